@@ -1,0 +1,21 @@
+# The language, warnings and sanitizers of every target.
+set(CMAKE_C_STANDARD 11)
+set(CMAKE_C_STANDARD_REQUIRED ON)
+set(CMAKE_C_EXTENSIONS OFF)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+if(NOT CMAKE_BUILD_TYPE)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+endif()
+
+option(MBSP_WERROR "Treat warnings as errors" OFF)
+add_compile_definitions(_GNU_SOURCE MBSP_VERSION="${PROJECT_VERSION}")
+add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wstrict-prototypes -Wmissing-prototypes
+                    -Wformat=2 -Wvla -Wfloat-conversion $<$<BOOL:${MBSP_WERROR}>:-Werror>)
+
+if(MBSP_CHECKED)
+  add_compile_definitions(MBSP_CHECKED)
+endif()
+if(MBSP_SANITIZE)
+  add_compile_options(-fsanitize=${MBSP_SANITIZE} -fno-sanitize-recover=all -fno-omit-frame-pointer)
+  add_link_options(-fsanitize=${MBSP_SANITIZE})
+endif()

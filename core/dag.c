@@ -1,0 +1,46 @@
+#include "core/dag.h"
+
+#include <stdlib.h>
+
+double mbsp_dag_footprint(const struct mbsp_dag *dag, int node)
+{
+    struct mbsp_nodes parents = mbsp_dag_parents(dag, node);
+    double footprint = dag->size[node];
+    for (int i = 0; i < parents.count; i++)
+        footprint += dag->size[parents.at[i]];
+    return footprint;
+}
+
+double mbsp_dag_min_memory(const struct mbsp_dag *dag, int *culprit)
+{
+    double largest = 0;
+    int largest_node = -1;
+    for (int node = 0; node < dag->node_count; node++) {
+        if (mbsp_dag_is_input(dag, node))
+            continue;
+        double footprint = mbsp_dag_footprint(dag, node);
+        if (largest_node < 0 || footprint > largest) {
+            largest = footprint;
+            largest_node = node;
+        }
+    }
+    if (culprit)
+        *culprit = largest_node;
+    return largest;
+}
+
+void mbsp_dag_destroy(struct mbsp_dag *dag)
+{
+    if (!dag)
+        return;
+    free(dag->work);
+    free(dag->size);
+    free(dag->parent_start);
+    free(dag->parents);
+    free(dag->child_start);
+    free(dag->children);
+    free(dag->order);
+    free(dag->integer_id);
+    mbsp_names_release(&dag->ids);
+    free(dag);
+}

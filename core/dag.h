@@ -1,0 +1,83 @@
+/* The computation DAG in compact arrays. Nodes are numbered from 0 in the order in which they were
+ * added. A finished DAG never changes, so threads may share it. core/dag_builder.h makes one. */
+#ifndef MBSP_CORE_DAG_H
+#define MBSP_CORE_DAG_H
+
+#include "core/names.h"
+
+#include <stdbool.h>
+
+/* What becomes of the nodes without parents. */
+enum mbsp_sources {
+    MBSP_SOURCES_LOAD,    /* they start in slow memory and are never computed */
+    MBSP_SOURCES_COMPUTE, /* they are computed like any other node */
+};
+
+struct mbsp_dag {
+    int node_count, edge_count;
+    enum mbsp_sources sources;
+    double *work; /* compute time; 0 for inputs */
+    double *size; /* of the node's output */
+    bool whole_sizes;
+
+    /* The parents of v are parents[parent_start[v]] up to parents[parent_start[v + 1]], without
+     * repeats; likewise the children. */
+    int *parent_start, *parents;
+    int *child_start, *children;
+    int *order; /* all nodes, parents first */
+
+    struct mbsp_names ids;
+    bool *integer_id; /* the id was given as a number, and is written as one */
+};
+
+/* A run of nodes inside the DAG's arrays. */
+struct mbsp_nodes {
+    const int *at;
+    int count;
+};
+
+static inline struct mbsp_nodes mbsp_dag_parents(const struct mbsp_dag *dag, int node)
+{
+    int start = dag->parent_start[node];
+    return (struct mbsp_nodes){dag->parents + start, dag->parent_start[node + 1] - start};
+}
+
+static inline struct mbsp_nodes mbsp_dag_children(const struct mbsp_dag *dag, int node)
+{
+    int start = dag->child_start[node];
+    return (struct mbsp_nodes){dag->children + start, dag->child_start[node + 1] - start};
+}
+
+/* An input starts in slow memory and cannot be computed. */
+static inline bool mbsp_dag_is_input(const struct mbsp_dag *dag, int node)
+{
+    return dag->sources == MBSP_SOURCES_LOAD && mbsp_dag_parents(dag, node).count == 0;
+}
+
+/* An output is a sink that has to be computed and saved. */
+static inline bool mbsp_dag_is_output(const struct mbsp_dag *dag, int node)
+{
+    return mbsp_dag_children(dag, node).count == 0 && !mbsp_dag_is_input(dag, node);
+}
+
+static inline const char *mbsp_dag_id(const struct mbsp_dag *dag, int node)
+{
+    return mbsp_names_get(&dag->ids, node);
+}
+
+/* The node with this id, or -1. */
+static inline int mbsp_dag_find(const struct mbsp_dag *dag, const char *id)
+{
+    return mbsp_names_find(&dag->ids, id);
+}
+
+/* The size of a node and its parents together. */
+double mbsp_dag_footprint(const struct mbsp_dag *dag, int node);
+
+/* r0, the least fast memory with which a schedule exists. `culprit`, unless NULL, gets a node that
+ * needs that much, or -1 if nothing is computed. */
+double mbsp_dag_min_memory(const struct mbsp_dag *dag, int *culprit);
+
+void mbsp_dag_destroy(struct mbsp_dag *dag);
+
+#endif

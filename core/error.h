@@ -1,0 +1,55 @@
+/* How a function says why it failed: it returns false or NULL and fills the caller's error. */
+#ifndef MBSP_CORE_ERROR_H
+#define MBSP_CORE_ERROR_H
+
+#include <stdbool.h>
+
+/* Each error with its stable name, which clients see as the `code` of a problem document. */
+#define MBSP_ERRORS(X)                       \
+    X(MBSP_OK, "ok")                         \
+    X(MBSP_ENOMEM, "out_of_memory")          \
+    X(MBSP_ESYNTAX, "unreadable")            \
+    X(MBSP_EINVALID, "invalid")              \
+    X(MBSP_ECYCLE, "cycle")                  \
+    X(MBSP_EINFEASIBLE, "too_little_memory") \
+    X(MBSP_ESCHEDULE, "invalid_schedule")    \
+    X(MBSP_ETOOLARGE, "too_large")           \
+    X(MBSP_EIO, "io")                        \
+    X(MBSP_EINTERNAL, "internal")
+
+enum mbsp_code {
+#define X(code, name) code,
+    MBSP_ERRORS(X)
+#undef X
+};
+
+struct mbsp_error {
+    enum mbsp_code code;
+    char text[512];    /* for a person; never cut inside a UTF-8 character */
+    char pointer[128]; /* JSON pointer to the bad field, or empty */
+    int line, column;  /* from 1; 0 when unknown */
+};
+
+const char *mbsp_code_name(enum mbsp_code code);
+
+/* Overwrites the whole error; set `pointer`, `line` and `column` afterwards. */
+__attribute__((format(printf, 3, 4))) void
+mbsp_error_set(struct mbsp_error *error, enum mbsp_code code, const char *format, ...);
+
+static inline bool mbsp_failed(void)
+{
+    return false;
+}
+
+/* Sets the error and yields false. A macro, so that static analysis sees the false. */
+#define mbsp_fail(...) (mbsp_error_set(__VA_ARGS__), mbsp_failed())
+
+static inline bool mbsp_fail_memory(struct mbsp_error *error)
+{
+    return mbsp_fail(error, MBSP_ENOMEM, "out of memory");
+}
+
+/* Removes a last UTF-8 character that a bounded copy cut short. */
+void mbsp_text_trim_partial(char *text);
+
+#endif

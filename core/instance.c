@@ -1,0 +1,49 @@
+#include "core/instance.h"
+
+#include "core/dag_builder.h"
+
+static const double FRACTION_SLACK = 1e-9;
+
+static double memory_with_slack(const struct mbsp_instance *instance, double slack)
+{
+    return instance->architecture.memory * (instance->dag->whole_sizes ? 1 : 1 + slack);
+}
+
+double mbsp_instance_memory_limit(const struct mbsp_instance *instance)
+{
+    return memory_with_slack(instance, FRACTION_SLACK);
+}
+
+double mbsp_instance_capacity(const struct mbsp_instance *instance)
+{
+    return memory_with_slack(instance, FRACTION_SLACK / 2);
+}
+
+static bool check_cost(const char *name, double value, struct mbsp_error *error)
+{
+    if (value >= 0 && value <= MBSP_MAX_WEIGHT)
+        return true;
+    return mbsp_fail(error, MBSP_EINVALID, "%s is %g, but it must be from 0 to %g", name, value,
+                     MBSP_MAX_WEIGHT);
+}
+
+bool mbsp_instance_check(const struct mbsp_instance *instance, struct mbsp_error *error)
+{
+    const struct mbsp_architecture *machine = &instance->architecture;
+    if (machine->processors < 1)
+        return mbsp_fail(error, MBSP_EINVALID, "processors is %d, but it must be at least 1",
+                         machine->processors);
+    if (!(machine->memory >= 0))
+        return mbsp_fail(error, MBSP_EINVALID, "memory is %g, but it must be at least 0",
+                         machine->memory);
+    if (!check_cost("g", machine->g, error) || !check_cost("L", machine->L, error))
+        return false;
+
+    int culprit;
+    double need = mbsp_dag_min_memory(instance->dag, &culprit);
+    if (need > mbsp_instance_memory_limit(instance))
+        return mbsp_fail(error, MBSP_EINFEASIBLE,
+                         "node \"%.300s\" and its inputs need r0 = %.16g, but memory is %.16g",
+                         mbsp_dag_id(instance->dag, culprit), need, machine->memory);
+    return true;
+}

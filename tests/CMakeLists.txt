@@ -1,0 +1,35 @@
+pkg_check_modules(CHECK REQUIRED IMPORTED_TARGET check)
+
+# What every test program shares, main() included.
+file(GLOB support_sources CONFIGURE_DEPENDS support/*.c)
+add_library(mbsp_test_support STATIC ${support_sources})
+target_include_directories(mbsp_test_support PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
+target_link_libraries(mbsp_test_support PUBLIC mbsp_solvers PkgConfig::CHECK)
+target_link_options(mbsp_test_support PUBLIC -Wl,--wrap=malloc,--wrap=calloc,--wrap=realloc)
+
+# mbsp_tests(FOLDER library...) makes a program and a test of each FOLDER/test_*.c. The folder's
+# other C files are linked into all of them.
+function(mbsp_tests folder)
+  file(GLOB sources CONFIGURE_DEPENDS ${folder}/*.c)
+  set(helpers ${sources})
+  list(FILTER sources INCLUDE REGEX "/test_[^/]*$")
+  list(FILTER helpers EXCLUDE REGEX "/test_[^/]*$")
+  string(REPLACE / _ prefix ${folder})
+  set(libraries mbsp_test_support ${ARGN})
+  if(helpers)
+    add_library(${prefix}_helpers STATIC ${helpers})
+    target_link_libraries(${prefix}_helpers PUBLIC ${libraries})
+    list(PREPEND libraries ${prefix}_helpers)
+  endif()
+  foreach(source ${sources})
+    get_filename_component(name ${source} NAME_WE)
+    string(REGEX REPLACE "^test" ${prefix} name ${name})
+    add_executable(${name} ${source})
+    target_link_libraries(${name} PRIVATE ${libraries})
+    add_test(NAME ${name} COMMAND ${name})
+  endforeach()
+endfunction()
+
+mbsp_tests(core)
+
+mbsp_tests(solvers)

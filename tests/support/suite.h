@@ -1,0 +1,10 @@
+/* Each test program is one Check test case. */
+#ifndef MBSP_TESTS_SUITE_H
+#define MBSP_TESTS_SUITE_H
+
+#include <check.h>
+
+/* Defined by the test file: adds its tests and fixtures. */
+void add_tests(TCase *tests);
+
+#endif
