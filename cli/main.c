@@ -1,0 +1,40 @@
+#include "cli/arguments.h"
+#include "cli/manual/manual.h"
+
+#include <stdio.h>
+#include <string.h>
+
+static enum mbsp_exit dispatch(const char *name, int word_count, char **words)
+{
+    if (strcmp(name, "--version") == 0) {
+        puts("mbsp " MBSP_VERSION);
+        return MBSP_EXIT_DONE;
+    }
+    const struct mbsp_command *command =
+        mbsp_command_find(mbsp_is_one_of(name, "--help|-h") ? "help" : name);
+    if (!command)
+        return MBSP_EXIT_USAGE;
+
+    struct mbsp_arguments arguments;
+    struct mbsp_error error;
+    if (!mbsp_arguments_parse(&arguments, command, word_count, words, &error))
+        return mbsp_exit_usage(command, "%s", error.text);
+    if (!arguments.wants_help)
+        return command->run(&arguments);
+    mbsp_print_help(command);
+    return MBSP_EXIT_DONE;
+}
+
+int main(int argc, char **argv)
+{
+    if (argc < 2) {
+        mbsp_print_overview();
+        return MBSP_EXIT_USAGE;
+    }
+    enum mbsp_exit status = dispatch(argv[1], argc - 2, argv + 2);
+    if ((fflush(stdout) != 0 || ferror(stdout)) && status == MBSP_EXIT_DONE) {
+        fputs("mbsp: cannot write to standard output\n", stderr);
+        return MBSP_EXIT_FAILED;
+    }
+    return (int)status;
+}
