@@ -5,16 +5,21 @@
 #include <stdbool.h>
 
 /* Each error with its stable name, which clients see as the `code` of a problem document. */
-#define MBSP_ERRORS(X)                       \
-    X(MBSP_OK, "ok")                         \
-    X(MBSP_ENOMEM, "out_of_memory")          \
-    X(MBSP_ESYNTAX, "unreadable")            \
-    X(MBSP_EINVALID, "invalid")              \
-    X(MBSP_ECYCLE, "cycle")                  \
-    X(MBSP_EINFEASIBLE, "too_little_memory") \
-    X(MBSP_ESCHEDULE, "invalid_schedule")    \
-    X(MBSP_ETOOLARGE, "too_large")           \
-    X(MBSP_EIO, "io")                        \
+#define MBSP_ERRORS(X)                           \
+    X(MBSP_OK, "ok")                             \
+    X(MBSP_ENOMEM, "out_of_memory")              \
+    X(MBSP_ESYNTAX, "unreadable")                \
+    X(MBSP_EINVALID, "invalid")                  \
+    X(MBSP_ECYCLE, "cycle")                      \
+    X(MBSP_EINFEASIBLE, "too_little_memory")     \
+    X(MBSP_ESCHEDULE, "invalid_schedule")        \
+    X(MBSP_ETOOLARGE, "too_large")               \
+    X(MBSP_EIO, "io")                            \
+    X(MBSP_ENOTFOUND, "not_found")               \
+    X(MBSP_ECONFLICT, "conflict")                \
+    X(MBSP_EKEYREUSED, "idempotency_key_reused") \
+    X(MBSP_EQUEUEFULL, "queue_full")             \
+    X(MBSP_EUNAVAILABLE, "unavailable")          \
     X(MBSP_EINTERNAL, "internal")
 
 enum mbsp_code {

@@ -1,0 +1,5 @@
+pkg_check_modules(SERVER REQUIRED IMPORTED_TARGET libmicrohttpd libuv sqlite3 libpq libsodium)
+
+mbsp_layer(server USES solvers)
+target_link_libraries(mbsp_server PUBLIC PkgConfig::SERVER Threads::Threads)
+include(dashboard/assets.cmake)
