@@ -1,3 +1,4 @@
+#include "solvers/ilp/cbc_child.h"
 #include "support/suite.h"
 
 #include <stdlib.h>
@@ -8,7 +9,9 @@ static const double TIMEOUT_SECONDS = 180;
 
 int main(int argc, char **argv)
 {
-    (void)argc;
+    if (argc == 2 && strcmp(argv[1], "cbc-child") == 0)
+        return mbsp_cbc_child_main();
+
     const char *slash = strrchr(argv[0], '/');
     const char *name = slash ? slash + 1 : argv[0];
     Suite *suite = suite_create(name);
