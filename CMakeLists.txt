@@ -13,6 +13,7 @@ find_package(Threads REQUIRED)
 
 add_subdirectory(core)
 add_subdirectory(solvers)
+add_subdirectory(api)
 add_subdirectory(server)
 add_subdirectory(cli)
 

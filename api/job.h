@@ -52,6 +52,10 @@ bool mbsp_job_read(const struct mbsp_input *input, struct mbsp_job *job, struct 
  * copy without it. */
 bool mbsp_job_write(struct mbsp_text *text, const struct mbsp_job *job, struct mbsp_error *error);
 
+/* The same with "warnings", so that what was assumed here reaches the job's next reader. */
+bool mbsp_job_write_with_warnings(struct mbsp_text *text, const struct mbsp_job *job,
+                                  struct mbsp_error *error);
+
 /* Appends the object that a job holds under "dag". */
 void mbsp_dag_write(struct mbsp_text *text, const struct mbsp_dag *dag);
 

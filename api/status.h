@@ -16,6 +16,11 @@ void mbsp_status_write_stages(struct mbsp_text *text, const struct mbsp_progress
 /* Appends the value of `problem`: {"nodes", "edges", "processors", "memory", "min_memory"}. */
 void mbsp_status_write_problem(struct mbsp_text *text, const struct mbsp_instance *instance);
 
+/* Appends the members `cost_model`, `cost`, `sync_cost`, `async_cost` and `sync_parts`, which
+ * schedules and verdicts share. */
+void mbsp_status_write_costs(struct mbsp_text *text, const struct mbsp_instance *instance,
+                             const struct mbsp_costs *costs);
+
 /* Appends the value of `warnings`, an array of strings. */
 void mbsp_status_write_warnings(struct mbsp_text *text, const struct mbsp_names *warnings);
 

@@ -1,0 +1,189 @@
+#include "api/decode.h"
+
+#include "api/utf8.h"
+#include "api/words.h"
+
+#include <errno.h>
+#include <iconv.h>
+#include <limits.h>
+#include <stdint.h>
+#include <strings.h>
+
+#define ZLIB_CONST
+#include <zlib.h>
+
+enum {
+    CHUNK = 1 << 14,
+    GZIP_WINDOW = 16 + MAX_WBITS,
+};
+
+static const char UTF8_MARK[] = "\xEF\xBB\xBF";
+
+static bool begins_with(const char *bytes, size_t length, const char *mark, size_t mark_length)
+{
+    return length >= mark_length && memcmp(bytes, mark, mark_length) == 0;
+}
+
+static bool fail_too_large(size_t limit, const char *when, struct mbsp_error *error)
+{
+    return mbsp_fail(error, MBSP_ETOOLARGE, "the input has over %zu bytes%s", limit, when);
+}
+
+static bool inflate_all(z_stream *stream, size_t limit, struct mbsp_text *text,
+                        struct mbsp_error *error)
+{
+    for (;;) {
+        unsigned char chunk[CHUNK];
+        stream->next_out = chunk;
+        stream->avail_out = sizeof chunk;
+        int status = inflate(stream, Z_NO_FLUSH);
+        mbsp_text_append(text, (const char *)chunk, sizeof chunk - stream->avail_out);
+        if (status == Z_MEM_ERROR || text->out_of_memory)
+            return mbsp_fail_memory(error);
+        if (text->length > limit)
+            return fail_too_large(limit, " after gzip", error);
+        if (status == Z_STREAM_END && stream->avail_in == 0)
+            return true;
+        if (status == Z_STREAM_END)
+            inflateReset(stream); /* files that were joined */
+        else if (status != Z_OK)
+            return mbsp_fail(error, MBSP_ESYNTAX, "the gzip data is %s",
+                             status == Z_BUF_ERROR ? "cut off" : "damaged");
+    }
+}
+
+static bool gunzip(const char *bytes, size_t length, size_t limit, struct mbsp_text *text,
+                   struct mbsp_error *error)
+{
+    z_stream stream = {.next_in = (const unsigned char *)bytes, .avail_in = (unsigned)length};
+    if (inflateInit2(&stream, GZIP_WINDOW) != Z_OK)
+        return mbsp_fail_memory(error);
+    bool ok = inflate_all(&stream, limit, text, error);
+    inflateEnd(&stream);
+    return ok;
+}
+
+/* By the byte-order mark, or else by the zeros around a first character that is ASCII. */
+static const char *marked_encoding(const struct mbsp_text *text)
+{
+    const unsigned char *byte = (const unsigned char *)text->data;
+    if (text->length < 4)
+        return NULL;
+    if (begins_with(text->data, text->length, UTF8_MARK, 3))
+        return "UTF-8";
+    if ((byte[0] == 0xFF && byte[1] == 0xFE) || (byte[0] && !byte[1]))
+        return byte[2] || byte[3] ? "UTF-16LE" : "UTF-32LE";
+    if ((byte[0] == 0xFE && byte[1] == 0xFF) || (!byte[0] && byte[1]))
+        return "UTF-16BE";
+    return !byte[0] && byte[3] ? "UTF-32BE" : NULL;
+}
+
+/* DOT's way to say so is the attribute charset=latin1. */
+static bool declares_latin1(const char *text)
+{
+    const char *value = strstr(text, "charset");
+    if (!value || !*mbsp_utf8_end(text))
+        return false;
+    value += strlen("charset");
+    value += strspn(value, " =\"");
+    return strncasecmp(value, "latin", 5) == 0 || strncasecmp(value, "iso-8859-1", 10) == 0;
+}
+
+static bool convert_all(iconv_t converter, const char *encoding, const struct mbsp_text *from,
+                        struct mbsp_text *to, struct mbsp_error *error)
+{
+    char *rest = from->data;
+    size_t left = from->length;
+    while (left > 0) {
+        char chunk[CHUNK], *end = chunk;
+        size_t room = sizeof chunk;
+        int fault = iconv(converter, &rest, &left, &end, &room) == SIZE_MAX ? errno : 0;
+        mbsp_text_append(to, chunk, sizeof chunk - room);
+        if (!mbsp_text_check(to, error))
+            return false;
+        if (fault && fault != E2BIG)
+            return mbsp_fail_at(error, to->data, to->data + to->length, MBSP_ESYNTAX,
+                                "the %s text is %s", encoding,
+                                fault == EINVAL ? "cut off inside a character" : "damaged");
+    }
+    return true;
+}
+
+static bool convert(struct mbsp_text *text, const char *encoding, struct mbsp_error *error)
+{
+    iconv_t converter = iconv_open("UTF-8", encoding);
+    if ((intptr_t)converter == -1)
+        return mbsp_fail(error, MBSP_EINVALID, "the encoding \"%s\" is unknown", encoding);
+    struct mbsp_text converted = {0};
+    mbsp_text_put(&converted, "");
+    bool ok = convert_all(converter, encoding, text, &converted, error);
+    iconv_close(converter);
+    mbsp_text_release(text);
+    *text = converted;
+    return ok && mbsp_text_check(text, error);
+}
+
+/* Drops byte-order marks at the start of a line, where joining files leaves them, and the
+ * end-of-file mark of DOS. Turns CRLF and CR into LF. */
+static void tidy(struct mbsp_text *text)
+{
+    char *to = text->data;
+    const char *from = text->data, *end = from + text->length;
+    while (from < end) {
+        if (*from == '\r') {
+            from += from[1] == '\r' && from[2] == '\n'; /* converted to CRLF twice */
+            from += 1 + (from[1] == '\n');
+            *to++ = '\n';
+        } else if (*from == UTF8_MARK[0] && (to == text->data || to[-1] == '\n') &&
+                   mbsp_starts_with(from, UTF8_MARK)) {
+            from += strlen(UTF8_MARK);
+        } else {
+            *to++ = *from++;
+        }
+    }
+    if (to > text->data && to[-1] == '\x1A')
+        to--;
+    *to = '\0';
+    text->length = (size_t)(to - text->data);
+}
+
+static bool check_characters(const struct mbsp_text *text, struct mbsp_error *error)
+{
+    const char *end = mbsp_utf8_end(text->data);
+    if (end == text->data + text->length)
+        return *mbsp_skip_space(text->data) ||
+               mbsp_fail_at(error, text->data, text->data, MBSP_ESYNTAX, "the input is empty");
+    if (!*end)
+        return mbsp_fail_at(error, text->data, end, MBSP_ESYNTAX,
+                            "the input holds a NUL byte, so it is not text");
+    return mbsp_fail_at(error, text->data, end, MBSP_ESYNTAX,
+                        "the byte 0x%02X is not UTF-8; save the file as UTF-8, or name its code "
+                        "page, as in encoding=windows-1252",
+                        (unsigned char)*end);
+}
+
+bool mbsp_decode(const char *bytes, size_t length, const char *encoding, size_t limit,
+                 struct mbsp_text *text, struct mbsp_error *error)
+{
+    if (limit == 0 || limit > INT_MAX)
+        limit = INT_MAX;
+    if (length > limit)
+        return fail_too_large(limit, "", error);
+    if (!begins_with(bytes, length, "\x1F\x8B", 2))
+        mbsp_text_append(text, bytes, length);
+    else if (!gunzip(bytes, length, limit, text, error))
+        return false;
+    if (!mbsp_text_check(text, error))
+        return false;
+
+    if (marked_encoding(text))
+        encoding = marked_encoding(text);
+    else if (!encoding && declares_latin1(text->data))
+        encoding = "ISO-8859-1";
+    if (encoding && strcasecmp(encoding, "UTF-8") != 0 && !convert(text, encoding, error))
+        return false;
+    tidy(text);
+    if (text->length > INT_MAX)
+        return fail_too_large(INT_MAX, " as UTF-8", error);
+    return check_characters(text, error);
+}

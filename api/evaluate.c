@@ -1,0 +1,75 @@
+#include "api/evaluate.h"
+
+#include "api/import/import.h"
+#include "api/problem.h"
+#include "api/schedule_read.h"
+#include "api/status.h"
+
+/* `was_read` is the outcome of reading the schedule, with the verdict's reason as its error. */
+static bool conclude(const struct mbsp_instance *instance, const struct mbsp_schedule *schedule,
+                     bool was_read, struct mbsp_verdict *verdict, struct mbsp_error *error)
+{
+    verdict->valid =
+        was_read &&
+        mbsp_schedule_validate(instance, schedule, &verdict->violation, &verdict->reason) &&
+        mbsp_schedule_costs(instance, schedule, &verdict->costs, &verdict->reason);
+    if (verdict->valid || verdict->reason.code == MBSP_ESCHEDULE)
+        return true;
+    *error = verdict->reason;
+    return false;
+}
+
+bool mbsp_judge(const struct mbsp_instance *instance, const char *bytes, size_t length,
+                struct mbsp_verdict *verdict, struct mbsp_error *error)
+{
+    struct mbsp_schedule schedule = {0};
+    *verdict = (struct mbsp_verdict){0};
+    bool was_read = mbsp_schedule_from_bytes(bytes, length, instance, &schedule,
+                                             &verdict->violation, &verdict->reason);
+    bool ok = conclude(instance, &schedule, was_read, verdict, error);
+    mbsp_schedule_release(&schedule);
+    return ok;
+}
+
+static bool judge_member(const struct mbsp_import *import, struct mbsp_verdict *verdict)
+{
+    const struct mbsp_instance *instance = &import->job->instance;
+    struct mbsp_json given = mbsp_json_get(mbsp_json_root(&import->json), "schedule");
+    if (!mbsp_json_exists(given)) {
+        mbsp_error_set(import->error, MBSP_EINVALID, "the job holds no \"schedule\" to evaluate");
+        snprintf(import->error->pointer, sizeof import->error->pointer, "/schedule");
+        return false;
+    }
+    struct mbsp_schedule schedule = {0};
+    bool was_read =
+        mbsp_schedule_from_json(given, instance, &schedule, &verdict->violation, &verdict->reason);
+    bool ok = conclude(instance, &schedule, was_read, verdict, import->error);
+    mbsp_schedule_release(&schedule);
+    return ok;
+}
+
+bool mbsp_evaluate(const struct mbsp_input *input, struct mbsp_text *text, struct mbsp_error *error)
+{
+    struct mbsp_import import;
+    struct mbsp_job job;
+    struct mbsp_verdict verdict = {0};
+    bool ok = mbsp_import_job(&import, input, &job, error) && judge_member(&import, &verdict);
+    if (ok)
+        mbsp_verdict_write(text, &job.instance, &verdict);
+    mbsp_import_release(&import);
+    mbsp_job_release(&job);
+    return ok && mbsp_text_check(text, error);
+}
+
+void mbsp_verdict_write(struct mbsp_text *text, const struct mbsp_instance *instance,
+                        const struct mbsp_verdict *verdict)
+{
+    if (verdict->valid) {
+        mbsp_text_put(text, "{\"valid\":true,");
+        mbsp_status_write_costs(text, instance, &verdict->costs);
+    } else {
+        mbsp_text_put(text, "{\"valid\":false,\"violation\":");
+        mbsp_violation_write(text, instance->dag, &verdict->violation, verdict->reason.text);
+    }
+    mbsp_text_put(text, "}\n");
+}

@@ -1,0 +1,19 @@
+#include "api/export/export.h"
+
+#include <string.h>
+
+static const struct mbsp_exporter JSON = {"json", "application/json", "json", mbsp_schedule_write};
+
+const struct mbsp_exporter *const mbsp_exporters[] = {&JSON, NULL};
+
+const struct mbsp_exporter *mbsp_exporter_find(const char *name, struct mbsp_error *error)
+{
+    for (size_t i = 0; mbsp_exporters[i]; i++)
+        if (strcmp(mbsp_exporters[i]->name, name) == 0)
+            return mbsp_exporters[i];
+    mbsp_error_set(error, MBSP_EINVALID, "format is \"%.60s\", but it must be one of ", name);
+    for (size_t i = 0; mbsp_exporters[i]; i++)
+        mbsp_error_set(error, MBSP_EINVALID, "%s%s%s", error->text, i > 0 ? "|" : "",
+                       mbsp_exporters[i]->name);
+    return NULL;
+}

@@ -1,0 +1,90 @@
+/* Our own format. The fields beside its graph are read in import.c. */
+#include "api/import/node_link.h"
+
+#include "api/words.h"
+
+enum {
+    TYPO_EDITS = 2,
+    MAX_KEYS = 64, /* beyond it, unknown keys are refused and not each warned of */
+    MAX_GIVEN_WARNINGS = 32,
+};
+
+static const char *const JOB_KEYS[] = {"dag",        "name",     "architecture",     "options",
+                                       "warm_start", "schedule", "initial_schedule", "warnings",
+                                       NULL};
+static const char *const DAG_KEYS[] = {"nodes", "edges", "sources", NULL};
+
+/* A key that looks meant for us is an error, since ignoring it would change the job. */
+static bool check_key(struct mbsp_import *import, struct mbsp_json member, const char *const *known)
+{
+    const char *key = mbsp_json_key(member);
+    const char *nearest = strcmp(key, "links") == 0 ? "edges" : mbsp_nearest_word(key, known);
+    if (strcmp(key, nearest) == 0)
+        return true;
+    const struct mbsp_field *field = mbsp_field_find(key);
+    if (field && mbsp_section_key(field->section))
+        return mbsp_json_fail(member, import->error, "\"%s\" belongs in \"%s\"", key,
+                              mbsp_section_key(field->section));
+    if (strcmp(key, "edges") == 0 || strcmp(key, "nodes") == 0)
+        return mbsp_json_fail(member, import->error, "\"%s\" belongs in \"dag\"", key);
+    int allowed = strlen(nearest) > strlen("name") ? TYPO_EDITS : 0;
+    if (strcmp(key, "links") == 0 || mbsp_edit_distance(key, nearest) <= allowed)
+        return mbsp_json_fail(member, import->error, "unknown key \"%s\"; did you mean \"%s\"?",
+                              key, nearest);
+    mbsp_import_warn(import, "the key \"%.100s\" is unknown, and was ignored", key);
+    return true;
+}
+
+static bool check_keys(struct mbsp_import *import, struct mbsp_json object,
+                       const char *const *known)
+{
+    if (mbsp_json_count(object) > MAX_KEYS)
+        return mbsp_json_check_keys(object, known, import->error);
+    MBSP_JSON_EACH (member, object)
+        if (!check_key(import, member, known))
+            return false;
+    return true;
+}
+
+/* What a client assumed while it converted a file. */
+static bool read_warnings(struct mbsp_import *import, struct mbsp_json warnings)
+{
+    if (!mbsp_json_expect(warnings, MBSP_JSON_ARRAY, "warnings", import->error))
+        return false;
+    MBSP_JSON_EACH (warning, warnings) {
+        if (!mbsp_json_expect(warning, MBSP_JSON_STRING, "a warning", import->error))
+            return false;
+        if (import->job->warnings.count < MAX_GIVEN_WARNINGS)
+            mbsp_import_warn(import, "%s", mbsp_json_string(warning));
+    }
+    return true;
+}
+
+static bool recognise(const struct mbsp_import *import)
+{
+    return mbsp_json_exists(mbsp_json_get(mbsp_json_root(&import->json), "dag"));
+}
+
+static bool read_native(struct mbsp_import *import)
+{
+    struct mbsp_json job = mbsp_json_root(&import->json), dag, nodes;
+    import->weights_optional = true;
+    if (!recognise(import)) {
+        mbsp_error_set(import->error, MBSP_EINVALID,
+                       "the JSON holds no graph: a job has \"dag\", a WfFormat file \"workflow\", "
+                       "and a NetworkX graph \"nodes\"");
+        snprintf(import->error->pointer, sizeof import->error->pointer, "/dag");
+        return false;
+    }
+    return check_keys(import, job, JOB_KEYS) &&
+           read_warnings(import, mbsp_json_get(job, "warnings")) &&
+           mbsp_json_require(job, "dag", MBSP_JSON_OBJECT, &dag, import->error) &&
+           check_keys(import, dag, DAG_KEYS) &&
+           mbsp_json_require(dag, "nodes", MBSP_JSON_ARRAY, &nodes, import->error) &&
+           mbsp_settings_read(&import->settings, MBSP_KEY_sources, mbsp_json_get(dag, "sources"),
+                              import->error) &&
+           mbsp_node_link_read(import, nodes, mbsp_json_get(dag, "edges"), MBSP_IDS_PLAIN);
+}
+
+const struct mbsp_importer mbsp_importer_native = {
+    .is_json = true, .recognise = recognise, .read = read_native};

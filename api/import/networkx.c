@@ -1,0 +1,42 @@
+/* The node-link JSON of NetworkX, whose edges are under "links" or, from 3.6, "edges". */
+#include "api/import/node_link.h"
+
+static bool recognise(const struct mbsp_import *import)
+{
+    return mbsp_json_exists(mbsp_json_get(mbsp_json_root(&import->json), "nodes"));
+}
+
+static bool check_directed(struct mbsp_import *import, struct mbsp_json directed)
+{
+    int length;
+    if (!mbsp_json_expect(directed, MBSP_JSON_BOOL, "directed", import->error))
+        return false;
+    if (!mbsp_json_exists(directed) || *mbsp_json_literal(directed, &length) == 't' ||
+        import->settings.of[MBSP_KEY_direction].number >= 0)
+        return true;
+    return mbsp_json_fail(directed, import->error,
+                          "the graph is undirected; write a DiGraph, or set direction=forward to "
+                          "read each edge from its source to its target");
+}
+
+static bool read_networkx(struct mbsp_import *import)
+{
+    struct mbsp_json root = mbsp_json_root(&import->json), nodes;
+    struct mbsp_json links = mbsp_json_get(root, "links"), edges = mbsp_json_get(root, "edges");
+    if (!mbsp_json_require(root, "nodes", MBSP_JSON_ARRAY, &nodes, import->error) ||
+        !check_directed(import, mbsp_json_get(root, "directed")))
+        return false;
+    if (mbsp_json_exists(links) == mbsp_json_exists(edges))
+        return mbsp_json_fail(
+            root, import->error,
+            "a node-link graph has its edges under either \"edges\" or \"links\", "
+            "but this one has %s",
+            mbsp_json_exists(links) ? "both" : "neither");
+    return mbsp_settings_read(&import->settings, MBSP_KEY_sources, mbsp_json_get(root, "sources"),
+                              import->error) &&
+           mbsp_node_link_read(import, nodes, mbsp_json_exists(links) ? links : edges,
+                               MBSP_IDS_ANY);
+}
+
+const struct mbsp_importer mbsp_importer_networkx = {
+    .is_json = true, .recognise = recognise, .read = read_networkx};

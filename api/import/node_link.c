@@ -1,0 +1,157 @@
+#include "api/import/node_link.h"
+
+#include "api/json/id.h"
+
+#include <math.h>
+#include <string.h>
+
+/* Only the first nodes and edges are searched for attributes to suggest as weights. */
+enum {
+    SAMPLED_ITEMS = 100
+};
+
+struct reader {
+    struct mbsp_import *import;
+    enum mbsp_id_kinds kinds;
+    const char *const *keys[MBSP_WEIGHT_KINDS];
+    struct mbsp_text scratch;
+};
+
+bool mbsp_import_json_weight(struct mbsp_import *import, const char *id, struct mbsp_json value,
+                             double *weight)
+{
+    *weight = NAN;
+    if (!mbsp_json_exists(value))
+        return true;
+    const char *key = mbsp_json_key(value), *string = mbsp_json_string(value);
+    if (mbsp_json_number(value, weight))
+        return mbsp_import_check_weight(import, id, key, *weight) ||
+               mbsp_json_blame(value, import->error);
+    if (string)
+        return mbsp_json_fail(value, import->error,
+                              "node \"%.200s\" has %s \"%.100s\", but it must be a number like 1.5",
+                              id, key, string);
+    return mbsp_json_fail(value, import->error, "the %s of node \"%s\" must be a number", key, id);
+}
+
+static bool read_weight(struct reader *reader, struct mbsp_json item, int node,
+                        enum mbsp_weight kind, double *weight)
+{
+    struct mbsp_json value = {0};
+    for (const char *const *key = reader->keys[kind]; *key && !mbsp_json_exists(value); key++)
+        value = mbsp_json_get(item, *key);
+    return mbsp_import_json_weight(reader->import, mbsp_names_get(&reader->import->graph.ids, node),
+                                   value, weight);
+}
+
+static bool is_among(const char *key, const char *const *keys)
+{
+    while (*keys && strcmp(*keys, key) != 0)
+        keys++;
+    return *keys;
+}
+
+static void note_unused_keys(struct reader *reader, struct mbsp_json item)
+{
+    static const char *const structure[] = {"id", "source", "target", "key", NULL};
+    double number;
+    MBSP_JSON_EACH (member, item) {
+        const char *key = member.has_key ? mbsp_json_key(member) : NULL;
+        if (key && mbsp_json_number(member, &number) && !is_among(key, structure) &&
+            !is_among(key, reader->keys[MBSP_WEIGHT_TIME]) &&
+            !is_among(key, reader->keys[MBSP_WEIGHT_SIZE]))
+            mbsp_import_note_unused_key(reader->import, key);
+    }
+}
+
+static const char *read_id(struct reader *reader, struct mbsp_json value)
+{
+    return reader->kinds == MBSP_IDS_ANY
+               ? mbsp_json_any_id(value, &reader->scratch, reader->import->error)
+               : mbsp_json_id(value, &reader->scratch, reader->import->error);
+}
+
+static bool read_node(struct reader *reader, struct mbsp_json item)
+{
+    struct mbsp_import *import = reader->import;
+    struct mbsp_json id_value = mbsp_json_get(item, "id");
+    if (!mbsp_json_exists(id_value))
+        return mbsp_json_fail(item, import->error, "a node must be an object with an \"id\"");
+    const char *id = read_id(reader, id_value);
+    if (!id)
+        return false;
+    int node = mbsp_import_add_node(import, id);
+    if (node < 0)
+        return mbsp_json_blame(id_value, import->error);
+    import->graph.nodes[node].integer_id = mbsp_json_is_integer(id_value);
+    if (node < SAMPLED_ITEMS)
+        note_unused_keys(reader, item);
+
+    for (enum mbsp_weight kind = 0; kind < MBSP_WEIGHT_KINDS; kind++) {
+        double weight;
+        if (!read_weight(reader, item, node, kind, &weight))
+            return false;
+        if (!isnan(weight))
+            mbsp_import_set_weight(import, node, kind, weight);
+    }
+    return true;
+}
+
+static bool find_node(struct reader *reader, struct mbsp_json value, int *node)
+{
+    const char *id = read_id(reader, value);
+    if (!id)
+        return false;
+    *node = mbsp_names_find(&reader->import->graph.ids, id);
+    return *node >= 0 || mbsp_json_fail(value, reader->import->error,
+                                        "an edge names the unknown node \"%s\"", id);
+}
+
+static bool read_edge(struct reader *reader, struct mbsp_json item)
+{
+    struct mbsp_import *import = reader->import;
+    bool is_pair = mbsp_json_type(item) == MBSP_JSON_ARRAY;
+    struct mbsp_json source = is_pair ? mbsp_json_first(item) : mbsp_json_get(item, "source");
+    struct mbsp_json target = is_pair ? mbsp_json_next(source) : mbsp_json_get(item, "target");
+    if (!mbsp_json_exists(source) || !mbsp_json_exists(target) ||
+        (is_pair && mbsp_json_exists(mbsp_json_next(target))))
+        return mbsp_json_fail(item, import->error,
+                              "an edge must be [from, to] or {\"source\": from, \"target\": to}");
+    int tail, head;
+    if (!find_node(reader, source, &tail) || !find_node(reader, target, &head))
+        return false;
+    if (import->graph.edge_count < SAMPLED_ITEMS)
+        note_unused_keys(reader, item);
+
+    /* In a native job, what an edge holds is the user's own unless memory_key asks for it. */
+    bool sized = !import->weights_optional || import->settings.of[MBSP_KEY_memory_key].text;
+    double size = NAN;
+    if (sized && !import->sizes_on_nodes &&
+        !read_weight(reader, item, tail, MBSP_WEIGHT_SIZE, &size))
+        return false;
+    return mbsp_import_add_edge(import, tail, head, size);
+}
+
+static bool read_list(struct reader *reader, struct mbsp_json list,
+                      bool (*read_item)(struct reader *, struct mbsp_json))
+{
+    if (mbsp_json_exists(list) &&
+        !mbsp_json_expect(list, MBSP_JSON_ARRAY, mbsp_json_key(list), reader->import->error))
+        return false;
+    MBSP_JSON_EACH (item, list)
+        if (!read_item(reader, item))
+            return false;
+    return true;
+}
+
+bool mbsp_node_link_read(struct mbsp_import *import, struct mbsp_json nodes, struct mbsp_json edges,
+                         enum mbsp_id_kinds kinds)
+{
+    struct reader reader = {.import = import, .kinds = kinds};
+    const char *own_keys[MBSP_WEIGHT_KINDS][2];
+    for (enum mbsp_weight kind = 0; kind < MBSP_WEIGHT_KINDS; kind++)
+        reader.keys[kind] = mbsp_import_weight_keys(import, kind, own_keys[kind]);
+    bool ok = read_list(&reader, nodes, read_node) && read_list(&reader, edges, read_edge);
+    mbsp_text_release(&reader.scratch);
+    return ok;
+}

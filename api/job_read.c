@@ -1,0 +1,153 @@
+/* Turns the graph and the settings that a reader found into a checked job. */
+#include "api/import/import.h"
+#include "api/schedule_read.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+static bool copy_text(char **copy, const char *text, struct mbsp_error *error)
+{
+    if (!text)
+        return true;
+    *copy = malloc(strlen(text) + 1);
+    if (!*copy)
+        return mbsp_fail_memory(error);
+    memcpy(*copy, text, strlen(text) + 1);
+    return true;
+}
+
+static bool settle_processors(struct mbsp_import *import)
+{
+    int processors = (int)import->settings.of[MBSP_KEY_processors].number;
+    int limit = import->input->limits.processors;
+    import->job->processors_missing = processors == 0;
+    import->job->instance.architecture.processors = processors ? processors : 1;
+    if (processors == 0 && !import->input->processors_optional)
+        mbsp_error_set(
+            import->error, MBSP_EINVALID,
+            "processors is required: give it in \"architecture\", as ?processors=4 or as "
+            "--processors 4");
+    else if (limit > 0 && processors > limit)
+        mbsp_error_set(import->error, MBSP_ETOOLARGE, "processors is %d, but the limit is %d",
+                       processors, limit);
+    else
+        return true;
+    return mbsp_settings_blame(&import->settings, MBSP_KEY_processors, import->error);
+}
+
+/* 1.15 times 20 is 23, though the product of the doubles falls short of it. */
+static double scale_memory(double factor, double min_memory)
+{
+    double memory = factor * min_memory;
+    return factor != 1 && fabs(memory - round(memory)) <= memory * 0x1p-51 ? round(memory) : memory;
+}
+
+static bool settle_instance(struct mbsp_import *import)
+{
+    const struct mbsp_setting *setting = import->settings.of;
+    const struct mbsp_setting *memory = &setting[MBSP_KEY_memory];
+    const struct mbsp_setting *factor = &setting[MBSP_KEY_memory_factor];
+    if (memory->number >= 0 && factor->number >= 0 && memory->origin == factor->origin) {
+        mbsp_error_set(import->error, MBSP_EINVALID, "give memory or memory_factor, not both");
+        return mbsp_settings_blame(&import->settings, MBSP_KEY_memory_factor, import->error);
+    }
+    bool by_factor = factor->number >= 0 && factor->origin >= memory->origin;
+
+    struct mbsp_job *job = import->job;
+    struct mbsp_architecture *machine = &job->instance.architecture;
+    machine->memory = by_factor ? scale_memory(factor->number, mbsp_dag_min_memory(job->dag, NULL))
+                      : memory->number >= 0 ? memory->number
+                                            : INFINITY;
+    machine->g = setting[MBSP_KEY_g].number;
+    machine->L = setting[MBSP_KEY_L].number;
+    job->instance.dag = job->dag;
+    job->instance.cost_model = job->options.cost_model;
+    job->instance.recompute = job->options.recompute;
+    return mbsp_instance_check(&job->instance, import->error) ||
+           mbsp_settings_blame(&import->settings,
+                               by_factor ? MBSP_KEY_memory_factor : MBSP_KEY_memory, import->error);
+}
+
+static bool settle_options(struct mbsp_import *import)
+{
+    struct mbsp_job *job = import->job;
+    job->options = mbsp_settings_options(&import->settings);
+    if (!job->processors_missing)
+        job->options.scheduler =
+            mbsp_options_scheduler(&job->options, job->instance.architecture.processors);
+
+    double limit = import->input->limits.time_limit;
+    if (limit <= 0 || job->options.time_limit <= limit)
+        return true;
+    if (import->settings.of[MBSP_KEY_time_limit].origin == MBSP_ORIGIN_DEFAULT) {
+        job->options.time_limit = limit;
+        return true;
+    }
+    mbsp_error_set(import->error, MBSP_EINVALID, "time_limit is %g s, but the limit is %g s",
+                   job->options.time_limit, limit);
+    return mbsp_settings_blame(&import->settings, MBSP_KEY_time_limit, import->error);
+}
+
+static bool settle_dag(struct mbsp_import *import)
+{
+    if (!mbsp_import_finish_weights(import))
+        return false;
+    enum mbsp_sources sources = (int)import->settings.of[MBSP_KEY_sources].number;
+    import->job->dag = mbsp_dag_builder_finish(&import->graph, sources, import->error);
+    struct mbsp_json edges =
+        mbsp_json_get(mbsp_json_get(mbsp_json_root(&import->json), "dag"), "edges");
+    if (!import->job->dag && import->error->code == MBSP_ECYCLE && mbsp_json_exists(edges))
+        mbsp_json_blame(edges, import->error);
+    return import->job->dag;
+}
+
+static bool settle_start(struct mbsp_import *import)
+{
+    struct mbsp_job *job = import->job;
+    struct mbsp_error *error = import->error;
+    const struct mbsp_setting *warm_start = &import->settings.of[MBSP_KEY_warm_start];
+    struct mbsp_json given = mbsp_json_get(mbsp_json_root(&import->json), "initial_schedule");
+    if (!mbsp_json_exists(given) || warm_start->origin == MBSP_ORIGIN_OVERRIDE)
+        return copy_text(&job->warm_start, warm_start->text, error);
+    if (warm_start->text)
+        return mbsp_json_fail(warm_start->place, error,
+                              "give initial_schedule or warm_start, not both");
+
+    job->has_initial_schedule =
+        mbsp_schedule_from_json(given, &job->instance, &job->initial_schedule, &job->violation,
+                                error) &&
+        (mbsp_schedule_validate(&job->instance, &job->initial_schedule, &job->violation, error) ||
+         mbsp_json_blame(given, error));
+    return job->has_initial_schedule;
+}
+
+bool mbsp_import_job(struct mbsp_import *import, const struct mbsp_input *input,
+                     struct mbsp_job *job, struct mbsp_error *error)
+{
+    *job = (struct mbsp_job){0};
+    *import = (struct mbsp_import){.input = input, .job = job, .error = error};
+    return mbsp_settings_init(&import->settings, input->overrides, input->override_count, error) &&
+           mbsp_import_read(import) && settle_dag(import) && settle_processors(import) &&
+           settle_options(import) && settle_instance(import) && settle_start(import) &&
+           copy_text(&job->name, import->settings.of[MBSP_KEY_name].text, error) &&
+           (!import->out_of_memory || mbsp_fail_memory(error));
+}
+
+bool mbsp_job_read(const struct mbsp_input *input, struct mbsp_job *job, struct mbsp_error *error)
+{
+    struct mbsp_import import;
+    bool ok = mbsp_import_job(&import, input, job, error);
+    mbsp_import_release(&import);
+    return ok;
+}
+
+void mbsp_job_release(struct mbsp_job *job)
+{
+    free(job->name);
+    free(job->warm_start);
+    mbsp_dag_destroy(job->dag);
+    mbsp_schedule_release(&job->initial_schedule);
+    mbsp_names_release(&job->warnings);
+    *job = (struct mbsp_job){0};
+}

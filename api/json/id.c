@@ -1,0 +1,42 @@
+#include "api/json/id.h"
+
+/* Recurses no deeper than the parser allows. */
+static void spell(struct mbsp_text *text, struct mbsp_json value)
+{
+    enum mbsp_json_type type = mbsp_json_type(value);
+    if (type == MBSP_JSON_STRING) {
+        mbsp_text_put(text, mbsp_json_string(value));
+    } else if (type == MBSP_JSON_ARRAY || type == MBSP_JSON_OBJECT) {
+        mbsp_text_put(text, "(");
+        MBSP_JSON_EACH (item, value) {
+            spell(text, item);
+            mbsp_text_put(text, mbsp_json_exists(mbsp_json_next(item)) ? ", " : "");
+        }
+        mbsp_text_put(text, ")");
+    } else {
+        int length;
+        const char *literal = mbsp_json_literal(value, &length);
+        mbsp_text_append(text, literal, (size_t)length);
+    }
+}
+
+const char *mbsp_json_any_id(struct mbsp_json value, struct mbsp_text *scratch,
+                             struct mbsp_error *error)
+{
+    const char *string = mbsp_json_string(value);
+    if (string)
+        return string;
+    mbsp_text_clear(scratch);
+    spell(scratch, value);
+    return mbsp_text_check(scratch, error) ? scratch->data : NULL;
+}
+
+const char *mbsp_json_id(struct mbsp_json value, struct mbsp_text *scratch,
+                         struct mbsp_error *error)
+{
+    if (mbsp_json_type(value) == MBSP_JSON_STRING || mbsp_json_is_integer(value))
+        return mbsp_json_any_id(value, scratch, error);
+    mbsp_error_set(error, MBSP_EINVALID, "an id must be a string or an integer");
+    mbsp_json_blame(value, error);
+    return NULL;
+}

@@ -1,0 +1,107 @@
+#include "api/schedule_json.h"
+
+#include "api/job.h"
+#include "api/status.h"
+
+/* The operations that are still to be written. */
+struct writer {
+    struct mbsp_text *text;
+    const struct mbsp_dag *dag;
+    const struct mbsp_schedule *schedule;
+    size_t next;
+    int superstep, processor;
+};
+
+static bool next_is(const struct writer *writer, enum mbsp_op_kind kind)
+{
+    if (writer->next == writer->schedule->count)
+        return false;
+    const struct mbsp_op *op = &writer->schedule->ops[writer->next];
+    return op->kind == kind && op->superstep == writer->superstep &&
+           op->processor == writer->processor;
+}
+
+static void write_next_node(struct writer *writer)
+{
+    mbsp_node_id_write(writer->text, writer->dag, writer->schedule->ops[writer->next++].node);
+}
+
+static void write_ids(struct writer *writer, enum mbsp_op_kind kind)
+{
+    for (const char *separator = "["; next_is(writer, kind); separator = ",") {
+        mbsp_text_put(writer->text, separator);
+        write_next_node(writer);
+    }
+    mbsp_text_put(writer->text, "]");
+}
+
+static void write_computes(struct writer *writer)
+{
+    for (const char *separator = "["; next_is(writer, MBSP_OP_COMPUTE); separator = ",") {
+        mbsp_text_put(writer->text, separator);
+        mbsp_text_put(writer->text, "{\"node\":");
+        write_next_node(writer);
+        if (next_is(writer, MBSP_OP_DROP)) {
+            mbsp_text_put(writer->text, ",\"delete\":");
+            write_ids(writer, MBSP_OP_DROP);
+        }
+        mbsp_text_put(writer->text, "}");
+    }
+    mbsp_text_put(writer->text, "]");
+}
+
+static void write_processor(struct writer *writer)
+{
+    static const char *const keys[] = {[MBSP_OP_COMPUTE] = "\"compute\":",
+                                       [MBSP_OP_SAVE] = "\"save\":",
+                                       [MBSP_OP_DELETE] = "\"delete\":",
+                                       [MBSP_OP_LOAD] = "\"load\":"};
+    size_t first = writer->next;
+    mbsp_text_put(writer->text, writer->processor > 0 ? ",{" : "{");
+    for (enum mbsp_op_kind kind = MBSP_OP_COMPUTE; kind <= MBSP_OP_LOAD; kind++) {
+        if (kind == MBSP_OP_DROP || !next_is(writer, kind))
+            continue;
+        mbsp_text_put(writer->text, writer->next > first ? "," : "");
+        mbsp_text_put(writer->text, keys[kind]);
+        if (kind == MBSP_OP_COMPUTE)
+            write_computes(writer);
+        else
+            write_ids(writer, kind);
+    }
+    mbsp_text_put(writer->text, "}");
+}
+
+void mbsp_supersteps_write(struct mbsp_text *text, const struct mbsp_instance *instance,
+                           const struct mbsp_schedule *schedule)
+{
+    struct writer writer = {.text = text, .dag = instance->dag, .schedule = schedule};
+    int processors = instance->architecture.processors;
+    mbsp_text_put(text, "[");
+    for (; writer.superstep < schedule->superstep_count; writer.superstep++) {
+        mbsp_text_put(text, writer.superstep > 0 ? ",\n{\"processors\":[" : "\n{\"processors\":[");
+        for (writer.processor = 0; writer.processor < processors; writer.processor++)
+            write_processor(&writer);
+        mbsp_text_put(text, "]}");
+    }
+    mbsp_text_put(text, "]");
+}
+
+bool mbsp_schedule_write(struct mbsp_text *text, const struct mbsp_report *report,
+                         struct mbsp_error *error)
+{
+    struct mbsp_costs costs;
+    if (!mbsp_schedule_costs(report->instance, report->schedule, &costs, error))
+        return false;
+    mbsp_text_put(text, "{");
+    if (report->job_id) {
+        mbsp_text_put(text, "\"job\":");
+        mbsp_text_json_string(text, report->job_id);
+        mbsp_text_put(text, ",");
+    }
+    mbsp_text_printf(text, "\"final\":%s,", report->final ? "true" : "false");
+    mbsp_status_write_costs(text, report->instance, &costs);
+    mbsp_text_put(text, ",\n\"supersteps\":");
+    mbsp_supersteps_write(text, report->instance, report->schedule);
+    mbsp_text_put(text, "}\n");
+    return mbsp_text_check(text, error);
+}

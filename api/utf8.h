@@ -1,0 +1,36 @@
+/* Stepping through UTF-8. */
+#ifndef MBSP_API_UTF8_H
+#define MBSP_API_UTF8_H
+
+#define MBSP_UTF8_REPLACEMENT "\xEF\xBF\xBD"
+
+/* The bytes in the first character of a C string, or 0 if they are not UTF-8. */
+static inline int mbsp_utf8_length(const char *text)
+{
+    const unsigned char *byte = (const unsigned char *)text;
+    if (byte[0] < 0x80)
+        return 1;
+    if (byte[0] < 0xC2 || byte[0] > 0xF4)
+        return 0;
+    /* The second byte's range rules out long forms, surrogates and all beyond U+10FFFF. */
+    int least = byte[0] == 0xE0 ? 0xA0 : byte[0] == 0xF0 ? 0x90 : 0x80;
+    int greatest = byte[0] == 0xED ? 0x9F : byte[0] == 0xF4 ? 0x8F : 0xBF;
+    if (byte[1] < least || byte[1] > greatest)
+        return 0;
+    int length = byte[0] >= 0xF0 ? 4 : byte[0] >= 0xE0 ? 3 : 2;
+    for (int i = 2; i < length; i++)
+        if ((byte[i] & 0xC0) != 0x80)
+            return 0;
+    return length;
+}
+
+/* The first byte of a C string that is not UTF-8, or its NUL. */
+static inline const char *mbsp_utf8_end(const char *text)
+{
+    int length;
+    while (*text && (length = mbsp_utf8_length(text)) > 0)
+        text += length;
+    return text;
+}
+
+#endif
