@@ -20,6 +20,7 @@
     X(MBSP_EKEYREUSED, "idempotency_key_reused") \
     X(MBSP_EQUEUEFULL, "queue_full")             \
     X(MBSP_EUNAVAILABLE, "unavailable")          \
+    X(MBSP_ECRASHED, "crashed")                  \
     X(MBSP_EINTERNAL, "internal")
 
 enum mbsp_code {

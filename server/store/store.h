@@ -18,6 +18,7 @@ struct mbsp_store_config {
     /* Set by a process that serves or solves jobs: it takes the data folder for itself, or fails
      * with MBSP_ECONFLICT, and it hears of changes. Unset, it can visit a live server's store. */
     bool serving;
+    bool must_exist;            /* a folder without a database is MBSP_ENOTFOUND */
     const struct mbsp_log *log; /* gets a line for each change of a job's state; may be NULL */
 };
 

@@ -1,0 +1,37 @@
+/* Connections to one database, made on demand up to a limit and lent to one thread at a time. Each
+ * keeps the statements that were prepared on it. */
+#ifndef MBSP_SERVER_STORE_SQL_POOL_H
+#define MBSP_SERVER_STORE_SQL_POOL_H
+
+#include "server/store/sql/engine.h"
+
+#include <pthread.h>
+
+struct mbsp_connection;
+
+struct mbsp_pool {
+    const struct mbsp_engine *engine;
+    const char *address; /* borrowed */
+    pthread_mutex_t lock;
+    pthread_cond_t returned;
+    int available; /* how many more may be lent */
+    struct mbsp_connection *idle;
+};
+
+void mbsp_pool_init(struct mbsp_pool *pool, const struct mbsp_engine *engine, const char *address,
+                    int limit);
+
+/* Nothing may be on loan. */
+void mbsp_pool_release(struct mbsp_pool *pool);
+
+/* Waits for a connection, but not for ever. */
+struct mbsp_connection *mbsp_pool_borrow(struct mbsp_pool *pool, struct mbsp_error *error);
+void mbsp_pool_return(struct mbsp_pool *pool, struct mbsp_connection *connection);
+
+/* The engine's statement for `sql`, which is known by its address and so must be a constant. Beside
+ * the dialect's words it may hold {values}, for all its parameters in order. */
+void *mbsp_pool_prepare(const struct mbsp_pool *pool, struct mbsp_connection *connection,
+                        const char *sql, const struct mbsp_value *values, int count,
+                        struct mbsp_error *error);
+
+#endif

@@ -1,0 +1,161 @@
+/* Reading the status of one job, or of a page of them. */
+#include "core/array.h"
+#include "server/store/internal.h"
+
+#include <sodium.h>
+
+static const char *const STATE_NAMES[] = {
+#define X(state, name) name,
+    MBSP_JOB_STATES(X)
+#undef X
+};
+
+const char *mbsp_job_state_name(enum mbsp_job_state state)
+{
+    return STATE_NAMES[state];
+}
+
+bool mbsp_job_state_parse(const char *name, enum mbsp_job_state *state)
+{
+    for (int i = 0; i < MBSP_JOB_STATE_COUNT; i++) {
+        if (strcmp(name, STATE_NAMES[i]) == 0) {
+            *state = i;
+            return true;
+        }
+    }
+    return false;
+}
+
+enum mbsp_job_state mbsp_take_state(struct mbsp_session *session)
+{
+    char name[MBSP_WORD_SIZE];
+    enum mbsp_job_state state = MBSP_JOB_FAILED;
+    mbsp_take_word(session, name, sizeof name);
+    if (!mbsp_job_state_parse(name, &state))
+        mbsp_session_fail(session, MBSP_EINTERNAL, "a job has the unknown state \"%s\"", name);
+    return state;
+}
+
+void mbsp_random_id(char id[MBSP_JOB_ID_SIZE])
+{
+    unsigned char bytes[MBSP_JOB_ID_SIZE / 2];
+    randombytes_buf(bytes, sizeof bytes);
+    sodium_bin2hex(id, MBSP_JOB_ID_SIZE, bytes, sizeof bytes);
+}
+
+struct mbsp_value mbsp_sql_id(const char *id)
+{
+    return mbsp_sql_text(id[strspn(id, "0123456789abcdef")] ? NULL : id);
+}
+
+#define SELECT_STATUS                                                                           \
+    "SELECT number, id, name, owner, state, created_at, started_at, finished_at, nodes, edges," \
+    " processors, memory, g, l, min_memory, stage, elapsed, baseline_cost, cost, lower_bound,"  \
+    " cached, incumbents, stop_reason, error_code, error, options, notes FROM jobs "
+
+static void take_status(struct mbsp_session *session, struct mbsp_job_status *status)
+{
+    status->number = mbsp_take_integer(session);
+    mbsp_take_word(session, status->id, sizeof status->id);
+    status->name = mbsp_take_copy(session);
+    status->owner = mbsp_take_copy(session);
+    status->state = mbsp_take_state(session);
+    status->created_at = mbsp_take_real(session);
+    status->started_at = mbsp_take_real(session);
+    status->finished_at = mbsp_take_real(session);
+    status->nodes = mbsp_take_int(session);
+    status->edges = mbsp_take_int(session);
+    status->architecture.processors = mbsp_take_int(session);
+    status->architecture.memory = mbsp_take_real(session);
+    status->architecture.g = mbsp_take_real(session);
+    status->architecture.L = mbsp_take_real(session);
+    status->min_memory = mbsp_take_real(session);
+    mbsp_take_word(session, status->stage, sizeof status->stage);
+    status->elapsed = mbsp_take_real(session);
+    status->baseline_cost = mbsp_take_real(session);
+    status->cost = mbsp_take_real(session);
+    status->lower_bound = mbsp_take_real(session);
+    status->cached = mbsp_take_integer(session);
+    status->incumbents = mbsp_take_int(session);
+    mbsp_take_word(session, status->stop_reason, sizeof status->stop_reason);
+    mbsp_take_word(session, status->error_code, sizeof status->error_code);
+    status->error = mbsp_take_copy(session);
+    session->failed =
+        session->failed ||
+        !mbsp_decode_options(mbsp_take_reader(session), &status->options, session->error) ||
+        !mbsp_decode_notes(mbsp_take_reader(session), &status->stages, &status->warnings,
+                           session->error);
+
+    status->optimal = status->cost == status->lower_bound;
+    status->progress = status->state == MBSP_JOB_SUCCEEDED
+                           ? 1
+                           : fmin(status->elapsed / status->options.time_limit, 1);
+}
+
+void mbsp_query_status(struct mbsp_session *session, const char *id, struct mbsp_job_status *status)
+{
+    mbsp_query(session, SELECT_STATUS "WHERE id = $1", mbsp_sql_id(id));
+    if (mbsp_expect_job(session, id)) {
+        take_status(session, status);
+        mbsp_query_positions(session, status, 1);
+    }
+}
+
+bool mbsp_store_status(struct mbsp_store *store, const char *id, struct mbsp_job_status *status,
+                       struct mbsp_error *error)
+{
+    *status = (struct mbsp_job_status){0};
+    struct mbsp_session session;
+    mbsp_session_open(&session, &store->readers, NULL, error);
+    mbsp_query_status(&session, id, status);
+    return mbsp_session_close(&session);
+}
+
+void mbsp_job_status_release(struct mbsp_job_status *status)
+{
+    free(status->name);
+    free(status->owner);
+    free(status->error);
+    mbsp_names_release(&status->warnings);
+    *status = (struct mbsp_job_status){0};
+}
+
+#define SELECT_PAGE(condition)                                                                   \
+    SELECT_STATUS "WHERE number < $1 " condition " AND ($5 IS NULL OR {find}(id, lower($5)) > 0" \
+                  " OR {find}(lower(name), lower($5)) > 0) ORDER BY number DESC LIMIT $2"
+
+/* By state and by owner: one statement for each, so that each is planned with its index. */
+static const char *const PAGE_QUERIES[2][2] = {
+    {SELECT_PAGE(""), SELECT_PAGE("AND owner = $4")},
+    {SELECT_PAGE("AND state = $3"), SELECT_PAGE("AND state = $3 AND owner = $4")},
+};
+
+bool mbsp_store_list(struct mbsp_store *store, const struct mbsp_job_filter *filter,
+                     struct mbsp_job_page *page, struct mbsp_error *error)
+{
+    *page = (struct mbsp_job_page){.jobs = mbsp_array((size_t)filter->limit, sizeof *page->jobs)};
+    if (!page->jobs)
+        return mbsp_fail_memory(error);
+
+    struct mbsp_session session;
+    mbsp_session_open(&session, &store->readers, "{begin_snapshot}", error);
+    mbsp_query(&session, PAGE_QUERIES[filter->state != NULL][filter->owner != NULL],
+               mbsp_sql_integer(filter->cursor > 0 ? filter->cursor : INT64_MAX),
+               mbsp_sql_integer((int64_t)filter->limit + 1),
+               mbsp_sql_text(filter->state ? STATE_NAMES[*filter->state] : NULL),
+               mbsp_sql_text(filter->owner), mbsp_sql_text(filter->search));
+    while (page->count < filter->limit && mbsp_next_row(&session))
+        take_status(&session, &page->jobs[page->count++]);
+    if (page->count > 0 && mbsp_next_row(&session))
+        page->next = page->jobs[page->count - 1].number;
+    mbsp_query_positions(&session, page->jobs, page->count);
+    return mbsp_session_close(&session);
+}
+
+void mbsp_job_page_release(struct mbsp_job_page *page)
+{
+    for (int i = 0; i < page->count; i++)
+        mbsp_job_status_release(&page->jobs[i]);
+    free(page->jobs);
+    *page = (struct mbsp_job_page){0};
+}
