@@ -1,5 +1,6 @@
 #include "cli/arguments.h"
 #include "cli/manual/manual.h"
+#include "solvers/ilp/cbc_child.h"
 
 #include <stdio.h>
 #include <string.h>
@@ -27,6 +28,8 @@ static enum mbsp_exit dispatch(const char *name, int word_count, char **words)
 
 int main(int argc, char **argv)
 {
+    if (argc == 2 && strcmp(argv[1], "cbc-child") == 0)
+        return mbsp_cbc_child_main();
     if (argc < 2) {
         mbsp_print_overview();
         return MBSP_EXIT_USAGE;
