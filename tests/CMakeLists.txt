@@ -33,3 +33,6 @@ endfunction()
 mbsp_tests(core)
 
 mbsp_tests(solvers)
+
+mbsp_tests(server/store mbsp_server)
+target_link_options(server_store_store PRIVATE -Wl,--wrap=mbsp_solve)

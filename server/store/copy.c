@@ -97,6 +97,7 @@ bool mbsp_store_copy(struct mbsp_store *source, struct mbsp_store *target, int64
         copy_table(&from, to, &TABLES[i]);
     to->failed |= !mbsp_session_close(&from);
 
+    mbsp_query_plain(to, "UPDATE jobs SET lease_until = 0 WHERE state = 'running'");
     if (target->shared)
         mbsp_query_plain(
             to, "SELECT setval(pg_get_serial_sequence('jobs', 'number'), max(number)) FROM jobs");

@@ -1,0 +1,128 @@
+/* The stored forms. */
+#include "server/store/cases.h"
+#include "server/store/form/form.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+static struct mbsp_reader reader_of(const struct mbsp_bytes *bytes)
+{
+    return (struct mbsp_reader){.at = bytes->at, .left = bytes->length};
+}
+
+START_TEST(numbers_come_back_exactly)
+{
+    const double reals[] = {0, 1, 63, 64, 0.1, -1, 0x1p53, 0x1p53 + 2, 1e100, 5e-324, INFINITY};
+    const int64_t integers[] = {0, -1, 1, 64, -65, INT64_MAX, INT64_MIN};
+    struct mbsp_bytes bytes = {0};
+    for (size_t i = 0; i < sizeof reals / sizeof *reals; i++)
+        mbsp_bytes_put_real(&bytes, reals[i]);
+    for (size_t i = 0; i < sizeof integers / sizeof *integers; i++)
+        mbsp_bytes_put_integer(&bytes, integers[i]);
+
+    struct mbsp_reader reader = reader_of(&bytes);
+    for (size_t i = 0; i < sizeof reals / sizeof *reals; i++)
+        ck_assert_double_eq(mbsp_read_real(&reader), reals[i]);
+    for (size_t i = 0; i < sizeof integers / sizeof *integers; i++)
+        ck_assert_int_eq(mbsp_read_integer(&reader), integers[i]);
+    ck_assert(!reader.damaged && reader.left == 0);
+    free(bytes.at);
+}
+END_TEST
+
+static void assert_same_dag(const struct mbsp_dag *a, const struct mbsp_dag *b)
+{
+    size_t nodes = (size_t)a->node_count;
+    ck_assert(a->node_count == b->node_count && a->edge_count == b->edge_count);
+    ck_assert_int_eq(a->sources, b->sources);
+    ck_assert_mem_eq(a->ids.text, b->ids.text, a->ids.text_length);
+    ck_assert_mem_eq(a->integer_id, b->integer_id, nodes * sizeof *a->integer_id);
+    ck_assert_mem_eq(a->work, b->work, nodes * sizeof *a->work);
+    ck_assert_mem_eq(a->size, b->size, nodes * sizeof *a->size);
+    ck_assert_mem_eq(a->order, b->order, nodes * sizeof *a->order);
+    ck_assert_mem_eq(a->parent_start, b->parent_start, nodes * sizeof *a->parent_start);
+    ck_assert_mem_eq(a->parents, b->parents, (size_t)a->edge_count * sizeof *a->parents);
+}
+
+START_TEST(graphs_and_schedules_come_back_exactly)
+{
+    for (uint64_t seed = 0; seed < 50; seed++) {
+        struct mbsp_error error;
+        struct mbsp_instance instance = random_instance(seed, 200);
+        struct mbsp_request request = {.instance = &instance, .options = mbsp_options_default()};
+        struct mbsp_result result;
+        request.options.solver = MBSP_METHOD_BASELINE;
+        assert_done(mbsp_solve(&request, &result, &error));
+
+        struct mbsp_bytes graph = {0}, operations = {0};
+        struct mbsp_schedule schedule = {0};
+        mbsp_encode_dag(&graph, instance.dag);
+        mbsp_encode_schedule(&operations, &result.best);
+        struct mbsp_dag *dag = mbsp_decode_dag(reader_of(&graph), &error);
+        assert_done(dag);
+        assert_done(mbsp_decode_schedule(reader_of(&operations), dag->node_count,
+                                         instance.architecture.processors, &schedule, &error));
+        assert_same_dag(dag, instance.dag);
+        ck_assert_int_eq(schedule.superstep_count, result.best.superstep_count);
+        ck_assert_uint_eq(schedule.count, result.best.count);
+        if (schedule.count > 0)
+            ck_assert_mem_eq(schedule.ops, result.best.ops, schedule.count * sizeof *schedule.ops);
+
+        free(graph.at);
+        free(operations.at);
+        mbsp_dag_destroy(dag);
+        mbsp_schedule_release(&schedule);
+        mbsp_result_release(&result);
+        release_instance(&instance);
+    }
+}
+END_TEST
+
+/* Data folders hold these bytes for ever. */
+static const unsigned char GRAPH_1[] = {1, 0, 2, 'a', 0, 0, 0, 2, 'b', 0, 0, 0, 2, 0, 1, 1};
+static const unsigned char SCHEDULE_1[] = {1, 5, 3, 4, 0, 8, 1, 0, 2, 2, 0};
+
+START_TEST(version_1_stays_readable)
+{
+    struct mbsp_error error;
+    struct mbsp_schedule schedule = {0};
+    const struct mbsp_instance *instance = small_job("").instance;
+    struct mbsp_dag *dag =
+        mbsp_decode_dag((struct mbsp_reader){GRAPH_1, sizeof GRAPH_1, false}, &error);
+    assert_done(dag);
+    assert_same_dag(dag, instance->dag);
+    assert_done(mbsp_decode_schedule((struct mbsp_reader){SCHEDULE_1, sizeof SCHEDULE_1, false}, 2,
+                                     2, &schedule, &error));
+    ck_assert_double_eq(valid_cost(instance, &schedule), 5);
+    mbsp_schedule_release(&schedule);
+    mbsp_dag_destroy(dag);
+}
+END_TEST
+
+START_TEST(cut_or_newer_bytes_are_refused)
+{
+    struct mbsp_error error;
+    struct mbsp_schedule schedule = {0};
+    for (size_t length = 0; length < sizeof GRAPH_1; length++)
+        assert_refused(mbsp_decode_dag((struct mbsp_reader){GRAPH_1, length, false}, &error),
+                       MBSP_EINTERNAL);
+    for (size_t length = 0; length < sizeof SCHEDULE_1; length++)
+        assert_refused(mbsp_decode_schedule((struct mbsp_reader){SCHEDULE_1, length, false}, 2, 2,
+                                            &schedule, &error),
+                       MBSP_EINTERNAL);
+
+    struct mbsp_reader of_two_nodes = {SCHEDULE_1, sizeof SCHEDULE_1, false};
+    assert_refused(mbsp_decode_schedule(of_two_nodes, 1, 2, &schedule, &error), MBSP_EINTERNAL);
+    struct mbsp_reader version_2 = {(const unsigned char[]){2, 0, 0}, 3, false};
+    assert_refused(mbsp_decode_dag(version_2, &error), MBSP_EINTERNAL);
+    mbsp_schedule_release(&schedule);
+}
+END_TEST
+
+void add_form_cases(TCase *tests)
+{
+    tcase_add_test(tests, numbers_come_back_exactly);
+    tcase_add_test(tests, graphs_and_schedules_come_back_exactly);
+    tcase_add_test(tests, version_1_stays_readable);
+    tcase_add_test(tests, cut_or_newer_bytes_are_refused);
+}

@@ -1,0 +1,25 @@
+#include "support/folder.h"
+
+#include <check.h>
+#include <ftw.h>
+#include <stdio.h>
+#include <stdlib.h>
+
+void folder_create(char *path, size_t size)
+{
+    snprintf(path, size, "/tmp/mbsp-test-XXXXXX");
+    ck_assert_ptr_nonnull(mkdtemp(path));
+}
+
+static int remove_entry(const char *path, const struct stat *status, int kind, struct FTW *walk)
+{
+    (void)status;
+    (void)kind;
+    (void)walk;
+    return remove(path);
+}
+
+void folder_remove(const char *path)
+{
+    ck_assert_int_eq(nftw(path, remove_entry, 8, FTW_DEPTH | FTW_PHYS), 0);
+}
