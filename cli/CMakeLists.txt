@@ -1,6 +1,6 @@
 pkg_check_modules(CURL REQUIRED IMPORTED_TARGET libcurl)
 
-mbsp_layer(cli USES solvers)
+mbsp_layer(cli USES api server)
 target_link_libraries(mbsp_cli PRIVATE PkgConfig::CURL)
 
 # main.c is in the layer too, where it stays unused by tests that bring their own main().

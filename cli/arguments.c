@@ -12,7 +12,15 @@ struct parser {
 
 static bool fail_unknown(const struct parser *parser, const char *name)
 {
-    return mbsp_fail(parser->error, MBSP_EINVALID, "unknown flag --%s", name);
+    const struct mbsp_flags *flags = &parser->arguments->flags;
+    const char *names[MBSP_MAX_FLAGS + 2] = {"help"};
+    for (int i = 0; i < flags->count; i++)
+        names[i + 1] = flags->all[i].name;
+    const char *guess = mbsp_guess_word(name, names);
+    if (!guess)
+        return mbsp_fail(parser->error, MBSP_EINVALID, "unknown flag --%s", name);
+    return mbsp_fail(parser->error, MBSP_EINVALID, "unknown flag --%s; did you mean --%s?", name,
+                     guess);
 }
 
 /* `attached` is the value that came in the same word as the flag, or NULL. */
@@ -96,6 +104,20 @@ static bool take_variables(struct mbsp_arguments *arguments, struct mbsp_error *
     return true;
 }
 
+static bool check_kind(const struct mbsp_flags *flags, const char *word, struct mbsp_error *error)
+{
+    const char *names[MBSP_MAX_KINDS + 1] = {0};
+    for (int i = 0; i < flags->kind_count; i++) {
+        names[i] = flags->kinds[i].name;
+        if (strcmp(word, names[i]) == 0)
+            return true;
+    }
+    const char *guess = mbsp_guess_word(word, names);
+    if (!guess)
+        return mbsp_fail(error, MBSP_EINVALID, "unknown kind \"%s\"", word);
+    return mbsp_fail(error, MBSP_EINVALID, "unknown kind \"%s\"; did you mean %s?", word, guess);
+}
+
 static bool check_operands(const struct mbsp_arguments *arguments, struct mbsp_error *error)
 {
     const struct mbsp_command *command = arguments->command;
@@ -108,7 +130,8 @@ static bool check_operands(const struct mbsp_arguments *arguments, struct mbsp_e
         !mbsp_is_one_of(arguments->operands[0], command->words))
         return mbsp_fail(error, MBSP_EINVALID, "expected %s, not \"%s\"", command->words,
                          arguments->operands[0]);
-    return true;
+    return arguments->flags.kind_count == 0 ||
+           check_kind(&arguments->flags, arguments->operands[0], error);
 }
 
 bool mbsp_arguments_parse(struct mbsp_arguments *arguments, const struct mbsp_command *command,

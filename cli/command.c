@@ -1,5 +1,8 @@
 #include "cli/command.h"
 
+#include "cli/flags.h"
+#include "cli/show/terminal.h"
+
 #include <stdarg.h>
 #include <stdio.h>
 #include <string.h>
@@ -12,16 +15,23 @@ const struct mbsp_command *const mbsp_commands[] = {
 
 const struct mbsp_command *mbsp_command_find(const char *name)
 {
-    for (const struct mbsp_command *const *command = mbsp_commands; *command; command++)
-        if (strcmp((*command)->name, name) == 0)
-            return *command;
-    fprintf(stderr, "mbsp: unknown command \"%s\"\nSee \"mbsp --help\".\n", name);
+    const char *names[sizeof mbsp_commands / sizeof mbsp_commands[0]] = {0};
+    for (int i = 0; mbsp_commands[i]; i++) {
+        names[i] = mbsp_commands[i]->name;
+        if (strcmp(names[i], name) == 0)
+            return mbsp_commands[i];
+    }
+    const char *guess = mbsp_guess_word(name, names);
+    fprintf(stderr, "mbsp: unknown command \"%s\"", name);
+    if (guess)
+        fprintf(stderr, "; did you mean %s?", guess);
+    fputs("\nSee \"mbsp --help\".\n", stderr);
     return NULL;
 }
 
 enum mbsp_exit mbsp_exit_failed(const struct mbsp_error *error)
 {
-    fprintf(stderr, "mbsp: %s\n", error->text);
+    mbsp_print_notice("", error->text);
     return MBSP_EXIT_FAILED;
 }
 

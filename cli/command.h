@@ -10,6 +10,16 @@
 
 /* In the order of --help. */
 #define MBSP_COMMANDS(X) \
+    X(solve)             \
+    X(check)             \
+    X(convert)           \
+    X(generate)          \
+    X(submit)            \
+    X(status)            \
+    X(list)              \
+    X(get)               \
+    X(cancel)            \
+    X(delete)            \
     X(help)              \
     /* end of the list */
 
@@ -30,14 +40,16 @@ enum mbsp_flag_type {
 
 /* A table of flags ends with an entry without a name. */
 struct mbsp_flag {
-    const char *name; /* "time-limit" */
-    char letter;      /* the short form, or 0 */
+    const char *name;  /* "time-limit" */
+    const char *alias; /* another name, or NULL */
+    char letter;       /* the short form, or 0 */
     enum mbsp_flag_type type;
     const char *value;      /* what --help calls the value: "SECONDS" */
     const char *fallback;   /* the default, as it would be typed, or NULL */
     double least, greatest; /* of a number; unchecked when both are 0 */
     bool environment;       /* also read from MBSP_NAME, such as MBSP_TIME_LIMIT */
     const char *help;
+    const char *heading; /* starts a new section of --help, or NULL */
 };
 
 enum {
@@ -45,6 +57,7 @@ enum {
 };
 
 struct mbsp_arguments;
+struct mbsp_flags;
 
 struct mbsp_command {
     const char *name;
@@ -55,6 +68,7 @@ struct mbsp_command {
     const char *details; /* sentences, wrapped when shown; a newline ends a paragraph */
     const char *examples;                                /* command lines, one a line */
     const struct mbsp_flag *flags[MBSP_MAX_FLAG_TABLES]; /* commands may share a table */
+    void (*add_flags)(struct mbsp_flags *flags); /* those made from other tables; may be NULL */
     enum mbsp_exit (*run)(const struct mbsp_arguments *arguments);
 };
 

@@ -1,16 +1,26 @@
 #include "cli/arguments.h"
 #include "cli/manual/manual.h"
 
+static const struct mbsp_flag FLAGS[] = {
+    {.name = "man", .type = MBSP_FLAG_SWITCH, .help = "print the man page, in roff"},
+    {.name = "completion", .type = MBSP_FLAG_SWITCH, .help = "print the completion for bash"},
+    {0},
+};
+
 static enum mbsp_exit help(const struct mbsp_arguments *arguments)
 {
-    if (arguments->operand_count == 0) {
+    if (arguments->operand_count > 0) {
+        const struct mbsp_command *command = mbsp_command_find(arguments->operands[0]);
+        if (!command)
+            return MBSP_EXIT_USAGE;
+        mbsp_print_help(command);
+    } else if (mbsp_flag_on(arguments, "man")) {
+        mbsp_print_man_page();
+    } else if (mbsp_flag_on(arguments, "completion")) {
+        mbsp_print_completion();
+    } else {
         mbsp_print_overview();
-        return MBSP_EXIT_DONE;
     }
-    const struct mbsp_command *command = mbsp_command_find(arguments->operands[0]);
-    if (!command)
-        return MBSP_EXIT_USAGE;
-    mbsp_print_help(command);
     return MBSP_EXIT_DONE;
 }
 
@@ -19,5 +29,8 @@ const struct mbsp_command mbsp_command_help = {
     .operands = "[COMMAND]",
     .most_operands = 1,
     .summary = "describe the commands, or one of them",
+    .examples = "mbsp help --man | man -l -\n"
+                "source <(mbsp help --completion)",
+    .flags = {FLAGS},
     .run = help,
 };

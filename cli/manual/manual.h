@@ -10,6 +10,12 @@
 void mbsp_print_overview(void);
 void mbsp_print_help(const struct mbsp_command *command);
 
+/* mbsp(1), in roff. */
+void mbsp_print_man_page(void);
+
+/* A script for bash. */
+void mbsp_print_completion(void);
+
 /* "-o, --output FILE" */
 void mbsp_flag_synopsis(const struct mbsp_flag *flag, char *text, size_t size);
 

@@ -5,6 +5,7 @@
 
 enum {
     WIDTH = 80,
+    KIND_COLUMN = 18,
     HELP_COLUMN = 28,
 };
 
@@ -22,7 +23,8 @@ static void print_wrapped(const char *text, int column, int indent)
         line_is_new = false;
         text += length;
         if (*text == '\n') {
-            column = printf("\n\n%*s", indent, "") - 2;
+            column = indent;
+            printf("\n%s%*s", indent == 0 ? "\n" : "", indent, "");
             line_is_new = true;
         }
         text += strspn(text, " \n");
@@ -43,12 +45,15 @@ static void print_entry(const char *term, const char *text, int text_column)
 
 void mbsp_flag_synopsis(const struct mbsp_flag *flag, char *text, size_t size)
 {
-    const char short_form[] = {flag->letter ? '-' : '\0', flag->letter, ',', ' ', '\0'};
+    char other_form[MBSP_MAX_FLAG_NAME] = "";
+    if (flag->letter)
+        snprintf(other_form, sizeof other_form, "-%c, ", flag->letter);
+    else if (flag->alias)
+        snprintf(other_form, sizeof other_form, "--%s, ", flag->alias);
     bool is_switch = flag->type == MBSP_FLAG_SWITCH;
-    bool is_on = is_switch && flag->fallback && mbsp_means_on(flag->fallback);
     const char *value = flag->value ? flag->value : "VALUE";
-    snprintf(text, size, "%s--%s%s%s%s", short_form, is_on ? "[no-]" : "", flag->name,
-             is_switch ? "" : " ", is_switch ? "" : value);
+    snprintf(text, size, "%s--%s%s%s%s", other_form, mbsp_flag_starts_on(flag) ? "[no-]" : "",
+             flag->name, is_switch ? "" : " ", is_switch ? "" : value);
 }
 
 void mbsp_flag_description(const struct mbsp_flag *flag, char *text, size_t size)
@@ -66,9 +71,13 @@ static void print_flags(const struct mbsp_command *command)
 {
     struct mbsp_flags flags;
     mbsp_flags_collect(&flags, command);
+    if (flags.kind_count > 0)
+        puts("\nKinds:");
+    for (int i = 0; i < flags.kind_count; i++)
+        print_entry(flags.kinds[i].name, flags.kinds[i].help, KIND_COLUMN);
     for (int i = 0; i < flags.count; i++) {
-        if (i == 0)
-            puts("\nFlags:");
+        if (i == 0 || flags.all[i].heading)
+            printf("\n%s:\n", flags.all[i].heading ? flags.all[i].heading : "Flags");
         char synopsis[256], description[512];
         mbsp_flag_synopsis(&flags.all[i], synopsis, sizeof synopsis);
         mbsp_flag_description(&flags.all[i], description, sizeof description);

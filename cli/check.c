@@ -1,0 +1,101 @@
+#include "api/evaluate.h"
+#include "cli/io/file.h"
+#include "cli/io/job_source.h"
+#include "cli/show/summary.h"
+#include "cli/show/terminal.h"
+
+#include <string.h>
+
+static const struct mbsp_flag FLAGS[] = {
+    {.name = "json", .type = MBSP_FLAG_SWITCH, .help = "print the verdict as JSON"},
+    {0},
+};
+
+static bool read_job(const char *path, struct mbsp_input input, struct mbsp_job *job,
+                     struct mbsp_error *error)
+{
+    struct mbsp_text bytes = {0};
+    bool ok = mbsp_file_read(path, &bytes, error);
+    input.bytes = bytes.data;
+    input.length = bytes.length;
+    ok = ok && (mbsp_job_read(&input, job, error) || mbsp_fail_in_file(error, path));
+    mbsp_text_release(&bytes);
+    return ok;
+}
+
+static bool judge(const char *path, const struct mbsp_job *job, struct mbsp_verdict *verdict,
+                  struct mbsp_error *error)
+{
+    struct mbsp_text bytes = {0};
+    bool ok = mbsp_file_read(path, &bytes, error) &&
+              (mbsp_judge(&job->instance, bytes.data, bytes.length, verdict, error) ||
+               mbsp_fail_in_file(error, path));
+    mbsp_text_release(&bytes);
+    return ok;
+}
+
+static bool print_verdict(const struct mbsp_job *job, const struct mbsp_verdict *verdict, bool json,
+                          struct mbsp_error *error)
+{
+    struct mbsp_text text = {0};
+    if (json) {
+        mbsp_verdict_write(&text, &job->instance, verdict);
+    } else if (verdict->valid) {
+        mbsp_text_put(&text, "valid: sync cost ");
+        mbsp_text_number(&text, verdict->costs.sync);
+        mbsp_text_put(&text, ", async cost ");
+        mbsp_text_number(&text, verdict->costs.async);
+    } else {
+        mbsp_text_printf(&text, "invalid (%s): %s", mbsp_rule_name(verdict->violation.rule),
+                         verdict->reason.text);
+    }
+    bool ok = mbsp_text_check(&text, error);
+    if (ok && json) {
+        mbsp_print_document(&text);
+    } else if (ok) {
+        mbsp_print_plain(stdout, text.data);
+        putchar('\n');
+    }
+    mbsp_text_release(&text);
+    return ok;
+}
+
+static enum mbsp_exit check(const struct mbsp_arguments *arguments)
+{
+    const char *job_path = arguments->operands[0], *schedule_path = arguments->operands[1];
+    struct mbsp_override overrides[MBSP_MAX_FLAGS];
+    const struct mbsp_input input = {.overrides = overrides,
+                                     .override_count = mbsp_flag_overrides(arguments, overrides)};
+    struct mbsp_error error;
+    if (strcmp(job_path, "-") == 0 && strcmp(schedule_path, "-") == 0)
+        return mbsp_exit_usage(arguments->command, "only one file can be standard input");
+    if (!mbsp_overrides_check(overrides, input.override_count, &error))
+        return mbsp_exit_usage(arguments->command, "%s", error.text);
+
+    struct mbsp_job job = {0};
+    struct mbsp_verdict verdict;
+    bool ok = read_job(job_path, input, &job, &error);
+    if (ok)
+        mbsp_print_warnings(&job.warnings);
+    ok = ok && judge(schedule_path, &job, &verdict, &error) &&
+         print_verdict(&job, &verdict, mbsp_flag_on(arguments, "json"), &error);
+    mbsp_job_release(&job);
+    if (!ok)
+        return mbsp_exit_failed(&error);
+    return verdict.valid ? MBSP_EXIT_DONE : MBSP_EXIT_FAILED;
+}
+
+const struct mbsp_command mbsp_command_check = {
+    .name = "check",
+    .operands = "JOB SCHEDULE",
+    .least_operands = 2,
+    .most_operands = 2,
+    .summary = "validate a schedule and print its costs",
+    .details = "Replays SCHEDULE against the rules of the model. For an invalid one it names the "
+               "first broken rule, and exits with 1. Give the flags with which JOB was solved.",
+    .examples = "mbsp check job.json schedule.json\n"
+                "mbsp solve graph.dot --processors 4 | mbsp check graph.dot - --processors 4",
+    .flags = {FLAGS},
+    .add_flags = mbsp_add_field_flags,
+    .run = check,
+};

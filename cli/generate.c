@@ -1,0 +1,111 @@
+#include "core/generate/generate.h"
+#include "cli/io/file.h"
+#include "cli/io/job_source.h"
+
+#include <string.h>
+
+static void add_kind(struct mbsp_flags *flags, const struct mbsp_generator *generator)
+{
+    const char *names[MBSP_MAX_PARAMETERS];
+    const struct mbsp_parameter *parameters = generator->parameters;
+    int count = 0;
+    for (; parameters[count].name; count++) {
+        names[count] = mbsp_flags_name(flags, parameters[count].name);
+        if (mbsp_flags_find(flags, names[count]) < 0)
+            mbsp_flags_add(flags, (struct mbsp_flag){.name = names[count],
+                                                     .type = MBSP_FLAG_INTEGER,
+                                                     .value = "N",
+                                                     .help = "see the kinds that take it"});
+    }
+    const char *help = mbsp_flags_string(flags, "%s", generator->help);
+    for (int i = 0; i < count; i++) {
+        mbsp_flags_continue(flags);
+        mbsp_flags_string(flags, "\n--%s: %s (%d)", names[i], parameters[i].help,
+                          parameters[i].standard);
+    }
+    mbsp_flags_add_kind(flags, (struct mbsp_kind){generator->name, help});
+}
+
+static void add_flags(struct mbsp_flags *flags)
+{
+    for (int i = 0; mbsp_generator_at(i); i++)
+        add_kind(flags, mbsp_generator_at(i));
+    mbsp_add_field_flags(flags);
+}
+
+/* Offers the recipe the parameters of all kinds, so that it refuses those of another. */
+static bool fill_recipe(struct mbsp_recipe *recipe, const struct mbsp_arguments *arguments,
+                        struct mbsp_error *error)
+{
+    recipe->seed = (uint64_t)mbsp_flag_integer(arguments, "seed");
+    for (int i = 0; mbsp_generator_at(i); i++)
+        for (const struct mbsp_parameter *each = mbsp_generator_at(i)->parameters; each->name;
+             each++)
+            if (mbsp_flag_given(arguments, each->name) &&
+                !mbsp_recipe_set(recipe, each->name, mbsp_flag_real(arguments, each->name), error))
+                return false;
+    return true;
+}
+
+static bool write_generated(struct mbsp_text *text, const struct mbsp_recipe *recipe,
+                            struct mbsp_error *error)
+{
+    struct mbsp_job job = {.options = mbsp_options_default()};
+    job.dag = mbsp_generate(recipe, &job.instance, error);
+    job.name = strdup(recipe->generator->name);
+    job.options.cost_model = (int)job.instance.cost_model;
+    job.options.recompute = job.instance.recompute;
+    bool ok = job.dag && (job.name || mbsp_fail_memory(error)) && mbsp_job_write(text, &job, error);
+    mbsp_job_release(&job);
+    return ok;
+}
+
+/* Reads the job back, so that the flags mean just what they mean for any file. */
+static bool apply_overrides(struct mbsp_text *text, struct mbsp_input input,
+                            struct mbsp_error *error)
+{
+    if (input.override_count == 0)
+        return true;
+    input.bytes = text->data;
+    input.length = text->length;
+    struct mbsp_job job;
+    bool ok = mbsp_job_read(&input, &job, error);
+    mbsp_text_clear(text);
+    ok = ok && mbsp_job_write(text, &job, error);
+    mbsp_job_release(&job);
+    return ok;
+}
+
+static enum mbsp_exit generate(const struct mbsp_arguments *arguments)
+{
+    struct mbsp_recipe recipe = mbsp_recipe_default(mbsp_generator_find(arguments->operands[0]));
+    struct mbsp_override overrides[MBSP_MAX_FLAGS];
+    const struct mbsp_input input = {.overrides = overrides,
+                                     .override_count = mbsp_flag_overrides(arguments, overrides)};
+    struct mbsp_error error;
+    if (!fill_recipe(&recipe, arguments, &error) ||
+        !mbsp_overrides_check(overrides, input.override_count, &error))
+        return mbsp_exit_usage(arguments->command, "%s", error.text);
+
+    struct mbsp_text text = {0};
+    bool ok = write_generated(&text, &recipe, &error) && apply_overrides(&text, input, &error) &&
+              mbsp_file_write(mbsp_flag_text(arguments, "output"), &text, &error);
+    mbsp_text_release(&text);
+    return ok ? MBSP_EXIT_DONE : mbsp_exit_failed(&error);
+}
+
+const struct mbsp_command mbsp_command_generate = {
+    .name = "generate",
+    .operands = "KIND",
+    .least_operands = 1,
+    .most_operands = 1,
+    .summary = "make a job from a generated DAG",
+    .details = "The same flags and --seed give the same job. A kernel comes with 4 processors, "
+               "three times the least memory, g = 1 and L = 10; a construction comes with the "
+               "machine that it needs. Flags change either.",
+    .examples = "mbsp generate spmv --size 50 --seed 7 -o spmv.json\n"
+                "mbsp generate fft --processors 8 | mbsp solve -",
+    .flags = {mbsp_job_output_flags},
+    .add_flags = add_flags,
+    .run = generate,
+};

@@ -1,0 +1,33 @@
+#include "cli/io/interrupt.h"
+
+#include "cli/io/clock.h"
+
+#include <signal.h>
+#include <stdbool.h>
+
+/* Supervisors such as timeout(1) send one signal twice: to the process, and to its group. */
+static const long long ECHO_MILLISECONDS = 500;
+
+/* A signal handler can reach nothing but globals. */
+static atomic_bool interrupted;
+static atomic_llong interrupted_at;
+
+static void on_signal(int number)
+{
+    long long milliseconds = (long long)(mbsp_stopwatch() * 1000);
+    long long first = 0;
+    if (atomic_compare_exchange_strong(&interrupted_at, &first, milliseconds)) {
+        interrupted = true;
+    } else if (milliseconds - first > ECHO_MILLISECONDS) {
+        signal(number, SIG_DFL);
+        raise(number);
+    }
+}
+
+const atomic_bool *mbsp_catch_interrupts(void)
+{
+    const struct sigaction action = {.sa_handler = on_signal, .sa_flags = SA_RESTART};
+    sigaction(SIGINT, &action, NULL);
+    sigaction(SIGTERM, &action, NULL);
+    return &interrupted;
+}

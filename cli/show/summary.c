@@ -1,0 +1,115 @@
+#include "cli/show/summary.h"
+
+#include "cli/show/terminal.h"
+
+#include <math.h>
+#include <stdarg.h>
+
+json_t *mbsp_parse_document(const struct mbsp_text *text)
+{
+    json_t *document = json_loadb(text->data, text->length, 0, NULL);
+    if (!document) /* a huge cost is a whole number too */
+        document = json_loadb(text->data, text->length, JSON_DECODE_INT_AS_REAL, NULL);
+    if (json_is_object(document))
+        return document;
+    json_decref(document);
+    return NULL;
+}
+
+void mbsp_print_document(const struct mbsp_text *text)
+{
+    fwrite(text->data, 1, text->length, stdout);
+    if (text->length == 0 || text->data[text->length - 1] != '\n')
+        putchar('\n');
+}
+
+double mbsp_member_number(const json_t *object, const char *key)
+{
+    const json_t *member = json_object_get(object, key);
+    return json_is_number(member) ? json_number_value(member) : NAN;
+}
+
+const char *mbsp_member_text(const json_t *object, const char *key)
+{
+    const char *text = json_string_value(json_object_get(object, key));
+    return text ? text : "";
+}
+
+static struct mbsp_figure figure(const json_t *object, const char *key)
+{
+    return mbsp_figure(mbsp_member_number(object, key));
+}
+
+/* Leaves out a row without a value. */
+__attribute__((format(printf, 3, 4))) static void print_row(FILE *stream, const char *label,
+                                                            const char *format, ...)
+{
+    char value[1024];
+    va_list values;
+    va_start(values, format);
+    vsnprintf(value, sizeof value, format, values);
+    va_end(values);
+    if (!*value)
+        return;
+    mbsp_text_trim_partial(value);
+    fprintf(stream, "%-9s", label);
+    mbsp_print_plain(stream, value);
+    putc('\n', stream);
+}
+
+static void print_state(FILE *stream, const json_t *status)
+{
+    const char *state = mbsp_member_text(status, "state");
+    const char *reason = mbsp_member_text(status, "stop_reason");
+    const char *stage = mbsp_member_text(status, "stage");
+    double elapsed = mbsp_member_number(status, "elapsed");
+    if (!isnan(mbsp_member_number(status, "queue_position")))
+        print_row(stream, "state", "%s, at position %s", state,
+                  figure(status, "queue_position").text);
+    else if (json_is_true(json_object_get(status, "cached")))
+        print_row(stream, "state", "%s, from the cache", state);
+    else if (*reason && !isnan(elapsed))
+        print_row(stream, "state", "%s after %.2f s (%s)", state, elapsed, reason);
+    else if (*stage && !isnan(elapsed))
+        print_row(stream, "state", "%s, %.1f s in (%s)", state, elapsed, stage);
+    else
+        print_row(stream, "state", "%s", state);
+}
+
+static void print_problem(FILE *stream, const json_t *problem)
+{
+    bool unlimited = isnan(mbsp_member_number(problem, "memory"));
+    print_row(stream, "problem", "%s nodes, %s edges; %s processor%s with %s memory (least: %s)",
+              figure(problem, "nodes").text, figure(problem, "edges").text,
+              figure(problem, "processors").text,
+              mbsp_member_number(problem, "processors") == 1 ? "" : "s",
+              unlimited ? "unlimited" : figure(problem, "memory").text,
+              figure(problem, "min_memory").text);
+}
+
+static void print_cost(FILE *stream, const json_t *status)
+{
+    double cost = mbsp_member_number(status, "cost");
+    double baseline_cost = mbsp_member_number(status, "baseline_cost");
+    if (isnan(cost))
+        return;
+    print_row(stream, "cost", "%s, %s below the baseline's %s", mbsp_figure(cost).text,
+              mbsp_percent(mbsp_gain(cost, baseline_cost)).text, mbsp_figure(baseline_cost).text);
+    if (json_is_true(json_object_get(status, "optimal")))
+        print_row(stream, "bound", "%s, so the schedule is optimal",
+                  figure(status, "lower_bound").text);
+    else
+        print_row(stream, "bound", "%s, a gap of %s", figure(status, "lower_bound").text,
+                  mbsp_percent(mbsp_member_number(status, "gap")).text);
+}
+
+void mbsp_print_summary(FILE *stream, const json_t *status)
+{
+    print_row(stream, "job", "%s", mbsp_member_text(status, "id"));
+    print_row(stream, "name", "%s", mbsp_member_text(status, "name"));
+    print_row(stream, "owner", "%s", mbsp_member_text(status, "owner"));
+    print_state(stream, status);
+    print_problem(stream, json_object_get(status, "problem"));
+    print_cost(stream, status);
+    print_row(stream, "error", "%s", mbsp_member_text(json_object_get(status, "error"), "detail"));
+}

@@ -1,0 +1,104 @@
+#include "api/status.h"
+#include "cli/io/destination.h"
+#include "cli/io/file.h"
+#include "cli/io/interrupt.h"
+#include "cli/io/job_source.h"
+#include "cli/show/terminal.h"
+#include "cli/show/watch.h"
+
+/* The members of the server's status that a local run has too. */
+static void write_status(struct mbsp_text *text, const struct mbsp_job *job,
+                         const struct mbsp_progress *progress)
+{
+    mbsp_text_put(text, "{\"name\":");
+    mbsp_text_json_string(text, job->name);
+    mbsp_text_printf(text, ",\"state\":\"%s\",",
+                     progress->stop_reason == MBSP_STOP_CANCELLED ? "cancelled" : "succeeded");
+    mbsp_status_write_progress(text, progress);
+    mbsp_text_put(text, ",\"problem\":");
+    mbsp_status_write_problem(text, &job->instance);
+    mbsp_text_put(text, ",\"warnings\":");
+    mbsp_status_write_warnings(text, &job->warnings);
+    mbsp_text_put(text, "}");
+}
+
+static bool deliver(const struct mbsp_job *job, const struct mbsp_result *result,
+                    const struct mbsp_destination *destination, struct mbsp_error *error)
+{
+    const struct mbsp_report report = {
+        .instance = &job->instance, .schedule = &result->best, .name = job->name, .final = true};
+    struct mbsp_text schedule = {0}, status = {0};
+    write_status(&status, job, &result->progress);
+    bool ok = destination->exporter->write(&schedule, &report, error) &&
+              mbsp_destination_deliver(destination, &schedule, &status, error);
+    mbsp_text_release(&schedule);
+    mbsp_text_release(&status);
+    return ok;
+}
+
+static bool solve_job(struct mbsp_job *job, const struct mbsp_destination *destination,
+                      struct mbsp_error *error)
+{
+    const struct mbsp_request request = {
+        .instance = &job->instance,
+        .options = job->options,
+        .start = job->has_initial_schedule ? &job->initial_schedule : NULL,
+        .cancel = mbsp_catch_interrupts(),
+    };
+    struct mbsp_result result;
+    bool ok = mbsp_solve_watched(request, destination->quiet, &job->warnings, &result, error) &&
+              deliver(job, &result, destination, error);
+    mbsp_result_release(&result);
+    return ok;
+}
+
+static bool read_job(const struct mbsp_arguments *arguments, struct mbsp_job *job,
+                     struct mbsp_error *error)
+{
+    struct mbsp_job_source source;
+    bool ok = mbsp_job_source_open(&source, arguments, error) &&
+              mbsp_job_source_read(&source, job, error);
+    mbsp_job_source_release(&source);
+    if (ok && job->warm_start)
+        return mbsp_fail(error, MBSP_EINVALID,
+                         "warm_start names a job on a server; here, use --initial-schedule FILE");
+    if (ok)
+        mbsp_print_warnings(&job->warnings);
+    return ok;
+}
+
+static enum mbsp_exit solve(const struct mbsp_arguments *arguments)
+{
+    struct mbsp_error error;
+    if (!mbsp_job_source_check(arguments, &error) || !mbsp_destination_check(arguments, &error))
+        return mbsp_exit_usage(arguments->command, "%s", error.text);
+
+    struct mbsp_destination destination = mbsp_destination_of(arguments);
+    struct mbsp_job job = {0};
+    bool ok = mbsp_file_check_writable(destination.path, &error) &&
+
+              read_job(arguments, &job, &error) && solve_job(&job, &destination, &error);
+    mbsp_job_release(&job);
+    return ok ? MBSP_EXIT_DONE : mbsp_exit_failed(&error);
+}
+
+static void add_flags(struct mbsp_flags *flags)
+{
+    mbsp_add_destination_flags(flags);
+    mbsp_add_field_flags(flags);
+}
+
+const struct mbsp_command mbsp_command_solve = {
+    .name = "solve",
+    .operands = "FILE",
+    .most_operands = 1,
+    .summary = "solve a job here, without a server",
+    .details = "FILE is a job or a graph in any format that mbsp reads, or - for standard input. "
+               "Ctrl-C stops the run and still writes the best schedule.",
+    .examples = "mbsp solve job.json -o schedule.json\n"
+                "mbsp solve graph.dot --processors 4 --memory-factor 3 -o timeline.svg\n"
+                "mbsp solve --ninja build --processors 8 -o build.trace.json",
+    .flags = {mbsp_job_source_flags},
+    .add_flags = add_flags,
+    .run = solve,
+};

@@ -1,0 +1,45 @@
+#include "cli/client/remote_job.h"
+#include "cli/show/summary.h"
+
+static const struct mbsp_flag FLAGS[] = {
+    {.name = "wait",
+     .letter = 'w',
+     .type = MBSP_FLAG_SWITCH,
+     .help = "first wait for the job to end; exit with 1 if it failed"},
+    {.name = "json", .type = MBSP_FLAG_SWITCH, .help = "print the status as JSON"},
+    {0},
+};
+
+static bool show_status(struct mbsp_client *client, const struct mbsp_arguments *arguments,
+                        struct mbsp_error *error)
+{
+    struct mbsp_remote_job job = {0};
+    bool waits = mbsp_flag_on(arguments, "wait");
+    client->line = mbsp_progress_line(false);
+    bool ok = mbsp_remote_job_find(&job, client, arguments->operands[0], error) &&
+              (!waits || mbsp_remote_job_follow(&job, client, NULL, error));
+    if (ok && mbsp_flag_on(arguments, "json")) {
+        mbsp_print_document(&job.text);
+    } else if (ok) {
+        mbsp_remote_job_show_warnings(&job);
+        mbsp_print_summary(stdout, job.status);
+    }
+    ok = ok && (!waits || mbsp_remote_job_check(&job, error));
+    mbsp_remote_job_release(&job);
+    return ok;
+}
+
+static enum mbsp_exit status(const struct mbsp_arguments *arguments)
+{
+    return mbsp_with_client(arguments, show_status);
+}
+
+const struct mbsp_command mbsp_command_status = {
+    .name = "status",
+    .operands = "ID",
+    .least_operands = 1,
+    .most_operands = 1,
+    .summary = "show where a job stands",
+    .flags = {FLAGS, mbsp_client_flags},
+    .run = status,
+};
