@@ -1,0 +1,95 @@
+// One job's page, live until the job ends.
+
+import { hasStatus, messageOf } from "../api/client.js";
+import { unlessAborted } from "../api/polling.js";
+import { outage, server } from "../api/session.js";
+import { fill, html, setTitle } from "../ui/dom.js";
+import { emptyState, loading } from "../ui/widgets.js";
+import { downloads } from "./actions.js";
+import { Chart } from "./chart.js";
+import { followJob } from "./follow.js";
+import { ScheduleViews } from "./schedules.js";
+import { titleOf } from "./status.js";
+import { summary } from "./summary.js";
+
+/** @import { Incumbent, Status } from "../api/types.js" */
+
+const TICK_MS = 500;
+
+/**
+ * A running job's status some seconds on. The server speaks only when more than the clock changes.
+ * @param {Status} job
+ * @param {number} seconds
+ * @returns {Status}
+ */
+function advanced(job, seconds) {
+  if (job.state !== "running" || job.elapsed === null) return job;
+  const elapsed = Math.max(Math.min(job.elapsed + seconds, job.time_limit), job.elapsed);
+  return { ...job, elapsed, progress: Math.min(elapsed / job.time_limit, 1) };
+}
+
+/**
+ * Lays the page out, and returns the function that brings it up to date.
+ * @param {HTMLElement} page
+ * @param {Status} job
+ * @param {AbortSignal} signal
+ * @returns {(job: Status, incumbents: Incumbent[]) => void}
+ */
+function layOut(page, job, signal) {
+  setTitle(titleOf(job));
+  const top = summary(job);
+  const chart = new Chart(signal);
+  const schedules = new ScheduleViews(job, signal);
+  const files = downloads(job);
+  const columns = html("div", { class: "columns" }, chart.element, schedules.comparison);
+  fill(page, top.elements, columns, schedules.timeline, files);
+  return (latest, incumbents) => {
+    top.update(latest);
+    chart.update(latest, incumbents);
+    schedules.update(latest);
+    files.hidden = latest.incumbents === 0;
+  };
+}
+
+/** @param {unknown} error */
+function failure(error) {
+  const gone = hasStatus(error, 404);
+  return emptyState(
+    gone ? "There is no such job" : "This job cannot be shown",
+    html("p", {}, gone ? "It may have been deleted, or have expired." : messageOf(error)),
+    html("a", { href: "#/" }, "See all jobs"),
+  );
+}
+
+/**
+ * @param {string} id
+ * @param {AbortSignal} signal
+ */
+export function jobPage(id, signal) {
+  setTitle("Job");
+  const page = html("div", { class: "stack" }, loading());
+  /** @type {ReturnType<typeof layOut> | undefined} */
+  let update;
+  let tick = () => {};
+
+  /** @type {(job: Status, incumbents: Incumbent[]) => void} */
+  const show = (job, incumbents) => {
+    const heardAt = performance.now();
+    update ??= layOut(page, job, signal);
+    tick = () => update?.(advanced(job, (performance.now() - heardAt) / 1000), incumbents);
+    clearInterval(clock);
+    if (job.state === "running") clock = setInterval(() => outage.value || tick(), TICK_MS);
+    tick();
+  };
+  let clock = 0;
+  signal.addEventListener("abort", () => clearInterval(clock));
+  server.watch(() => tick(), signal); // who the user is decides which actions are offered
+
+  followJob(id, show, signal).catch(
+    unlessAborted(signal, (error) => {
+      update = undefined;
+      fill(page, failure(error));
+    }),
+  );
+  return page;
+}

@@ -1,0 +1,28 @@
+// How busy the workers are, and how many jobs wait.
+
+import { server } from "../api/session.js";
+import { html, refill } from "../ui/dom.js";
+import * as format from "../ui/format.js";
+import { facts } from "../ui/widgets.js";
+
+/** @param {AbortSignal} signal */
+export function serverLoad(signal) {
+  const element = html("div");
+  server.watch((info) => {
+    if (!info) return;
+    const {
+      workers: { busy, total },
+      jobs,
+    } = info;
+    const meter = html("progress", { value: busy, max: total || 1, "aria-label": "Busy workers" });
+    const ended = `${format.number(jobs.cancelled)} cancelled, ${format.number(jobs.failed)} failed`;
+    const tiles = facts("tiles", [
+      ["Busy workers", `${busy} of ${total}`, total > 0 ? meter : "start one with mbsp worker"],
+      ["Running", format.number(jobs.running)],
+      ["Queued", format.number(jobs.queued)],
+      ["Succeeded", format.number(jobs.succeeded), ended],
+    ]);
+    refill(element, tiles);
+  }, signal);
+  return element;
+}

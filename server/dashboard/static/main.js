@@ -1,0 +1,48 @@
+// Starts the dashboard, and shows the page that the address names after its "#".
+
+import { needsToken, watchSession } from "./api/session.js";
+import { jobPage } from "./job/page.js";
+import { jobsPage } from "./jobs/page.js";
+import { referencePage } from "./reference/page.js";
+import { header, markCurrentLink, outageBanner } from "./shell/header.js";
+import { signInPage } from "./shell/sign-in.js";
+import { submitPage } from "./submit/page.js";
+import { fill, html, setTitle } from "./ui/dom.js";
+import { emptyState } from "./ui/widgets.js";
+
+const main = html("main", { tabindex: -1 });
+let visit = new AbortController();
+
+/**
+ * @param {string} path
+ * @param {URLSearchParams} query
+ * @param {AbortSignal} signal Aborts when the user leaves the page.
+ */
+function pageAt(path, query, signal) {
+  if (path === "/api") return referencePage(signal);
+  if (needsToken.value) return signInPage();
+  if (path === "/" || path === "") return jobsPage(query, signal);
+  if (path === "/submit") return submitPage(signal);
+  const id = /^\/jobs\/([\w-]+)$/.exec(path)?.[1];
+  if (id) return jobPage(id, signal);
+  setTitle("No such page");
+  return emptyState("There is no such page", html("a", { href: "#/" }, "See all jobs"));
+}
+
+function showPage() {
+  visit.abort();
+  visit = new AbortController();
+  for (const dialog of document.querySelectorAll("dialog")) dialog.close();
+  const [path, query] = location.hash.slice(1).split("?");
+  fill(main, pageAt(path, new URLSearchParams(query), visit.signal));
+  markCurrentLink(path);
+}
+
+document.body.append(header(), outageBanner(), main);
+needsToken.watch(showPage);
+addEventListener("hashchange", () => {
+  showPage();
+  scrollTo(0, 0);
+  main.focus({ preventScroll: true });
+});
+watchSession();

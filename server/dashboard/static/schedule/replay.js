@@ -1,0 +1,232 @@
+// Plays a schedule through: when each operation runs, what the fast memories hold, and what it all
+// costs. The rules, and the order of each sum, are those of core/cost.c.
+
+/** @import { Input, NodeId, Phases, Schedule } from "../api/types.js" */
+
+/** @typedef {{name: string, work: number, size: number}} DagNode */
+/** @typedef {"compute" | "save" | "load" | "wait" | "barrier"} Activity */
+
+/**
+ * @typedef {object} Span A stretch of one processor's time.
+ * @property {Activity} activity
+ * @property {DagNode | null} node For a wait, the node awaited, if it is for one.
+ * @property {number} superstep
+ * @property {number} start
+ * @property {number} end
+ * @property {number} held Fast memory in use meanwhile.
+ */
+
+/**
+ * @typedef {object} Replay
+ * @property {Span[][]} lanes One per processor, in order of time and without gaps.
+ * @property {number} cost
+ * @property {{compute: number, io: number, synchronisation: number}} split Sums to the cost.
+ * @property {number} supersteps
+ * @property {Map<DagNode, number>} recomputed How often, for each node computed more than once.
+ */
+
+/** @typedef {{nodes: Map<string, DagNode>, processors: number, g: number, L: number}} Instance */
+
+/**
+ * @param {Input} input
+ * @returns {Instance}
+ */
+export function instanceOf({ dag, architecture: { processors, g, L } }) {
+  const nodes = new Map();
+  for (const { id, compute = 1, memory = 1 } of dag.nodes)
+    nodes.set(String(id), { name: String(id), work: Number(compute), size: Number(memory) });
+  return { nodes, processors, g: Number(g), L: Number(L) };
+}
+
+/** One processor's clock and fast memory, and the spans that it has been through. */
+class Processor {
+  /** @type {Span[]} */
+  spans = [];
+  superstep = 0;
+  clock = 0;
+  #held = 0;
+  /** @type {Set<DagNode>} */
+  #resident = new Set();
+
+  /** @param {Instance} instance */
+  constructor(instance) {
+    this.instance = instance;
+  }
+
+  /** @param {NodeId} id */
+  node(id) {
+    const node = this.instance.nodes.get(String(id));
+    if (!node) throw new Error(`The schedule names "${id}", which is no node of the job.`);
+    return node;
+  }
+
+  /**
+   * @param {Activity} activity
+   * @param {DagNode | null} node
+   * @param {number} end
+   */
+  #spend(activity, node, end) {
+    const { superstep, clock: start } = this;
+    this.spans.push({ activity, node, superstep, start, end, held: this.#held });
+    this.clock = end;
+  }
+
+  /**
+   * @param {"wait" | "barrier"} activity
+   * @param {number} time
+   * @param {DagNode | null} awaited
+   */
+  idleUntil(activity, time, awaited = null) {
+    if (time > this.clock) this.#spend(activity, awaited, time);
+  }
+
+  /**
+   * @param {"compute" | "save" | "load"} activity
+   * @param {DagNode} node
+   * @returns {number} The time that it takes.
+   */
+  run(activity, node) {
+    if (!this.#resident.has(node)) this.#held += node.size;
+    this.#resident.add(node);
+    const time = activity === "compute" ? node.work : this.instance.g * node.size;
+    this.#spend(activity, node, this.clock + time);
+    return time;
+  }
+
+  /** @param {NodeId[]} ids */
+  delete(ids = []) {
+    for (const node of ids.map((id) => this.node(id)))
+      if (this.#resident.delete(node)) this.#held -= node.size;
+    if (this.#resident.size === 0) this.#held = 0; // sheds the rounding errors of fractional sizes
+  }
+
+  /** @param {Phases} phases */
+  computeAll({ compute = [] }) {
+    let time = 0;
+    for (const step of compute) {
+      time += this.run("compute", this.node(step.node));
+      this.delete(step.delete);
+    }
+    return time;
+  }
+
+  /**
+   * @param {"save" | "load"} activity
+   * @param {NodeId[]} ids
+   */
+  transferAll(activity, ids = []) {
+    return ids.map((id) => this.run(activity, this.node(id))).reduce((a, b) => a + b, 0);
+  }
+}
+
+/**
+ * Each phase lasts as long as its slowest processor, and a barrier ends the superstep.
+ * @param {Processor[]} processors
+ * @param {Schedule} schedule
+ * @param {number} L
+ */
+function playSync(processors, schedule, L) {
+  const split = { compute: 0, io: 0, synchronisation: L * schedule.supersteps.length };
+  let busy = 0;
+  /** @param {"wait" | "barrier"} activity */
+  const align = (activity, extra = 0) => {
+    const latest = processors.reduce((time, { clock }) => Math.max(time, clock), 0);
+    for (const processor of processors) processor.idleUntil(activity, latest + extra);
+  };
+
+  schedule.supersteps.forEach((superstep, index) => {
+    /** @param {(processor: Processor, phases: Phases) => number} phase */
+    const together = (phase) => {
+      const times = superstep.processors.map((phases, p) => phase(processors[p], phases));
+      align("wait");
+      return times.reduce((slowest, time) => Math.max(slowest, time), 0);
+    };
+    for (const processor of processors) processor.superstep = index;
+    const compute = together((processor, phases) => processor.computeAll(phases));
+    const save = together((processor, phases) => processor.transferAll("save", phases.save));
+    const load = together((processor, phases) => {
+      processor.delete(phases.delete);
+      return processor.transferAll("load", phases.load);
+    });
+    align("barrier", L);
+    split.compute += compute;
+    split.io += save + load;
+    busy += compute + save + load;
+  });
+  return { cost: busy + split.synchronisation, split };
+}
+
+/**
+ * Each processor runs on by itself; a load waits for the first superstep's earliest save. The
+ * split is that of the processor that finishes last.
+ * @param {Processor[]} processors
+ * @param {Schedule} schedule
+ */
+function playAsync(processors, schedule) {
+  /** @type {Map<DagNode, {superstep: number, time: number}>} */
+  const available = new Map();
+  /** @param {Processor} processor @param {DagNode} node */
+  const save = (processor, node) => {
+    processor.run("save", node);
+    const { superstep, clock: time } = processor;
+    const first = available.get(node);
+    if (!first || (first.superstep === superstep && time < first.time))
+      available.set(node, { superstep, time });
+  };
+  /** @type {Set<DagNode>} Whatever is saved without having been computed is an input. */
+  const computed = new Set();
+
+  schedule.supersteps.forEach((superstep, index) => {
+    superstep.processors.forEach((phases, p) => {
+      const processor = processors[p];
+      processor.superstep = index;
+      processor.computeAll(phases);
+      for (const step of phases.compute ?? []) computed.add(processor.node(step.node));
+      for (const id of phases.save ?? []) save(processor, processor.node(id));
+      processor.delete(phases.delete);
+    });
+    superstep.processors.forEach(({ load = [] }, p) => {
+      for (const node of load.map((id) => processors[p].node(id))) {
+        if (computed.has(node))
+          processors[p].idleUntil("wait", available.get(node)?.time ?? 0, node);
+        processors[p].run("load", node);
+      }
+    });
+  });
+
+  const last = processors.reduce((a, b) => (b.clock > a.clock ? b : a));
+  return { cost: last.clock, split: splitOf(last.spans) };
+}
+
+/** @param {Span[]} spans */
+function splitOf(spans) {
+  const time = { compute: 0, save: 0, load: 0, wait: 0, barrier: 0 };
+  for (const span of spans) time[span.activity] += span.end - span.start;
+  return { compute: time.compute, io: time.save + time.load, synchronisation: time.wait };
+}
+
+/** @param {Span[][]} lanes */
+function countRecomputed(lanes) {
+  /** @type {Map<DagNode, number>} */
+  const counts = new Map();
+  for (const lane of lanes)
+    for (const { activity, node } of lane)
+      if (activity === "compute" && node) counts.set(node, (counts.get(node) ?? 0) + 1);
+  return new Map([...counts].filter(([, count]) => count > 1));
+}
+
+/**
+ * @param {Instance} instance
+ * @param {Schedule} schedule A valid one, as all from the server are.
+ * @returns {Replay}
+ */
+export function replay(instance, schedule) {
+  const processors = Array.from({ length: instance.processors }, () => new Processor(instance));
+  const { cost, split } =
+    schedule.cost_model === "sync"
+      ? playSync(processors, schedule, instance.L)
+      : playAsync(processors, schedule);
+  const lanes = processors.map(({ spans }) => spans);
+  const supersteps = schedule.supersteps.length;
+  return { lanes, cost, split, supersteps, recomputed: countRecomputed(lanes) };
+}

@@ -1,0 +1,240 @@
+// Paints the part of a replay that is in view. Spans too thin to see are pooled into columns that
+// show each activity's share, so a frame fills a number of rectangles bounded by its pixels.
+
+import * as format from "../ui/format.js";
+import { linearTicks } from "../ui/ticks.js";
+import { indexAt } from "./spans.js";
+
+/** @import { DagNode, Replay, Span } from "../schedule/replay.js" */
+/** @import { Palette } from "./palette.js" */
+/** @import { Place } from "./spans.js" */
+/** @import { Viewport } from "./viewport.js" */
+
+/** In CSS pixels. A row is a processor's bar of activities above its strip of memory. */
+export const LAYOUT = { gutter: 58, axis: 22, row: 54, bar: 24, strip: 18, gap: 4 };
+
+const THINNEST = 2;
+const LOOKS = /** @type {const} */ (["compute", "recompute", "save", "load", "barrier", "wait"]);
+const ARROWS = { compute: "", save: "↑", load: "↓", wait: "", barrier: "" };
+
+/**
+ * @typedef {object} Scene
+ * @property {CanvasRenderingContext2D} context
+ * @property {Palette} palette
+ * @property {number} width
+ * @property {number} height
+ * @property {number} scrollTop
+ * @property {Viewport} viewport
+ * @property {Replay} replay
+ * @property {number[]} peaks The most memory that each processor holds.
+ * @property {number | null} capacity
+ * @property {number} fullMemory The amount that fills a strip.
+ * @property {Set<DagNode> | null} found If set, all other nodes are dimmed.
+ * @property {Place | null} selected
+ */
+
+/**
+ * Clamped to just outside the plot, since a canvas misdraws huge coordinates.
+ * @param {Scene} scene
+ * @param {number} time
+ */
+function xOf({ viewport, width }, time) {
+  const x = LAYOUT.gutter + ((time - viewport.start) / viewport.length) * (width - LAYOUT.gutter);
+  return Math.min(Math.max(x, LAYOUT.gutter - 4), width + 4);
+}
+
+/**
+ * @param {Scene} scene
+ * @param {Span} span
+ */
+function lookOf({ replay }, { activity, node }) {
+  return activity === "compute" && node && replay.recomputed.has(node) ? "recompute" : activity;
+}
+
+/**
+ * @param {Scene} scene
+ * @param {Span} span
+ */
+function isDimmed({ found }, { activity, node }) {
+  return found !== null && !(node && activity !== "wait" && found.has(node));
+}
+
+/**
+ * Writes as much of the text's end as fits; names tend to differ there.
+ * @param {Scene} scene
+ * @param {Span} span
+ * @param {number} x
+ * @param {number} y
+ * @param {number} room
+ */
+function paintLabel({ context }, { activity, node }, x, y, room) {
+  const name = node?.name ?? "";
+  const fitting = Math.floor((room - 8) / 6.5) - ARROWS[activity].length;
+  const shortened = fitting >= 5 ? `…${name.slice(1 - fitting)}` : "";
+  const text = ARROWS[activity] + (name.length <= fitting ? name : shortened);
+  if (fitting >= 0) context.fillText(text, x + room / 2, y, room - 2);
+}
+
+/**
+ * @param {Scene} scene
+ * @param {Span} span
+ * @param {number} top
+ */
+function paintSpan(scene, span, top) {
+  const { context, palette } = scene;
+  const x = xOf(scene, span.start);
+  const room = xOf(scene, span.end) - x;
+  const width = room > 4 ? room - 1 : room;
+  const look = lookOf(scene, span);
+  context.globalAlpha = isDimmed(scene, span) ? 0.25 : 1;
+  context.fillStyle = palette[look];
+  context.fillRect(x, top, width, LAYOUT.bar);
+  if (look === "recompute") {
+    context.fillStyle = palette["on-light"]; // an underline, so that colour is not the only sign
+    context.fillRect(x, top + LAYOUT.bar - 4, width, 2);
+  }
+  context.fillStyle = palette[look === "compute" ? "on-compute" : "on-light"];
+  if (span.node && look !== "wait") paintLabel(scene, span, x, top + LAYOUT.bar / 2, width);
+}
+
+/**
+ * Pools spans from `first` on until they are wide enough to see, or a wide one follows.
+ * @param {Scene} scene
+ * @param {Span[]} lane
+ * @param {number} first
+ * @param {number} thinnest In units of time.
+ */
+function pool(scene, lane, first, thinnest) {
+  const time = { compute: 0, recompute: 0, save: 0, load: 0, barrier: 0, wait: 0 };
+  const start = lane[first].start;
+  let [next, end, held, dimmed] = [first, start, 0, true];
+  for (; next < lane.length && end - start < thinnest; next++) {
+    const span = lane[next];
+    if (span.end - span.start >= thinnest) break;
+    time[lookOf(scene, span)] += span.end - span.start;
+    held = Math.max(held, span.held);
+    dimmed &&= isDimmed(scene, span);
+    end = span.end;
+  }
+  return { time, start, end, held, dimmed, next };
+}
+
+/**
+ * @param {Scene} scene
+ * @param {ReturnType<typeof pool>} column
+ * @param {number} top
+ */
+function paintColumn(scene, { time, start, end, dimmed }, top) {
+  const { context, palette } = scene;
+  const x = Math.round(xOf(scene, start));
+  const width = Math.round(xOf(scene, end)) - x;
+  let y = top + LAYOUT.bar;
+  context.globalAlpha = dimmed ? 0.25 : 1;
+  for (const look of LOOKS) {
+    if (time[look] === 0) continue;
+    const height = (time[look] / (end - start)) * LAYOUT.bar;
+    y -= height;
+    context.fillStyle = palette[look];
+    context.fillRect(x, y, width, height);
+  }
+}
+
+/**
+ * @param {Scene} scene
+ * @param {{start: number, end: number, held: number}} stretch
+ * @param {number} bottom
+ */
+function paintMemory(scene, { start, end, held }, bottom) {
+  const x = Math.round(xOf(scene, start));
+  const height = (held / scene.fullMemory) * LAYOUT.strip;
+  scene.context.globalAlpha = 1;
+  scene.context.fillStyle = scene.palette.memory;
+  scene.context.fillRect(x, bottom - height, Math.round(xOf(scene, end)) - x || 1, height);
+}
+
+/**
+ * @param {Scene} scene
+ * @param {Span[]} lane
+ * @param {number} top
+ */
+function paintLane(scene, lane, top) {
+  const { viewport, width } = scene;
+  const thinnest = (THINNEST * viewport.length) / (width - LAYOUT.gutter);
+  const bottom = top + LAYOUT.bar + LAYOUT.gap + LAYOUT.strip;
+  let index = indexAt(lane, viewport.start);
+  while (index < lane.length && lane[index].start < viewport.end) {
+    const span = lane[index];
+    if (span.end - span.start >= thinnest) {
+      paintSpan(scene, span, top);
+      paintMemory(scene, span, bottom);
+      index++;
+    } else {
+      const column = pool(scene, lane, index, thinnest);
+      paintColumn(scene, column, top);
+      paintMemory(scene, column, bottom);
+      index = column.next;
+    }
+  }
+}
+
+/**
+ * What lies on top of a lane: the line of the capacity, the selection, and the gutter.
+ * @param {Scene} scene
+ * @param {number} processor
+ * @param {number} top
+ */
+function paintMarks(scene, processor, top) {
+  const { context, palette, capacity, selected, replay } = scene;
+  const strip = top + LAYOUT.bar + LAYOUT.gap;
+  if (capacity !== null) {
+    const end = xOf(scene, replay.cost);
+    context.fillStyle = palette.muted;
+    for (let x = LAYOUT.gutter; x < end; x += 7) context.fillRect(x, strip, 3, 1);
+  }
+  if (selected?.processor === processor) {
+    const { start, end } = replay.lanes[processor][selected.index];
+    const x = xOf(scene, start);
+    context.strokeStyle = palette.text;
+    context.lineWidth = 2;
+    context.strokeRect(x, top - 1, Math.max(xOf(scene, end) - x - 1, 1), LAYOUT.bar + 2);
+  }
+  context.clearRect(0, top - LAYOUT.gap, LAYOUT.gutter, LAYOUT.row);
+  context.textAlign = "left";
+  context.fillStyle = palette.text;
+  context.fillText(`P${processor}`, 2, top + LAYOUT.bar / 2);
+  const peak = scene.peaks[processor];
+  const label = capacity ? `${Math.round((100 * peak) / capacity)}% r` : format.compact(peak);
+  context.fillStyle = palette.muted;
+  context.fillText(label, 2, strip + LAYOUT.strip / 2, LAYOUT.gutter - 6);
+}
+
+/** @param {Scene} scene */
+function paintAxis(scene) {
+  const { context, palette, viewport, width } = scene;
+  context.clearRect(0, 0, width, LAYOUT.axis);
+  context.textAlign = "left";
+  for (const { value, label } of linearTicks(viewport.start, viewport.end, width / 100)) {
+    const x = Math.round(xOf(scene, value));
+    context.fillStyle = palette.line;
+    context.fillRect(x, 3, 1, LAYOUT.axis - 3);
+    context.fillStyle = palette.muted;
+    if (x + 4 + context.measureText(label).width < width) context.fillText(label, x + 4, 10);
+  }
+}
+
+/** @param {Scene} scene */
+export function paint(scene) {
+  const { context, replay, scrollTop, height } = scene;
+  context.clearRect(0, 0, scene.width, height);
+  context.font = scene.palette.font;
+  context.textBaseline = "middle";
+  const first = Math.floor(scrollTop / LAYOUT.row);
+  const last = Math.min(Math.ceil((scrollTop + height) / LAYOUT.row), replay.lanes.length);
+  for (let processor = first; processor < last; processor++) {
+    const top = LAYOUT.axis + LAYOUT.gap + processor * LAYOUT.row - scrollTop;
+    context.textAlign = "center";
+    paintLane(scene, replay.lanes[processor], top);
+    paintMarks(scene, processor, top);
+  }
+  paintAxis(scene);
+}

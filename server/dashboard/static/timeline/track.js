@@ -1,0 +1,201 @@
+// One schedule's canvas, with its tooltip and its selection. The canvas stays put while a taller
+// box scrolls behind it, so a thousand processors cost no more than ten.
+
+import { theme } from "../shell/theme.js";
+import { fill, html, oncePerFrame, onResize } from "../ui/dom.js";
+import * as format from "../ui/format.js";
+import { placeTooltip } from "../ui/widgets.js";
+import { addGestures, shareOfPlot } from "./gestures.js";
+import { LAYOUT, paint } from "./paint.js";
+import { readPalette } from "./palette.js";
+import { describe, indexAt } from "./spans.js";
+
+/** @import { DagNode, Replay } from "../schedule/replay.js" */
+/** @import { Palette } from "./palette.js" */
+/** @import { Place } from "./spans.js" */
+/** @import { Viewport } from "./viewport.js" */
+
+const MOST_ROWS = 8.5; // half a row shows that there are more
+
+/**
+ * @typedef {object} Shared What the tracks of a timeline have in common.
+ * @property {Viewport} viewport
+ * @property {number | null} capacity
+ * @property {Set<DagNode> | null} found
+ * @property {(lines: string[]) => void} announce
+ */
+
+export class Track {
+  /** @type {Replay | null} */
+  replay = null;
+  /** @type {number[]} */
+  peaks = [];
+  /** @type {Place | null} */
+  #selected = null;
+  /** @type {Palette | null} */
+  #palette = null;
+  #shared;
+  #caption = html("span", { class: "muted" });
+  #canvas = html("canvas");
+  #rows = html("div", {}, this.#canvas);
+  #scroller;
+  #tooltip = html("div", { class: "tooltip", role: "tooltip", hidden: true });
+
+  redraw = oncePerFrame(() => this.#draw());
+
+  /**
+   * @param {string} title
+   * @param {Shared} shared
+   * @param {AbortSignal} signal
+   */
+  constructor(title, shared, signal) {
+    this.#shared = shared;
+    const attributes = {
+      class: "scroller",
+      tabindex: 0,
+      role: "application",
+      "aria-label": `${title} timeline`,
+      "aria-describedby": "timeline-help",
+      onscroll: this.redraw,
+    };
+    this.#scroller = html("div", attributes, this.#rows);
+    this.#scroller.addEventListener("keydown", (event) => this.#press(event));
+    const heading = html("h3", {}, `${title} `, this.#caption);
+    this.element = html("div", { class: "track" }, heading, this.#scroller, this.#tooltip);
+
+    addGestures(this.#canvas, shared.viewport, {
+      onHover: (event) => this.#hover(event),
+      onTap: (event) => this.#select(this.#placeAt(event)),
+    });
+    onResize(this.#scroller, this.redraw, signal);
+    theme.watch(() => {
+      this.#palette = null;
+      this.redraw();
+    }, signal);
+  }
+
+  /** @param {Replay} replay */
+  show(replay) {
+    if (replay === this.replay) return;
+    this.replay = replay;
+    this.peaks = replay.lanes.map((lane) => lane.reduce((a, { held }) => Math.max(a, held), 0));
+    if (this.#selected) this.#select(null);
+    this.#hover(null);
+    const supersteps = format.count(replay.supersteps, "superstep");
+    this.#caption.textContent = `cost ${format.number(replay.cost)}, ${supersteps}`;
+    const height = (/** @type {number} */ rows) => `${LAYOUT.axis + rows * LAYOUT.row}px`;
+    this.#rows.style.height = height(replay.lanes.length);
+    this.#scroller.style.height = height(Math.min(replay.lanes.length, MOST_ROWS));
+    this.#canvas.style.height = this.#scroller.style.height;
+    this.redraw();
+  }
+
+  /**
+   * Selects a span and brings it into view.
+   * @param {Place} place
+   */
+  goTo(place) {
+    const span = this.replay?.lanes[place.processor]?.[place.index];
+    if (!span) return;
+    this.#select(place);
+    this.#shared.viewport.reveal(span);
+    const { scrollTop, clientHeight } = this.#scroller;
+    const top = place.processor * LAYOUT.row;
+    const least = top + LAYOUT.row + LAYOUT.axis - clientHeight;
+    this.#scroller.scrollTop = Math.min(Math.max(scrollTop, least), top);
+  }
+
+  /** @param {Place | null} place */
+  #select(place) {
+    this.#selected = place;
+    this.#shared.announce(this.#describe(place));
+    this.redraw();
+  }
+
+  /** @param {Place | null} place */
+  #describe(place) {
+    return place && this.replay ? describe(this.replay, place, this.#shared.capacity) : [];
+  }
+
+  /** @param {PointerEvent} event */
+  #placeAt({ clientX, offsetY }) {
+    const { viewport } = this.#shared;
+    const share = shareOfPlot(this.#canvas, clientX);
+    const processor = Math.floor((offsetY - LAYOUT.axis + this.#scroller.scrollTop) / LAYOUT.row);
+    const lane = this.replay?.lanes[processor];
+    if (!lane || share < 0 || offsetY < LAYOUT.axis) return null;
+    const index = indexAt(lane, viewport.start + share * viewport.length);
+    return index < lane.length ? { processor, index } : null;
+  }
+
+  /** @param {PointerEvent | null} event */
+  #hover(event) {
+    const [headline, ...details] = this.#describe(event && this.#placeAt(event));
+    this.#tooltip.hidden = true;
+    if (!event || !headline) return;
+    const lines = details.map((line) => html("div", {}, line));
+    fill(this.#tooltip, html("strong", {}, headline), lines);
+    placeTooltip(this.#tooltip, event.offsetX, this.#scroller.offsetTop + event.offsetY);
+  }
+
+  /**
+   * Moves the selection along its lane, or to the same time in another.
+   * @param {number} along
+   * @param {number} across
+   */
+  #step(along, across) {
+    const lanes = this.replay?.lanes ?? [];
+    const from = this.#selected;
+    if (from && along) return this.goTo({ ...from, index: from.index + along });
+    const span = from && lanes[from.processor][from.index];
+    const time = span ? (span.start + span.end) / 2 : this.#shared.viewport.start;
+    let processor = from ? from.processor + across : 0;
+    while (lanes[processor]?.length === 0) processor += across && from ? across : 1;
+    const lane = lanes[processor] ?? [];
+    this.goTo({ processor, index: Math.min(indexAt(lane, time), lane.length - 1) });
+  }
+
+  /** @param {KeyboardEvent} event */
+  #press(event) {
+    const { viewport } = this.#shared;
+    const span =
+      this.#selected && this.replay?.lanes[this.#selected.processor][this.#selected.index];
+    const share = span ? (span.start - viewport.start) / viewport.length : -1;
+    const anchor = share >= 0 && share <= 1 ? share : 0.5;
+    /** @type {Record<string, (() => void) | undefined>} */
+    const commands = {
+      ArrowLeft: () => (event.shiftKey ? viewport.pan(-0.25) : this.#step(-1, 0)),
+      ArrowRight: () => (event.shiftKey ? viewport.pan(0.25) : this.#step(1, 0)),
+      ArrowUp: () => this.#step(0, -1),
+      ArrowDown: () => this.#step(0, 1),
+      "+": () => viewport.zoom(2, anchor),
+      "=": () => viewport.zoom(2, anchor),
+      "-": () => viewport.zoom(0.5, anchor),
+      0: () => viewport.fit(),
+      Escape: () => this.#select(null),
+    };
+    const command = commands[event.key];
+    if (!command || event.ctrlKey || event.metaKey || event.altKey) return;
+    event.preventDefault();
+    command();
+  }
+
+  #draw() {
+    const { replay, peaks } = this;
+    const { clientWidth: width, clientHeight: height } = this.#canvas;
+    const context = this.#canvas.getContext("2d");
+    if (!replay || !context || width <= LAYOUT.gutter) return;
+    this.#palette ??= readPalette(this.#canvas);
+    this.#canvas.width = Math.round(width * devicePixelRatio);
+    this.#canvas.height = Math.round(height * devicePixelRatio);
+    context.scale(devicePixelRatio, devicePixelRatio);
+    paint({
+      ...this.#shared,
+      ...{ context, width, height, replay, peaks },
+      palette: this.#palette,
+      scrollTop: this.#scroller.scrollTop,
+      fullMemory: (this.#shared.capacity ?? peaks.reduce((a, b) => Math.max(a, b))) || 1,
+      selected: this.#selected,
+    });
+  }
+}
