@@ -1,0 +1,37 @@
+#!/usr/bin/env bash
+# ./dev lint: runs every linter, also after one has failed.
+source "$(dirname "$0")/common.sh"
+cd "$ROOT"
+
+check_format() {
+    project_files '*.c' '*.h' | xargs -0 clang-format --dry-run --Werror
+}
+
+check_shell() {
+    project_files '*.sh' dev .ci/run | xargs -0 shellcheck &&
+        build/mbsp help --completion | shellcheck --shell bash -
+}
+
+check_javascript() {
+    npm run --silent lint
+}
+
+check_c() {
+    # What is not in the build, such as the examples, borrows the flags of a neighbour.
+    project_files '*.c' |
+        xargs -0 -n 4 -P "$JOBS" clang-tidy --quiet -p build --extra-arg="-I$ROOT/library" \
+            --extra-arg=-fno-caret-diagnostics
+}
+
+need "${BUILD_PACKAGES[@]}" check "${LINT_PACKAGES[@]}"
+need_node_modules
+configure build -DBUILD_TESTING=ON
+compile build mbsp
+
+failed=()
+say "clang-format" && check_format || failed+=(clang-format)
+say "shellcheck" && check_shell || failed+=(shellcheck)
+say "tsc, eslint and prettier" && check_javascript || failed+=(JavaScript)
+say "clang-tidy" && check_c || failed+=(clang-tidy)
+((${#failed[@]} == 0)) || die "not clean: ${failed[*]}"
+say "All linters are clean"

@@ -1,0 +1,13 @@
+# shellcheck shell=bash disable=SC2034
+# The Debian 12 packages that each step needs.
+
+BUILD_PACKAGES=(
+    gcc libc6-dev cmake ninja-build pkgconf
+    coinor-libcbc-dev libcurl4-openssl-dev libgraphviz-dev libjansson-dev libmicrohttpd-dev
+    libpq-dev libsodium-dev libsqlite3-dev libuv1-dev zlib1g-dev
+)
+TEST_PACKAGES=(check curl graphviz jq openssl postgresql-15)
+BROWSER_PACKAGES=(chromium)
+LINT_PACKAGES=(clang-format clang-tidy git shellcheck)
+BENCH_PACKAGES=(jq)
+DEB_PACKAGES=(dpkg-dev file)
