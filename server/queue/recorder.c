@@ -176,25 +176,35 @@ struct mbsp_observer mbsp_recorder_observer(struct mbsp_recorder *recorder)
                                   .on_warning = on_warning};
 }
 
-void mbsp_recorder_finish(struct mbsp_recorder *recorder, const struct mbsp_progress *progress,
-                          const struct mbsp_error *failure)
+/* Needs the lock. */
+static void record_end(struct mbsp_recorder *recorder, enum mbsp_stop_reason reason)
 {
     struct mbsp_report *pending = &recorder->pending;
-    pthread_mutex_lock(&recorder->lock);
-    if (progress) {
-        record_progress(recorder, progress);
-        pending->stop_reason = progress->stop_reason;
-    } else {
-        advance_clock(recorder);
-        record_failure(recorder, failure);
-    }
+    pending->stop_reason = reason;
     if (pending->failure.code != MBSP_OK)
         pending->outcome = MBSP_OUTCOME_FAILED;
-    else if (pending->stop_reason == MBSP_STOP_CANCELLED)
+    else if (reason == MBSP_STOP_CANCELLED)
         pending->outcome = MBSP_OUTCOME_STOPPED;
     else
         pending->outcome = MBSP_OUTCOME_FINISHED;
     raise_signal(recorder, MBSP_SIGNAL_DONE);
+}
+
+void mbsp_recorder_finish(struct mbsp_recorder *recorder, const struct mbsp_progress *progress)
+{
+    pthread_mutex_lock(&recorder->lock);
+    record_progress(recorder, progress);
+    record_end(recorder, progress->stop_reason);
+    pthread_mutex_unlock(&recorder->lock);
+}
+
+void mbsp_recorder_abort(struct mbsp_recorder *recorder, const struct mbsp_error *cause)
+{
+    pthread_mutex_lock(&recorder->lock);
+    advance_clock(recorder);
+    if (cause->code != MBSP_EUNAVAILABLE)
+        record_failure(recorder, cause);
+    record_end(recorder, MBSP_STOP_CANCELLED);
     pthread_mutex_unlock(&recorder->lock);
 }
 

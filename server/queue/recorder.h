@@ -13,6 +13,7 @@ enum mbsp_signal {
     MBSP_SIGNAL_ORDERS = 2,   /* the store may have some; since the last take */
     MBSP_SIGNAL_DONE = 4,     /* the solver has returned */
     MBSP_SIGNAL_SHUTDOWN = 8, /* the process is stopping */
+    MBSP_SIGNAL_LOADED = 16,  /* the solver's thread has no more use for the store */
 };
 
 struct mbsp_recorder {
@@ -41,9 +42,10 @@ double mbsp_recorder_elapsed(const struct mbsp_recorder *recorder);
 
 struct mbsp_observer mbsp_recorder_observer(struct mbsp_recorder *recorder);
 
-/* Records the end of the run, with its last progress or else its failure, and signals DONE. */
-void mbsp_recorder_finish(struct mbsp_recorder *recorder, const struct mbsp_progress *progress,
-                          const struct mbsp_error *failure);
+/* Both end the run and signal DONE. Aborting fails the job, unless the cause is a store that is
+ * away. */
+void mbsp_recorder_finish(struct mbsp_recorder *recorder, const struct mbsp_progress *progress);
+void mbsp_recorder_abort(struct mbsp_recorder *recorder, const struct mbsp_error *cause);
 
 void mbsp_recorder_signal(struct mbsp_recorder *recorder, enum mbsp_signal signal);
 

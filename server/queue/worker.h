@@ -1,6 +1,6 @@
-/* One attempt at one job. The worker loads the job, lets a thread of its own solve it, and reports
- * to the store meanwhile. Since it does not solve, it can always answer a cancel or a shutdown at
- * once, even during a baseline that cannot be interrupted. */
+/* One attempt at one job. The worker has a thread of its own solve the job, and reports to the
+ * store meanwhile. So it can always answer a cancel or a shutdown at once, even during a baseline.
+ */
 #ifndef MBSP_SERVER_QUEUE_WORKER_H
 #define MBSP_SERVER_QUEUE_WORKER_H
 
@@ -11,8 +11,6 @@ struct mbsp_worker;
 
 /* The configuration lasts until mbsp_worker_run returns. NULL when out of memory. */
 struct mbsp_worker *mbsp_worker_create(const struct mbsp_queue_config *config);
-
-/* A solver that is still at work frees what it uses when it ends. */
 void mbsp_worker_destroy(struct mbsp_worker *worker);
 
 /* Gives the worker its job, before any other thread sees it. */

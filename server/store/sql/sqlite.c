@@ -60,6 +60,16 @@ static void epoch_now(sqlite3_context *context, int count, sqlite3_value **argum
     sqlite3_result_double(context, (double)now.tv_sec + 1e-9 * (double)now.tv_nsec);
 }
 
+/* Two connections that both find a new file fail at once, rather than wait for each other. */
+static int apply_settings(sqlite3 *database)
+{
+    int result, tries = 100;
+    while ((result = sqlite3_exec(database, SETTINGS, NULL, NULL, NULL)) == SQLITE_BUSY &&
+           --tries > 0)
+        sqlite3_sleep(10);
+    return result;
+}
+
 static void *connect_to(const char *path, struct mbsp_error *error)
 {
     sqlite3 *database = NULL;
@@ -69,7 +79,7 @@ static void *connect_to(const char *path, struct mbsp_error *error)
         sqlite3_busy_timeout(database, BUSY_MILLISECONDS) == SQLITE_OK &&
         sqlite3_create_function(database, "epoch_now", 0, SQLITE_UTF8 | SQLITE_DETERMINISTIC, NULL,
                                 epoch_now, NULL, NULL) == SQLITE_OK &&
-        sqlite3_exec(database, SETTINGS, NULL, NULL, NULL) == SQLITE_OK)
+        apply_settings(database) == SQLITE_OK)
         return database;
     mbsp_error_set(error, code_of(sqlite3_errcode(database)), "cannot open %s: %s", path,
                    sqlite3_errmsg(database));
