@@ -56,6 +56,9 @@ bool mbsp_job_write(struct mbsp_text *text, const struct mbsp_job *job, struct m
 bool mbsp_job_write_with_warnings(struct mbsp_text *text, const struct mbsp_job *job,
                                   struct mbsp_error *error);
 
+/* Appends the members `architecture` and `options`, with no brace or comma around them. */
+void mbsp_job_write_settings(struct mbsp_text *text, const struct mbsp_job *job);
+
 /* Appends the object that a job holds under "dag". */
 void mbsp_dag_write(struct mbsp_text *text, const struct mbsp_dag *dag);
 

@@ -85,6 +85,14 @@ static void write_options(struct mbsp_text *text, const struct mbsp_options *opt
     mbsp_text_put(text, "}");
 }
 
+void mbsp_job_write_settings(struct mbsp_text *text, const struct mbsp_job *job)
+{
+    mbsp_text_put(text, "\"architecture\":");
+    write_architecture(text, job);
+    mbsp_text_put(text, ",\n\"options\":");
+    write_options(text, &job->options);
+}
+
 static bool write_job(struct mbsp_text *text, const struct mbsp_job *job, bool with_warnings,
                       struct mbsp_error *error)
 {
@@ -94,10 +102,8 @@ static bool write_job(struct mbsp_text *text, const struct mbsp_job *job, bool w
         mbsp_text_put(text, ",\n\"warnings\":");
         mbsp_status_write_warnings(text, &job->warnings);
     }
-    mbsp_text_put(text, ",\n\"architecture\":");
-    write_architecture(text, job);
-    mbsp_text_put(text, ",\n\"options\":");
-    write_options(text, &job->options);
+    mbsp_text_put(text, ",\n");
+    mbsp_job_write_settings(text, job);
     mbsp_text_put(text, ",\n\"dag\":");
     mbsp_dag_write(text, job->dag);
     if (job->has_initial_schedule) {

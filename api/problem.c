@@ -26,13 +26,21 @@ int mbsp_problem_status(const struct mbsp_error *error)
     switch (error->code) {
     case MBSP_ESYNTAX:
         return 400;
+    case MBSP_ENOTFOUND:
+        return 404;
+    case MBSP_ECONFLICT:
+        return 409;
     case MBSP_ETOOLARGE:
         return 413;
     case MBSP_EINVALID:
     case MBSP_ECYCLE:
     case MBSP_EINFEASIBLE:
     case MBSP_ESCHEDULE:
+    case MBSP_EKEYREUSED:
         return 422;
+    case MBSP_EQUEUEFULL:
+        return 429;
+    case MBSP_EUNAVAILABLE:
     case MBSP_ENOMEM:
     case MBSP_EIO:
         return 503;

@@ -20,6 +20,9 @@
     X(get)               \
     X(cancel)            \
     X(delete)            \
+    X(serve)             \
+    X(worker)            \
+    X(token)             \
     X(help)              \
     /* end of the list */
 

@@ -1,0 +1,109 @@
+#include "cli/service/store.h"
+#include "cli/show/terminal.h"
+#include "server/secret.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+#include <time.h>
+#include <unistd.h>
+
+static const struct mbsp_flag FLAGS[] = {
+    {.name = "admin",
+     .type = MBSP_FLAG_SWITCH,
+     .help = "the new token may cancel and delete anyone's jobs"},
+    {0},
+};
+
+static bool add_token(struct mbsp_store *store, const char *name, bool admin,
+                      struct mbsp_error *error)
+{
+    char secret[MBSP_SECRET_SIZE];
+    if (!mbsp_secrets_init(error))
+        return false;
+    mbsp_secret_generate(secret);
+    if (!mbsp_token_add(store, name, admin, secret, error))
+        return false;
+    puts(secret);
+    return true;
+}
+
+static struct mbsp_figure date(double seconds)
+{
+    struct mbsp_figure figure = {"-"};
+    struct tm parts;
+    if (!isnan(seconds))
+        strftime(figure.text, sizeof figure.text, "%Y-%m-%dT%H:%M:%SZ",
+                 gmtime_r(&(time_t){(time_t)seconds}, &parts));
+    return figure;
+}
+
+#define ROW "%-5s  %-20s  %-20s  %s\n"
+
+static bool list_tokens(struct mbsp_store *store, struct mbsp_error *error)
+{
+    struct mbsp_tokens tokens = {0};
+    bool listed = mbsp_store_list_tokens(store, &tokens, error);
+    if (listed)
+        printf(ROW, "ROLE", "CREATED", "REVOKED", "NAME");
+    for (size_t i = 0; listed && i < tokens.count; i++) {
+        const struct mbsp_token *token = &tokens.at[i];
+        printf(ROW, token->admin ? "admin" : "user", date(token->created_at).text,
+               date(token->revoked_at).text, token->name);
+    }
+    free(tokens.at);
+    return listed;
+}
+
+/* A mistyped folder must not look like a server that is protected, or has no tokens. */
+static bool check_folder(const struct mbsp_store_config *config, bool may_create,
+                         struct mbsp_error *error)
+{
+    if (config->database || access(config->data, F_OK) == 0)
+        return true;
+    if (!may_create)
+        return mbsp_fail(error, MBSP_ENOTFOUND, "there is no data folder %s; see --data",
+                         config->data);
+    mbsp_print_notice("making a new data folder: ", config->data);
+    return true;
+}
+
+static enum mbsp_exit manage_tokens(const struct mbsp_arguments *arguments)
+{
+    const char *action = arguments->operands[0];
+    const char *name = arguments->operand_count > 1 ? arguments->operands[1] : NULL;
+    bool adds = strcmp(action, "add") == 0, lists = strcmp(action, "list") == 0;
+    if (lists == (name != NULL))
+        return mbsp_exit_usage(arguments->command, "%s takes %s NAME", action, lists ? "no" : "a");
+    if (!adds && mbsp_flag_given(arguments, "admin"))
+        return mbsp_exit_usage(arguments->command, "--admin goes with add");
+
+    struct mbsp_error error;
+    struct mbsp_store_config config = mbsp_store_config_of(arguments);
+    struct mbsp_store *store =
+        check_folder(&config, adds, &error) ? mbsp_store_open(&config, &error) : NULL;
+    if (!store)
+        return mbsp_exit_failed(&error);
+    bool done = lists  ? list_tokens(store, &error)
+                : adds ? add_token(store, name, mbsp_flag_on(arguments, "admin"), &error)
+                       : mbsp_token_revoke(store, name, &error);
+    mbsp_store_close(store);
+    return done ? MBSP_EXIT_DONE : mbsp_exit_failed(&error);
+}
+
+const struct mbsp_command mbsp_command_token = {
+    .name = "token",
+    .operands = "add|list|revoke [NAME]",
+    .least_operands = 1,
+    .most_operands = 2,
+    .words = "add|list|revoke",
+    .summary = "manage the team's tokens",
+    .details = "`add` prints the new token, this once; only its hash is stored. NAME owns the jobs "
+               "that are submitted with it. To replace a token, revoke it and add the name again.\n"
+               "Running servers follow at once. From the first token on they require one, even "
+               "after the last is revoked.",
+    .examples = "mbsp token add ci --data /var/lib/mbsp\n"
+                "mbsp token revoke ci --data /var/lib/mbsp",
+    .flags = {FLAGS, mbsp_store_flags},
+    .run = manage_tokens,
+};

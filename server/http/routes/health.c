@@ -1,0 +1,17 @@
+#include "server/http/reply.h"
+#include "server/http/routes.h"
+
+static bool check_health(struct mbsp_exchange *exchange, struct mbsp_error *error)
+{
+    (void)error;
+    mbsp_text_put(mbsp_reply_begin(exchange, MHD_HTTP_OK, MBSP_JSON_MEDIA_TYPE),
+                  "{\"status\":\"ok\"}\n");
+    return true;
+}
+
+const struct mbsp_route mbsp_route_health = {
+    .method = "GET",
+    .path = "/healthz",
+    .is_public = true,
+    .handle_at_once = check_health,
+};

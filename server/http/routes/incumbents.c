@@ -1,0 +1,35 @@
+#include "server/http/context.h"
+#include "server/http/documents.h"
+#include "server/http/query.h"
+#include "server/http/reply.h"
+
+#include <stdlib.h>
+
+static bool list_incumbents(struct mbsp_exchange *exchange, struct mbsp_error *error)
+{
+    struct mbsp_server *server = exchange->server;
+    struct mbsp_incumbents incumbents = {0};
+    int64_t after = 0;
+    bool read =
+        mbsp_query_count(exchange, "after", &after, error) &&
+        mbsp_store_incumbents(server->config.store, exchange->job_id, after, &incumbents, error);
+    if (read) {
+        mbsp_snapshots_forget(&server->snapshots, exchange->job_id);
+        struct mbsp_text *text = mbsp_reply_begin(exchange, MHD_HTTP_OK, MBSP_JSON_MEDIA_TYPE);
+        mbsp_text_put(text, "{\"incumbents\":[");
+        for (size_t i = 0; i < incumbents.count; i++) {
+            mbsp_text_put(text, i > 0 ? ",\n" : "");
+            mbsp_incumbent_write(text, &incumbents.at[i]);
+        }
+        mbsp_text_put(text, "]}\n");
+    }
+    free(incumbents.at);
+    return read;
+}
+
+const struct mbsp_route mbsp_route_incumbents = {
+    .method = "GET",
+    .path = "/v1/jobs/{id}/incumbents",
+    .parameters = "after",
+    .handle = list_incumbents,
+};

@@ -1,0 +1,31 @@
+#include "server/http/context.h"
+#include "server/http/render.h"
+#include "server/http/reply.h"
+
+static bool render(struct mbsp_exchange *exchange, struct mbsp_error *error)
+{
+    struct mbsp_job_input input = {0};
+    bool rendered =
+        mbsp_store_input(exchange->server->config.store, exchange->job_id, &input, error);
+    if (rendered) {
+        const struct mbsp_job borrowed = {.name = input.name,
+                                          .dag = input.dag,
+                                          .instance = input.instance,
+                                          .options = input.options};
+        rendered = mbsp_job_write(mbsp_reply_begin(exchange, MHD_HTTP_OK, MBSP_JSON_MEDIA_TYPE),
+                                  &borrowed, error);
+    }
+    mbsp_job_input_release(&input);
+    return rendered;
+}
+
+static bool get_input(struct mbsp_exchange *exchange, struct mbsp_error *error)
+{
+    return mbsp_render_by_size(exchange, render, error);
+}
+
+const struct mbsp_route mbsp_route_input = {
+    .method = "GET",
+    .path = "/v1/jobs/{id}/input",
+    .handle = get_input,
+};

@@ -1,0 +1,67 @@
+#include "server/http/context.h"
+#include "server/http/documents.h"
+#include "server/http/query.h"
+#include "server/http/reply.h"
+
+#include <inttypes.h>
+
+enum {
+    DEFAULT_LIMIT = 50,
+    MAX_LIMIT = 1000,
+};
+
+static bool read_filter(const struct mbsp_exchange *exchange, struct mbsp_job_filter *filter,
+                        enum mbsp_job_state *state, struct mbsp_error *error)
+{
+    const char *state_name = mbsp_query_text(exchange, "state");
+    if (state_name && !mbsp_job_state_parse(state_name, state))
+        return mbsp_fail(
+            error, MBSP_EINVALID,
+            "state must be queued, running, succeeded, cancelled or failed, not \"%s\"",
+            state_name);
+    int64_t limit = DEFAULT_LIMIT;
+    if (!mbsp_query_count(exchange, "limit", &limit, error) ||
+        !mbsp_query_count(exchange, "cursor", &filter->cursor, error))
+        return false;
+    filter->limit = (int)(limit < MAX_LIMIT ? limit : MAX_LIMIT);
+    filter->state = state_name ? state : NULL;
+    filter->owner = mbsp_query_text(exchange, "owner");
+    filter->search = mbsp_query_text(exchange, "search");
+    return limit > 0 || mbsp_fail(error, MBSP_EINVALID, "limit must be at least 1");
+}
+
+static void write_page(struct mbsp_text *text, const struct mbsp_job_page *page)
+{
+    mbsp_text_put(text, "{\"jobs\":[");
+    for (int i = 0; i < page->count; i++) {
+        mbsp_text_put(text, i > 0 ? ",\n" : "");
+        mbsp_job_status_write(text, &page->jobs[i]);
+    }
+    if (page->next)
+        mbsp_text_printf(text, "],\"next\":\"%" PRId64 "\"}\n", page->next);
+    else
+        mbsp_text_put(text, "],\"next\":null}\n");
+}
+
+static bool list(struct mbsp_exchange *exchange, struct mbsp_error *error)
+{
+    struct mbsp_server *server = exchange->server;
+    struct mbsp_job_filter filter = {0};
+    struct mbsp_job_page page = {0};
+    enum mbsp_job_state state;
+    bool listed = read_filter(exchange, &filter, &state, error) &&
+                  mbsp_store_list(server->config.store, &filter, &page, error);
+    for (int i = 0; i < page.count; i++)
+        mbsp_snapshots_forget(&server->snapshots, page.jobs[i].id);
+    if (listed)
+        write_page(mbsp_reply_begin(exchange, MHD_HTTP_OK, MBSP_JSON_MEDIA_TYPE), &page);
+    mbsp_job_page_release(&page);
+    return listed;
+}
+
+const struct mbsp_route mbsp_route_list = {
+    .method = "GET",
+    .path = "/v1/jobs",
+    .parameters = "state, owner, search, limit, cursor",
+    .handle = list,
+};
