@@ -8,7 +8,7 @@ check_format() {
 }
 
 check_shell() {
-    project_files '*.sh' dev .ci/run | xargs -0 shellcheck &&
+    project_files '*.sh' dev .ci/run 'packaging/debian/p*' | xargs -0 shellcheck &&
         build/mbsp help --completion | shellcheck --shell bash -
 }
 

@@ -1,0 +1,6 @@
+#include "geometry.h"
+
+double square_area(double side)
+{
+    return side * side;
+}
