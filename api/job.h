@@ -32,6 +32,7 @@ struct mbsp_input {
 struct mbsp_job {
     char *name; /* or NULL */
     struct mbsp_dag *dag;
+    double *stated_work; /* per node, with the times of inputs, which the DAG drops; or NULL */
     struct mbsp_instance instance; /* checked; borrows `dag` and agrees with `options` */
     struct mbsp_options options;
     bool processors_missing; /* the instance has 1, but the job is written without */

@@ -1,9 +1,9 @@
 /* Turns the graph and the settings that a reader found into a checked job. */
 #include "api/import/import.h"
 #include "api/schedule_read.h"
+#include "core/array.h"
 
 #include <math.h>
-#include <stdlib.h>
 #include <string.h>
 
 static bool copy_text(char **copy, const char *text, struct mbsp_error *error)
@@ -93,6 +93,13 @@ static bool settle_dag(struct mbsp_import *import)
 {
     if (!mbsp_import_finish_weights(import))
         return false;
+    double *work = import->job->stated_work =
+        mbsp_array((size_t)import->graph.ids.count, sizeof *work);
+    if (!work)
+        return mbsp_fail_memory(import->error);
+    for (int node = 0; node < import->graph.ids.count; node++)
+        work[node] = import->graph.nodes[node].work;
+
     enum mbsp_sources sources = (int)import->settings.of[MBSP_KEY_sources].number;
     import->job->dag = mbsp_dag_builder_finish(&import->graph, sources, import->error);
     struct mbsp_json edges =
@@ -145,6 +152,7 @@ bool mbsp_job_read(const struct mbsp_input *input, struct mbsp_job *job, struct 
 void mbsp_job_release(struct mbsp_job *job)
 {
     free(job->name);
+    free(job->stated_work);
     free(job->warm_start);
     mbsp_dag_destroy(job->dag);
     mbsp_schedule_release(&job->initial_schedule);

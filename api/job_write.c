@@ -13,15 +13,13 @@ void mbsp_node_id_write(struct mbsp_text *text, const struct mbsp_dag *dag, int 
         mbsp_text_json_string(text, mbsp_dag_id(dag, node));
 }
 
-static void write_nodes(struct mbsp_text *text, const struct mbsp_dag *dag)
+static void write_nodes(struct mbsp_text *text, const struct mbsp_dag *dag, const double *work)
 {
     for (int node = 0; node < dag->node_count; node++) {
         mbsp_text_put(text, node > 0 ? ",\n{\"id\":" : "\n{\"id\":");
         mbsp_node_id_write(text, dag, node);
-        mbsp_text_put(text, ",\"compute\":");
-        mbsp_text_number(text, dag->work[node]);
-        mbsp_text_put(text, ",\"memory\":");
-        mbsp_text_number(text, dag->size[node]);
+        mbsp_text_put_number(text, ",\"compute\":", work[node]);
+        mbsp_text_put_number(text, ",\"memory\":", dag->size[node]);
         mbsp_text_put(text, "}");
     }
 }
@@ -50,14 +48,19 @@ static void write_field(struct mbsp_text *text, const char *separator, enum mbsp
     mbsp_text_put(text, quote);
 }
 
-void mbsp_dag_write(struct mbsp_text *text, const struct mbsp_dag *dag)
+static void write_dag(struct mbsp_text *text, const struct mbsp_dag *dag, const double *work)
 {
     write_field(text, "{", MBSP_KEY_sources, dag->sources);
     mbsp_text_put(text, ",\n\"nodes\":[");
-    write_nodes(text, dag);
+    write_nodes(text, dag, work);
     mbsp_text_put(text, "],\n\"edges\":[");
     write_edges(text, dag);
     mbsp_text_put(text, "]}");
+}
+
+void mbsp_dag_write(struct mbsp_text *text, const struct mbsp_dag *dag)
+{
+    write_dag(text, dag, dag->work);
 }
 
 static void write_architecture(struct mbsp_text *text, const struct mbsp_job *job)
@@ -105,7 +108,7 @@ static bool write_job(struct mbsp_text *text, const struct mbsp_job *job, bool w
     mbsp_text_put(text, ",\n");
     mbsp_job_write_settings(text, job);
     mbsp_text_put(text, ",\n\"dag\":");
-    mbsp_dag_write(text, job->dag);
+    write_dag(text, job->dag, job->stated_work ? job->stated_work : job->dag->work);
     if (job->has_initial_schedule) {
         mbsp_text_put(text, ",\n\"initial_schedule\":{\"supersteps\":");
         mbsp_supersteps_write(text, &job->instance, &job->initial_schedule);

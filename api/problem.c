@@ -93,8 +93,8 @@ void mbsp_violation_write(struct mbsp_text *text, const struct mbsp_dag *dag,
 {
     mbsp_text_printf(text, "{\"rule\":\"%s\",\"superstep\":", mbsp_rule_name(violation->rule));
     mbsp_text_number(text, violation->superstep < 0 ? NAN : (double)violation->superstep);
-    mbsp_text_put(text, ",\"processor\":");
-    mbsp_text_number(text, violation->processor < 0 ? NAN : (double)violation->processor);
+    mbsp_text_put_number(
+        text, ",\"processor\":", violation->processor < 0 ? NAN : (double)violation->processor);
     mbsp_text_put(text, ",\"node\":");
     if (violation->node < 0)
         mbsp_text_put(text, "null");

@@ -2,12 +2,6 @@
 
 #include <math.h>
 
-static void write_number(struct mbsp_text *text, const char *prefix, double number)
-{
-    mbsp_text_put(text, prefix);
-    mbsp_text_number(text, number);
-}
-
 static double to_microseconds(double seconds)
 {
     return round(seconds * 1e6) / 1e6;
@@ -20,7 +14,7 @@ void mbsp_status_write_stages(struct mbsp_text *text, const struct mbsp_progress
         const struct mbsp_stage *stage = &progress->stages[i];
         mbsp_text_put(text, i > 0 ? ",{\"name\":" : "{\"name\":");
         mbsp_text_json_string(text, stage->name);
-        write_number(text, ",\"seconds\":", to_microseconds(stage->seconds));
+        mbsp_text_put_number(text, ",\"seconds\":", to_microseconds(stage->seconds));
         mbsp_text_printf(text, ",\"improvements\":%d}", stage->improvements);
     }
     mbsp_text_put(text, "]");
@@ -35,12 +29,13 @@ void mbsp_status_write_progress(struct mbsp_text *text, const struct mbsp_progre
     bool stopped = progress->stop_reason != MBSP_STOP_NONE;
     mbsp_text_put(text, "\"stage\":");
     mbsp_text_json_string(text, progress->stage);
-    write_number(text, ",\"elapsed\":", to_microseconds(progress->elapsed));
-    write_number(text, ",\"baseline_cost\":", progress->baseline_cost);
-    write_number(text, ",\"cost\":", progress->cost);
-    write_number(text, ",\"lower_bound\":", progress->lower_bound);
-    write_number(text, ",\"gap\":",
-                 isnan(progress->cost) ? NAN : mbsp_gap(progress->cost, progress->lower_bound));
+    mbsp_text_put_number(text, ",\"elapsed\":", to_microseconds(progress->elapsed));
+    mbsp_text_put_number(text, ",\"baseline_cost\":", progress->baseline_cost);
+    mbsp_text_put_number(text, ",\"cost\":", progress->cost);
+    mbsp_text_put_number(text, ",\"lower_bound\":", progress->lower_bound);
+    mbsp_text_put_number(
+        text,
+        ",\"gap\":", isnan(progress->cost) ? NAN : mbsp_gap(progress->cost, progress->lower_bound));
     mbsp_text_printf(text, ",\"optimal\":%s,\"stages\":", progress->optimal ? "true" : "false");
     mbsp_status_write_stages(text, progress);
     mbsp_text_put(text, ",\"stop_reason\":");
@@ -52,8 +47,8 @@ void mbsp_status_write_problem(struct mbsp_text *text, const struct mbsp_instanc
     mbsp_text_printf(text, "{\"nodes\":%d,\"edges\":%d,\"processors\":%d",
                      instance->dag->node_count, instance->dag->edge_count,
                      instance->architecture.processors);
-    write_number(text, ",\"memory\":", instance->architecture.memory);
-    write_number(text, ",\"min_memory\":", mbsp_dag_min_memory(instance->dag, NULL));
+    mbsp_text_put_number(text, ",\"memory\":", instance->architecture.memory);
+    mbsp_text_put_number(text, ",\"min_memory\":", mbsp_dag_min_memory(instance->dag, NULL));
     mbsp_text_put(text, "}");
 }
 
@@ -62,13 +57,13 @@ void mbsp_status_write_costs(struct mbsp_text *text, const struct mbsp_instance 
 {
     mbsp_text_printf(text, "\"cost_model\":\"%s\"",
                      instance->cost_model == MBSP_COST_SYNC ? "sync" : "async");
-    write_number(text, ",\"cost\":", mbsp_costs_objective(instance, costs));
-    write_number(text, ",\"sync_cost\":", costs->sync);
-    write_number(text, ",\"async_cost\":", costs->async);
-    write_number(text, ",\"sync_parts\":{\"compute\":", costs->compute);
-    write_number(text, ",\"save\":", costs->save);
-    write_number(text, ",\"load\":", costs->load);
-    write_number(text, ",\"barriers\":", costs->barriers);
+    mbsp_text_put_number(text, ",\"cost\":", mbsp_costs_objective(instance, costs));
+    mbsp_text_put_number(text, ",\"sync_cost\":", costs->sync);
+    mbsp_text_put_number(text, ",\"async_cost\":", costs->async);
+    mbsp_text_put_number(text, ",\"sync_parts\":{\"compute\":", costs->compute);
+    mbsp_text_put_number(text, ",\"save\":", costs->save);
+    mbsp_text_put_number(text, ",\"load\":", costs->load);
+    mbsp_text_put_number(text, ",\"barriers\":", costs->barriers);
     mbsp_text_put(text, "}");
 }
 

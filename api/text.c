@@ -118,6 +118,12 @@ void mbsp_text_number(struct mbsp_text *text, double number)
     mbsp_text_put(text, digits);
 }
 
+void mbsp_text_put_number(struct mbsp_text *text, const char *prefix, double number)
+{
+    mbsp_text_put(text, prefix);
+    mbsp_text_number(text, number);
+}
+
 bool mbsp_text_check(const struct mbsp_text *text, struct mbsp_error *error)
 {
     return !text->out_of_memory || mbsp_fail_memory(error);

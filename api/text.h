@@ -25,6 +25,9 @@ void mbsp_text_json_string(struct mbsp_text *text, const char *string);
 /* The shortest decimal that reads back as `number`, or null if it is not finite. */
 void mbsp_text_number(struct mbsp_text *text, double number);
 
+/* The same after a prefix, such as a key. */
+void mbsp_text_put_number(struct mbsp_text *text, const char *prefix, double number);
+
 /* False if anything written so far was lost. */
 bool mbsp_text_check(const struct mbsp_text *text, struct mbsp_error *error);
 

@@ -2,11 +2,20 @@
 
 #include <ctype.h>
 #include <stdlib.h>
+#include <strings.h>
 
 enum {
     EXACT_DIGITS = 15,
     COMPARED_BYTES = 40,
 };
+
+const char *mbsp_find_line(const char *text, const char *prefix)
+{
+    for (; *(text = mbsp_skip_space(text)); text = mbsp_next_line(text))
+        if (strncasecmp(text, prefix, strlen(prefix)) == 0)
+            return text;
+    return NULL;
+}
 
 const char *mbsp_number_scan(const char *text, double *number)
 {

@@ -16,6 +16,14 @@ static inline bool mbsp_starts_with(const char *text, const char *prefix)
     return strncmp(text, prefix, strlen(prefix)) == 0;
 }
 
+/* The list ends in NULL. */
+static inline bool mbsp_is_among(const char *word, const char *const *list)
+{
+    while (*list && strcmp(*list, word) != 0)
+        list++;
+    return *list;
+}
+
 static inline const char *mbsp_skip_space(const char *text)
 {
     return text + strspn(text, " \t\n");
@@ -27,6 +35,9 @@ static inline const char *mbsp_next_line(const char *at)
     at += strcspn(at, "\n");
     return *at ? at + 1 : at;
 }
+
+/* The first line that starts with `prefix`, in any case and after any indent; or NULL. */
+const char *mbsp_find_line(const char *text, const char *prefix);
 
 /* Reads the decimal number at the start of `text`. Returns its end, or NULL if there is none. */
 const char *mbsp_number_scan(const char *text, double *number);

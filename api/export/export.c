@@ -4,7 +4,11 @@
 
 static const struct mbsp_exporter JSON = {"json", "application/json", "json", mbsp_schedule_write};
 
-const struct mbsp_exporter *const mbsp_exporters[] = {&JSON, NULL};
+extern const struct mbsp_exporter mbsp_exporter_csv, mbsp_exporter_dot, mbsp_exporter_svg,
+    mbsp_exporter_trace;
+
+const struct mbsp_exporter *const mbsp_exporters[] = {
+    &JSON, &mbsp_exporter_csv, &mbsp_exporter_dot, &mbsp_exporter_svg, &mbsp_exporter_trace, NULL};
 
 const struct mbsp_exporter *mbsp_exporter_find(const char *name, struct mbsp_error *error)
 {

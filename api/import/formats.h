@@ -3,6 +3,6 @@
 #ifndef MBSP_API_IMPORT_FORMATS_H
 #define MBSP_API_IMPORT_FORMATS_H
 
-#define MBSP_IMPORTERS(X) X(native) X(networkx)
+#define MBSP_IMPORTERS(X) X(native) X(wfformat) X(networkx) X(dot) X(matrix_market) X(hyperdag)
 
 #endif

@@ -65,6 +65,18 @@ int mbsp_import_add_node(struct mbsp_import *import, const char *id)
     return node;
 }
 
+int mbsp_import_add_named(struct mbsp_import *import, const char *name)
+{
+    const struct mbsp_names *ids = &import->graph.ids;
+    struct mbsp_text id = {0};
+    mbsp_text_put(&id, name);
+    while (!id.out_of_memory && mbsp_names_find(ids, id.data) >= 0)
+        mbsp_text_printf(&id, " #%d", ids->count);
+    int node = mbsp_text_check(&id, import->error) ? mbsp_import_add_node(import, id.data) : -1;
+    mbsp_text_release(&id);
+    return node;
+}
+
 bool mbsp_import_add_edge(struct mbsp_import *import, int tail, int head, double size)
 {
     int from = import->reversed ? head : tail, to = import->reversed ? tail : head;
@@ -142,6 +154,9 @@ bool mbsp_import_read(struct mbsp_import *import)
     const struct mbsp_importer *importer = format > 0 ? IMPORTERS[format - 1] : NULL;
     if (!importer && *mbsp_skip_space(import->text.data) != '{')
         importer = recognise(import, false);
+    if (input->ninja && importer != &mbsp_importer_dot)
+        return mbsp_fail(import->error, MBSP_EINVALID,
+                         "a ninja log goes with the graph that `ninja -t graph` prints");
     return importer && !importer->is_json ? importer->read(import) : read_json(import, importer);
 }
 

@@ -12,6 +12,11 @@ enum mbsp_weight {
     MBSP_WEIGHT_KINDS
 };
 
+/* So many nodes and edges are searched for attributes to suggest as weights. */
+enum {
+    MBSP_SAMPLED_ITEMS = 100
+};
+
 struct mbsp_import {
     const struct mbsp_input *input;
     struct mbsp_job *job;
@@ -56,6 +61,9 @@ bool mbsp_import_check_size(struct mbsp_import *import, size_t nodes, size_t edg
 /* A new node without weights, or -1. A NULL id stands for the node's own number. */
 int mbsp_import_add_node(struct mbsp_import *import, const char *id);
 
+/* The same for a name that may repeat, in which case the node's number is added to it. */
+int mbsp_import_add_named(struct mbsp_import *import, const char *name);
+
 /* Adds an arrow as the file draws it. `size` is that of the value on it, or NAN. */
 bool mbsp_import_add_edge(struct mbsp_import *import, int tail, int head, double size);
 
@@ -64,14 +72,22 @@ bool mbsp_import_add_edge(struct mbsp_import *import, int tail, int head, double
 const char *const *mbsp_import_weight_keys(const struct mbsp_import *import, enum mbsp_weight kind,
                                            const char *own[2]);
 
+/* Fails if the user chose an attribute, for a format that has none. */
+bool mbsp_import_refuse_keys(struct mbsp_import *import, const char *format);
+
 /* Fails unless a weight is in range. `what` is its attribute, and `id` that of its node. */
 bool mbsp_import_check_weight(struct mbsp_import *import, const char *id, const char *what,
                               double weight);
 
+/* Fails for a weight that is no number. */
+bool mbsp_import_fail_weight(struct mbsp_import *import, const char *id, const char *what,
+                             const char *value);
+
+/* NAN changes nothing. */
 void mbsp_import_set_weight(struct mbsp_import *import, int node, enum mbsp_weight kind,
                             double weight);
 
-/* Remembers an attribute that holds a number. */
+/* Remembers an attribute that holds a number, unless it is read as a weight. */
 void mbsp_import_note_unused_key(struct mbsp_import *import, const char *key);
 
 /* Fills in the weights that the file left out, and warns of them. */

@@ -1,14 +1,9 @@
 #include "api/import/node_link.h"
 
 #include "api/json/id.h"
+#include "api/words.h"
 
 #include <math.h>
-#include <string.h>
-
-/* Only the first nodes and edges are searched for attributes to suggest as weights. */
-enum {
-    SAMPLED_ITEMS = 100
-};
 
 struct reader {
     struct mbsp_import *import;
@@ -28,9 +23,8 @@ bool mbsp_import_json_weight(struct mbsp_import *import, const char *id, struct 
         return mbsp_import_check_weight(import, id, key, *weight) ||
                mbsp_json_blame(value, import->error);
     if (string)
-        return mbsp_json_fail(value, import->error,
-                              "node \"%.200s\" has %s \"%.100s\", but it must be a number like 1.5",
-                              id, key, string);
+        return mbsp_import_fail_weight(import, id, key, string) ||
+               mbsp_json_blame(value, import->error);
     return mbsp_json_fail(value, import->error, "the %s of node \"%s\" must be a number", key, id);
 }
 
@@ -44,22 +38,13 @@ static bool read_weight(struct reader *reader, struct mbsp_json item, int node,
                                    value, weight);
 }
 
-static bool is_among(const char *key, const char *const *keys)
-{
-    while (*keys && strcmp(*keys, key) != 0)
-        keys++;
-    return *keys;
-}
-
 static void note_unused_keys(struct reader *reader, struct mbsp_json item)
 {
     static const char *const structure[] = {"id", "source", "target", "key", NULL};
     double number;
     MBSP_JSON_EACH (member, item) {
         const char *key = member.has_key ? mbsp_json_key(member) : NULL;
-        if (key && mbsp_json_number(member, &number) && !is_among(key, structure) &&
-            !is_among(key, reader->keys[MBSP_WEIGHT_TIME]) &&
-            !is_among(key, reader->keys[MBSP_WEIGHT_SIZE]))
+        if (key && mbsp_json_number(member, &number) && !mbsp_is_among(key, structure))
             mbsp_import_note_unused_key(reader->import, key);
     }
 }
@@ -84,15 +69,14 @@ static bool read_node(struct reader *reader, struct mbsp_json item)
     if (node < 0)
         return mbsp_json_blame(id_value, import->error);
     import->graph.nodes[node].integer_id = mbsp_json_is_integer(id_value);
-    if (node < SAMPLED_ITEMS)
+    if (node < MBSP_SAMPLED_ITEMS)
         note_unused_keys(reader, item);
 
     for (enum mbsp_weight kind = 0; kind < MBSP_WEIGHT_KINDS; kind++) {
         double weight;
         if (!read_weight(reader, item, node, kind, &weight))
             return false;
-        if (!isnan(weight))
-            mbsp_import_set_weight(import, node, kind, weight);
+        mbsp_import_set_weight(import, node, kind, weight);
     }
     return true;
 }
@@ -120,7 +104,7 @@ static bool read_edge(struct reader *reader, struct mbsp_json item)
     int tail, head;
     if (!find_node(reader, source, &tail) || !find_node(reader, target, &head))
         return false;
-    if (import->graph.edge_count < SAMPLED_ITEMS)
+    if (import->graph.edge_count < MBSP_SAMPLED_ITEMS)
         note_unused_keys(reader, item);
 
     /* In a native job, what an edge holds is the user's own unless memory_key asks for it. */

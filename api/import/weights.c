@@ -1,10 +1,10 @@
 /* Where times and sizes are found, and what becomes of those that a file leaves out. */
 #include "api/import/import.h"
 
+#include "api/words.h"
 #include "core/array.h"
 
 #include <math.h>
-#include <string.h>
 
 static const struct {
     const char *noun;
@@ -23,6 +23,16 @@ const char *const *mbsp_import_weight_keys(const struct mbsp_import *import, enu
     return own[0] ? own : KINDS[kind].keys;
 }
 
+bool mbsp_import_refuse_keys(struct mbsp_import *import, const char *format)
+{
+    for (enum mbsp_weight kind = 0; kind < MBSP_WEIGHT_KINDS; kind++)
+        if (import->settings.of[KINDS[kind].setting].text)
+            return mbsp_fail(import->error, MBSP_EINVALID,
+                             "%s has no named attributes, so %s does not apply", format,
+                             mbsp_fields[KINDS[kind].setting].name);
+    return true;
+}
+
 bool mbsp_import_check_weight(struct mbsp_import *import, const char *id, const char *what,
                               double weight)
 {
@@ -30,6 +40,14 @@ bool mbsp_import_check_weight(struct mbsp_import *import, const char *id, const 
            mbsp_fail(import->error, MBSP_EINVALID,
                      "node \"%.300s\" has %s %g, but it must be a finite number from 0 to %g", id,
                      what, weight, MBSP_MAX_WEIGHT);
+}
+
+bool mbsp_import_fail_weight(struct mbsp_import *import, const char *id, const char *what,
+                             const char *value)
+{
+    return mbsp_fail(import->error, MBSP_EINVALID,
+                     "node \"%.200s\" has %s \"%.100s\", but it must be a number like 1.5", id,
+                     what, value);
 }
 
 static double *weight_of(struct mbsp_import *import, int node, enum mbsp_weight kind)
@@ -41,12 +59,18 @@ static double *weight_of(struct mbsp_import *import, int node, enum mbsp_weight 
 void mbsp_import_set_weight(struct mbsp_import *import, int node, enum mbsp_weight kind,
                             double weight)
 {
+    if (isnan(weight))
+        return;
     *weight_of(import, node, kind) = weight;
     import->sizes_on_nodes = import->sizes_on_nodes || kind == MBSP_WEIGHT_SIZE;
 }
 
 void mbsp_import_note_unused_key(struct mbsp_import *import, const char *key)
 {
+    const char *own[2];
+    for (enum mbsp_weight kind = 0; kind < MBSP_WEIGHT_KINDS; kind++)
+        if (mbsp_is_among(key, mbsp_import_weight_keys(import, kind, own)))
+            return;
     char *list = import->unused_keys, quoted[48];
     size_t used = strlen(list);
     if (snprintf(quoted, sizeof quoted, "\"%s\"", key) < (int)sizeof quoted &&
@@ -76,7 +100,7 @@ static struct tally fill_in(struct mbsp_import *import, const struct roles *role
             tally.stated++;
             continue;
         }
-        *weight = needless ? 0 : 1;
+        *weight = needless && kind == MBSP_WEIGHT_SIZE ? 0 : 1;
         if (!needless && tally.missing++ == 0)
             tally.first_missing = node;
     }

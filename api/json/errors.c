@@ -68,10 +68,8 @@ bool mbsp_json_check_keys(struct mbsp_json object, const char *const *known,
                           struct mbsp_error *error)
 {
     MBSP_JSON_EACH (member, object) {
-        const char *key = mbsp_json_key(member), *const *match = known;
-        while (*match && strcmp(*match, key) != 0)
-            match++;
-        if (!*match)
+        const char *key = mbsp_json_key(member);
+        if (!mbsp_is_among(key, known))
             return mbsp_json_fail(member, error, "unknown key \"%.100s\"; did you mean \"%s\"?",
                                   key, mbsp_nearest_word(key, known));
     }

@@ -71,6 +71,9 @@ const char *mbsp_json_key(struct mbsp_json member);
 /* A member that is null counts as absent. */
 struct mbsp_json mbsp_json_get(struct mbsp_json object, const char *key);
 
+/* The member under `key`, or else the one under `other`. */
+struct mbsp_json mbsp_json_get_either(struct mbsp_json object, const char *key, const char *other);
+
 /* NULL unless the value is a string. */
 const char *mbsp_json_string(struct mbsp_json value);
 

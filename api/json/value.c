@@ -90,6 +90,12 @@ struct mbsp_json mbsp_json_get(struct mbsp_json object, const char *key)
     return (struct mbsp_json){0};
 }
 
+struct mbsp_json mbsp_json_get_either(struct mbsp_json object, const char *key, const char *other)
+{
+    struct mbsp_json member = mbsp_json_get(object, key);
+    return mbsp_json_exists(member) ? member : mbsp_json_get(object, other);
+}
+
 const char *mbsp_json_string(struct mbsp_json value)
 {
     return mbsp_json_type(value) == MBSP_JSON_STRING ? string_at(value.document, value.index)

@@ -1,0 +1,257 @@
+/* WfCommons' workflows, WfFormat 1.0 to 1.6, told apart by their shape. The tasks are the first
+ * nodes; the files that no task produces follow as sources. */
+#include "api/import/node_link.h"
+#include "api/import/tasks.h"
+#include "api/import/wfformat/files.h"
+#include "api/json/id.h"
+#include "core/array.h"
+
+#include <math.h>
+
+static const double SECONDS_PER_BYTE = 1e-8;
+
+struct workflow {
+    struct mbsp_import *import;
+    struct mbsp_workflow_files files;
+    struct mbsp_text scratch;
+    const char *id_key;
+    int task_count;
+    bool timed;
+
+    int task;         /* the one being read */
+    bool has_parents; /* it lists them */
+    int *last_child;  /* per task, the latest one that listed it as a parent */
+    int undeclared;   /* inputs from a task that is not listed as a parent */
+};
+
+static bool recognise(const struct mbsp_import *import)
+{
+    return mbsp_json_exists(mbsp_json_get(mbsp_json_root(&import->json), "workflow"));
+}
+
+static bool find_task(struct workflow *workflow, struct mbsp_json reference, int *task)
+{
+    struct mbsp_import *import = workflow->import;
+    const char *id = mbsp_json_id(reference, &workflow->scratch, import->error);
+    if (!id)
+        return false;
+    *task = mbsp_names_find(&import->graph.ids, id);
+    return (*task >= 0 && *task < workflow->task_count) ||
+           mbsp_json_fail(reference, import->error, "no task has the %s \"%s\"", workflow->id_key,
+                          id);
+}
+
+static bool read_weights(struct workflow *workflow, struct mbsp_json entry, int task)
+{
+    struct mbsp_import *import = workflow->import;
+    const char *id = mbsp_names_get(&import->graph.ids, task);
+    const char *time_key = import->settings.of[MBSP_KEY_compute_key].text;
+    const char *size_key = import->settings.of[MBSP_KEY_memory_key].text;
+    struct mbsp_json runtime = time_key
+                                   ? mbsp_json_get(entry, time_key)
+                                   : mbsp_json_get_either(entry, "runtimeInSeconds", "runtime");
+    double time, size = NAN;
+    if (!mbsp_import_json_weight(import, id, runtime, &time) ||
+        (size_key && !mbsp_import_json_weight(import, id, mbsp_json_get(entry, size_key), &size)))
+        return false;
+    mbsp_import_set_weight(import, task, MBSP_WEIGHT_TIME, time);
+    mbsp_import_set_weight(import, task, MBSP_WEIGHT_SIZE, size);
+    workflow->timed = workflow->timed || !isnan(time);
+    return true;
+}
+
+static bool require_id(struct workflow *workflow, struct mbsp_json entry, struct mbsp_json *id)
+{
+    *id = mbsp_json_get(entry, workflow->id_key);
+    return mbsp_json_exists(*id) ||
+           mbsp_json_fail(entry, workflow->import->error, "a task must be an object with \"%s\"",
+                          workflow->id_key);
+}
+
+static bool note_output(void *context, int file)
+{
+    struct workflow *workflow = context;
+    workflow->files.at[file].producer = workflow->task;
+    return true;
+}
+
+static bool add_task(struct workflow *workflow, struct mbsp_json entry)
+{
+    struct mbsp_import *import = workflow->import;
+    struct mbsp_json id_value;
+    if (!require_id(workflow, entry, &id_value))
+        return false;
+    const char *id = mbsp_json_id(id_value, &workflow->scratch, import->error);
+    if (!id || (workflow->task = mbsp_import_add_node(import, id)) < 0)
+        return mbsp_json_blame(id_value, import->error);
+    return read_weights(workflow, entry, workflow->task) &&
+           mbsp_workflow_each_file(&workflow->files, entry, MBSP_LINK_OUTPUT, note_output,
+                                   workflow);
+}
+
+static bool add_file(struct workflow *workflow, struct mbsp_json entry)
+{
+    return mbsp_workflow_file(&workflow->files, entry) >= 0;
+}
+
+static bool add_execution(struct workflow *workflow, struct mbsp_json entry)
+{
+    struct mbsp_json id;
+    int task;
+    return require_id(workflow, entry, &id) && find_task(workflow, id, &task) &&
+           read_weights(workflow, entry, task);
+}
+
+static bool add_parent(struct workflow *workflow, struct mbsp_json reference)
+{
+    int parent;
+    if (!find_task(workflow, reference, &parent))
+        return false;
+    workflow->last_child[parent] = workflow->task;
+    return mbsp_import_add_edge(workflow->import, parent, workflow->task, NAN);
+}
+
+static bool add_child(struct workflow *workflow, struct mbsp_json reference)
+{
+    int child;
+    return find_task(workflow, reference, &child) &&
+           mbsp_import_add_edge(workflow->import, workflow->task, child, NAN);
+}
+
+static bool add_input(void *context, int number)
+{
+    struct workflow *workflow = context;
+    struct mbsp_workflow_file *file = &workflow->files.at[number];
+    if (file->producer < 0) {
+        const char *name = mbsp_names_get(&workflow->files.names, number);
+        if ((file->producer = mbsp_import_add_named(workflow->import, name)) < 0)
+            return false;
+    } else if (file->producer == workflow->task) {
+        return true;
+    } else if (file->producer < workflow->task_count && workflow->has_parents) {
+        workflow->undeclared += workflow->last_child[file->producer] != workflow->task;
+        return true;
+    }
+    return mbsp_import_add_edge(workflow->import, file->producer, workflow->task, NAN);
+}
+
+static bool each(struct workflow *workflow, struct mbsp_json list,
+                 bool (*read_entry)(struct workflow *, struct mbsp_json))
+{
+    if (mbsp_json_exists(list) &&
+        !mbsp_json_expect(list, MBSP_JSON_ARRAY, mbsp_json_key(list), workflow->import->error))
+        return false;
+    MBSP_JSON_EACH (entry, list)
+        if (!read_entry(workflow, entry))
+            return false;
+    return true;
+}
+
+static bool link_task(struct workflow *workflow, struct mbsp_json entry)
+{
+    struct mbsp_json parents = mbsp_json_get(entry, "parents");
+    workflow->task++;
+    workflow->has_parents = mbsp_json_exists(parents);
+    return each(workflow, parents, add_parent) &&
+           each(workflow, mbsp_json_get(entry, "children"), add_child) &&
+           mbsp_workflow_each_file(&workflow->files, entry, MBSP_LINK_INPUT, add_input, workflow);
+}
+
+static bool count_output(void *context, int number)
+{
+    struct workflow *workflow = context;
+    struct mbsp_workflow_file *file = &workflow->files.at[number];
+    if (file->counted_by != workflow->task && !isnan(file->size))
+        workflow->import->graph.nodes[workflow->task].size += file->size;
+    file->counted_by = workflow->task;
+    return true;
+}
+
+static bool size_task(struct workflow *workflow, struct mbsp_json entry)
+{
+    workflow->import->graph.nodes[++workflow->task].size = 0;
+    return mbsp_workflow_each_file(&workflow->files, entry, MBSP_LINK_OUTPUT, count_output,
+                                   workflow);
+}
+
+static bool settle_sizes(struct workflow *workflow, struct mbsp_json tasks)
+{
+    struct mbsp_import *import = workflow->import;
+    const struct mbsp_workflow_files *files = &workflow->files;
+    for (int i = 0; i < files->names.count; i++)
+        if (files->at[i].producer >= workflow->task_count)
+            import->graph.nodes[files->at[i].producer] = (struct mbsp_node_draft){
+                .size = files->sized > 0 ? fmax(files->at[i].size, 0) : NAN};
+    if (files->sized > 0 && files->sized < files->names.count)
+        mbsp_import_warn(import, "%d of %d files have no size and count as empty",
+                         files->names.count - files->sized, files->names.count);
+    workflow->task = -1;
+    return files->sized == 0 || import->settings.of[MBSP_KEY_memory_key].text ||
+           each(workflow, tasks, size_task);
+}
+
+static void state_assumptions(const struct workflow *workflow)
+{
+    struct mbsp_import *import = workflow->import;
+    mbsp_import_warn(
+        import,
+        "read as a WfFormat workflow of %d tasks, in seconds and bytes; a task's size is "
+        "that of its outputs, and the files that no task produces (%d) are sources",
+        workflow->task_count, import->graph.ids.count - workflow->task_count);
+    if (workflow->undeclared > 0)
+        mbsp_import_warn(
+            import,
+            "some inputs (%d) come from a task that is not among the reader's parents; "
+            "only the stated parents and children became edges",
+            workflow->undeclared);
+    mbsp_tasks_assume_execution(import);
+    if (workflow->timed && (workflow->files.sized > 0 || import->sizes_on_nodes))
+        mbsp_tasks_assume_g(import, SECONDS_PER_BYTE, "data moves at 100 MB/s");
+    else
+        mbsp_tasks_assume_free_transfers(import);
+}
+
+static bool read_graph(struct workflow *workflow, struct mbsp_json root, struct mbsp_json tasks)
+{
+    struct mbsp_json files = mbsp_json_get(mbsp_json_get(root, "specification"), "files");
+    struct mbsp_json executions = mbsp_json_get(mbsp_json_get(root, "execution"), "tasks");
+    if (!each(workflow, files, add_file) || !each(workflow, tasks, add_task) ||
+        !each(workflow, executions, add_execution))
+        return false;
+    workflow->task = -1;
+    if (!each(workflow, tasks, link_task) || !settle_sizes(workflow, tasks))
+        return false;
+    state_assumptions(workflow);
+    return mbsp_tasks_add_start(workflow->import, workflow->task_count);
+}
+
+static bool read_wfformat(struct mbsp_import *import)
+{
+    struct mbsp_json root;
+    if (!mbsp_json_require(mbsp_json_root(&import->json), "workflow", MBSP_JSON_OBJECT, &root,
+                           import->error))
+        return false;
+    struct mbsp_json specified = mbsp_json_get(mbsp_json_get(root, "specification"), "tasks");
+    struct mbsp_json tasks =
+        mbsp_json_exists(specified) ? specified : mbsp_json_get_either(root, "tasks", "jobs");
+    if (!mbsp_json_exists(tasks))
+        return mbsp_json_fail(
+            root, import->error,
+            "the workflow has no \"specification\" with \"tasks\", no \"tasks\" and no \"jobs\"");
+    struct workflow workflow = {
+        .import = import,
+        .files.import = import,
+        .id_key = mbsp_json_exists(specified) ? "id" : "name",
+        .task_count = (int)mbsp_json_count(tasks),
+    };
+    workflow.last_child = mbsp_int_array((size_t)workflow.task_count, -1);
+    bool ok =
+        workflow.last_child ? read_graph(&workflow, root, tasks) : mbsp_fail_memory(import->error);
+    free(workflow.last_child);
+    mbsp_text_release(&workflow.scratch);
+    mbsp_workflow_files_release(&workflow.files);
+    return ok;
+}
+
+const struct mbsp_importer mbsp_importer_wfformat = {
+    .is_json = true, .recognise = recognise, .read = read_wfformat};
