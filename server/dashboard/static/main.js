@@ -1,6 +1,6 @@
 // Starts the dashboard, and shows the page that the address names after its "#".
 
-import { needsToken, watchSession } from "./api/session.js";
+import { access, watchSession } from "./api/session.js";
 import { jobPage } from "./job/page.js";
 import { jobsPage } from "./jobs/page.js";
 import { referencePage } from "./reference/page.js";
@@ -8,7 +8,7 @@ import { header, markCurrentLink, outageBanner } from "./shell/header.js";
 import { signInPage } from "./shell/sign-in.js";
 import { submitPage } from "./submit/page.js";
 import { fill, html, setTitle } from "./ui/dom.js";
-import { emptyState } from "./ui/widgets.js";
+import { emptyState, loading } from "./ui/widgets.js";
 
 const main = html("main", { tabindex: -1 });
 let visit = new AbortController();
@@ -19,8 +19,9 @@ let visit = new AbortController();
  * @param {AbortSignal} signal Aborts when the user leaves the page.
  */
 function pageAt(path, query, signal) {
+  if (access.value === "unknown") return loading();
   if (path === "/api") return referencePage(signal);
-  if (needsToken.value) return signInPage();
+  if (access.value === "refused") return signInPage();
   if (path === "/" || path === "") return jobsPage(query, signal);
   if (path === "/submit") return submitPage(signal);
   const id = /^\/jobs\/([\w-]+)$/.exec(path)?.[1];
@@ -39,7 +40,7 @@ function showPage() {
 }
 
 document.body.append(header(), outageBanner(), main);
-needsToken.watch(showPage);
+access.watch(showPage);
 addEventListener("hashchange", () => {
   showPage();
   scrollTo(0, 0);

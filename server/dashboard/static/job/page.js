@@ -2,7 +2,7 @@
 
 import { hasStatus, messageOf } from "../api/client.js";
 import { unlessAborted } from "../api/polling.js";
-import { outage, server } from "../api/session.js";
+import { outage } from "../api/session.js";
 import { fill, html, setTitle } from "../ui/dom.js";
 import { emptyState, loading } from "../ui/widgets.js";
 import { downloads } from "./actions.js";
@@ -23,7 +23,7 @@ const TICK_MS = 500;
  * @returns {Status}
  */
 function advanced(job, seconds) {
-  if (job.state !== "running" || job.elapsed === null) return job;
+  if (job.elapsed === null) return job;
   const elapsed = Math.max(Math.min(job.elapsed + seconds, job.time_limit), job.elapsed);
   return { ...job, elapsed, progress: Math.min(elapsed / job.time_limit, 1) };
 }
@@ -70,26 +70,24 @@ export function jobPage(id, signal) {
   const page = html("div", { class: "stack" }, loading());
   /** @type {ReturnType<typeof layOut> | undefined} */
   let update;
-  let tick = () => {};
+  let clock = 0;
+  const stopClock = () => clearInterval(clock);
+  signal.addEventListener("abort", stopClock);
 
   /** @type {(job: Status, incumbents: Incumbent[]) => void} */
   const show = (job, incumbents) => {
     const heardAt = performance.now();
+    const tick = () => {
+      if (!outage.value) update?.(advanced(job, (performance.now() - heardAt) / 1000), incumbents);
+    };
     update ??= layOut(page, job, signal);
-    tick = () => update?.(advanced(job, (performance.now() - heardAt) / 1000), incumbents);
-    clearInterval(clock);
-    if (job.state === "running") clock = setInterval(() => outage.value || tick(), TICK_MS);
-    tick();
+    update(job, incumbents);
+    stopClock();
+    if (job.state === "running" && !signal.aborted) clock = setInterval(tick, TICK_MS);
   };
-  let clock = 0;
-  signal.addEventListener("abort", () => clearInterval(clock));
-  server.watch(() => tick(), signal); // who the user is decides which actions are offered
 
-  followJob(id, show, signal).catch(
-    unlessAborted(signal, (error) => {
-      update = undefined;
-      fill(page, failure(error));
-    }),
-  );
+  followJob(id, show, signal)
+    .catch(unlessAborted(signal, (error) => fill(page, failure(error))))
+    .finally(stopClock);
   return page;
 }

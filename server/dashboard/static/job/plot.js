@@ -66,17 +66,18 @@ function costAxis(least, most) {
   const room = HEIGHT - MARGIN.top - MARGIN.bottom;
   /** @param {number} cost */
   const at = (cost) => MARGIN.top + (room * (to - cost)) / (to - from);
-  return { ticks: linearTicks(from, to, 6), at };
+  return { ticks: linearTicks(from, to, 8), at };
 }
 
 /**
  * A line that keeps each level until the next point.
  * @param {string} look
  * @param {{x: number, y: number}[]} points
+ * @param {number} right Where the last level ends.
  */
-function steps(look, points) {
+function steps(look, points, right) {
   const moves = points.map(({ x, y }, index) => (index === 0 ? `M${x} ${y}` : `H${x}V${y}`));
-  return svg("path", { class: look, d: moves.join("") });
+  return svg("path", { class: look, d: points.length > 0 ? `${moves.join("")}H${right}` : "" });
 }
 
 /**
@@ -126,8 +127,9 @@ export function plot(job, incumbents, { width, logarithmic, stages }) {
     steps(
       "bound-line",
       bounds.map(({ elapsed, bound }) => ({ x: time.at(elapsed), y: cost.at(bound) })),
+      right,
     ),
-    steps("cost-line", [...points, { x: time.at(now), y: cost.at(last.cost) }]),
+    steps("cost-line", points, right),
     ...thinned(points).map(({ x, y, incumbent }) =>
       marker(stages.indexOf(incumbent.found_by), x, y),
     ),

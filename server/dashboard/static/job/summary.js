@@ -18,7 +18,7 @@ function description({ owner, created_at: created, problem }) {
     `${format.count(problem.nodes, "node")}, ${format.count(problem.edges, "edge")}`,
     format.count(problem.processors, "processor"),
     `${memory} (r₀ = ${format.number(problem.min_memory)})`,
-    `submitted ${format.ago(created)}${owner ? ` by ${owner}` : ""}`,
+    `submitted ${format.dateTime(created)}${owner ? ` by ${owner}` : ""}`,
   ].join(" · ");
 }
 

@@ -33,11 +33,8 @@ function welcome() {
   );
 }
 
-/**
- * @param {URLSearchParams} query
- * @param {AbortSignal} signal
- */
-function filterControls(query, signal) {
+/** @param {URLSearchParams} query */
+function filterControls(query) {
   /** @type {(name: string, label: string) => HTMLInputElement} */
   const textBox = (name, label) =>
     html("input", {
@@ -52,7 +49,7 @@ function filterControls(query, signal) {
     return html("option", { value, selected }, format.sentence(value) || "All states");
   });
   const owner = textBox("owner", "Owner");
-  server.watch((info) => (owner.hidden = !info?.tokens_required && !owner.value), signal);
+  owner.hidden = !server.value?.tokens_required && !owner.value;
   const state = html("select", { name: "state", "aria-label": "State" }, states);
   return [textBox("search", "Filter by name or id"), owner, state];
 }
@@ -83,7 +80,7 @@ class JobList {
    * @param {AbortSignal} signal
    */
   constructor(query, signal) {
-    this.controls = filterControls(query, signal);
+    this.controls = filterControls(query);
     this.filters = html("div", { class: "filters", role: "search" }, this.controls);
     this.filters.addEventListener("input", () => {
       history.replaceState(null, "", `#/${queryString(this.#filter)}`);

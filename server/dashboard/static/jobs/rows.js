@@ -36,7 +36,7 @@ const COLUMNS = {
     detail(`${format.count(job.problem.nodes, "node")} · P = ${job.problem.processors}`),
   ],
   Submitted: ({ created_at: datetime, owner }) => [
-    html("time", { datetime, title: new Date(datetime).toString() }, format.ago(datetime)),
+    html("time", { datetime, title: format.dateTime(datetime) }, format.ago(datetime)),
     owner && detail(`by ${owner}`),
   ],
   State: (job) => [

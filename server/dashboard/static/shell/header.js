@@ -1,18 +1,11 @@
 // What stands above every page: the navigation, who is signed in, and news of an outage.
 
-import { needsToken, outage, server } from "../api/session.js";
-import { forgetToken } from "../api/token.js";
+import { outage, server, signOut } from "../api/session.js";
 import { fill, html, refill, svg } from "../ui/dom.js";
 import { button } from "../ui/widgets.js";
 import { theme, toggleTheme } from "./theme.js";
 
 const LINKS = { "/": "Jobs", "/submit": "Submit", "/api": "API" };
-
-function signOut() {
-  forgetToken();
-  server.set(null);
-  needsToken.set(true);
-}
 
 function account() {
   const element = html("div", { class: "account" });

@@ -1,7 +1,7 @@
 // Asks for a token. It stands in for whichever page was asked for, which follows once it is good.
 
 import { hasStatus, messageOf, send } from "../api/client.js";
-import { refreshSession } from "../api/session.js";
+import { outage, refreshSession } from "../api/session.js";
 import { storedToken, storeToken } from "../api/token.js";
 import { fill, html, setTitle } from "../ui/dom.js";
 import { notice } from "../ui/widgets.js";
@@ -32,6 +32,7 @@ export function signInPage() {
       await send("v1/server", { headers: { Authorization: `Bearer ${token}` } });
       storeToken(token, remember.checked ? "device" : "tab");
       await refreshSession();
+      if (outage.value) throw new Error(outage.value);
     } catch (error) {
       const reason = hasStatus(error, 401) ? "This token is unknown or revoked." : messageOf(error);
       fill(verdict, notice("error", reason));

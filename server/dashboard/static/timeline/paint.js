@@ -69,7 +69,7 @@ function isDimmed({ found }, { activity, node }) {
  */
 function paintLabel({ context }, { activity, node }, x, y, room) {
   const name = node?.name ?? "";
-  const fitting = Math.floor((room - 8) / 6.5) - ARROWS[activity].length;
+  const fitting = Math.floor((room - 2) / 6.5) - ARROWS[activity].length;
   const shortened = fitting >= 5 ? `…${name.slice(1 - fitting)}` : "";
   const text = ARROWS[activity] + (name.length <= fitting ? name : shortened);
   if (fitting >= 0) context.fillText(text, x + room / 2, y, room - 2);
