@@ -20,7 +20,8 @@
 enum {
     MAX_NODES = 16,
     MAX_PROCESSORS = 4,
-    TICKS = 1000000, /* per unit of time, so that equal times compare equal */
+    MAX_POSITIONS = 8000000, /* about a gigabyte */
+    TICKS = 1000000,         /* per unit of time, so that equal times compare equal */
 };
 
 typedef uint16_t set;
@@ -156,6 +157,7 @@ static int *slot_of(const struct search *search, const struct position *position
 
 static void make_room_for_a_label(struct search *search)
 {
+    require(search->count < MAX_POSITIONS, "has met too many positions");
     require(
         mbsp_reserve(&search->labels, &search->capacity, search->count + 1, sizeof *search->labels),
         "is out of memory");

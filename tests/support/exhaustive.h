@@ -8,7 +8,8 @@
 /* The least cost under the instance's cost model and its rule on recomputation.
  *
  * Takes up to 16 nodes and 4 processors, and times that are multiples of 0.000001; anything else
- * fails the test. Five nodes take milliseconds, and seven on three processors can take seconds. */
+ * fails the test. Seven nodes mostly take a millisecond, but times that differ a thousandfold
+ * can make too many positions, which fails the test too. */
 double optimal_cost(const struct mbsp_instance *instance);
 
 #endif
