@@ -33,3 +33,8 @@ made+=("$log")
     tail -n 40 "$log"
     exit 1
 }
+
+# The tests want only its promtool, and no server at the next boot.
+if [[ " $* " == *" prometheus "* ]] && command -v systemctl >/dev/null; then
+    systemctl --quiet disable prometheus.service
+fi
