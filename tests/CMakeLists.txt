@@ -36,3 +36,9 @@ mbsp_tests(solvers)
 
 mbsp_tests(server/store mbsp_server)
 target_link_options(server_store_store PRIVATE -Wl,--wrap=mbsp_solve)
+
+pkg_check_modules(E2E REQUIRED IMPORTED_TARGET libcurl zlib)
+mbsp_tests(e2e mbsp_api PkgConfig::E2E)
+add_dependencies(e2e_helpers mbsp)
+target_compile_definitions(e2e_helpers PRIVATE MBSP_PROGRAM="$<TARGET_FILE:mbsp>"
+                                               MBSP_OPENAPI="${PROJECT_SOURCE_DIR}/api/openapi.json")

@@ -1,0 +1,44 @@
+/* A real `mbsp serve` or `mbsp worker`, with a temporary folder and a free port on loopback. A
+ * test may have several. A failure here fails the test. */
+#ifndef MBSP_TESTS_E2E_SERVER_H
+#define MBSP_TESTS_E2E_SERVER_H
+
+#include "e2e/program.h"
+
+enum {
+    MAX_SERVER_WORDS = 48
+};
+
+struct server {
+    pid_t process; /* 0 while it is down */
+    char url[64];
+    int port;
+    const char *token; /* sent with each request, unless NULL */
+    char folder[64];   /* holds "data", "log" (standard error) and "out", and a test's files */
+    char data[80];
+    char *words[MAX_SERVER_WORDS];
+};
+
+/* Both return once it is at work. `flags` may be NULL; two workers are the default. */
+void server_start(struct server *server, const char *const *flags);
+void worker_start(struct server *worker, const char *const *flags);
+
+/* SIGKILL. */
+void server_kill(struct server *server);
+
+/* SIGTERM. It must exit with 0, which it does not after a sanitizer's report. */
+void server_stop(struct server *server);
+
+/* Starts one that is down again, with the same folder and flags, and if it can on the same port. */
+void server_restart(struct server *server);
+
+/* Stops it if it is up, and removes its folder. */
+void server_remove(struct server *server);
+
+/* Of all its runs so far. */
+const char *server_log(const struct server *server);
+
+/* Runs `mbsp token add` on its data folder, and gives the token. */
+const char *server_add_token(const struct server *server, const char *name, bool admin);
+
+#endif
