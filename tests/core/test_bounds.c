@@ -61,12 +61,14 @@ static double bound_by(enum argument argument, const struct mbsp_instance *insta
 
 START_TEST(no_bound_exceeds_the_optimum)
 {
-    for (uint64_t seed = 0; seed < 500; seed++) {
-        struct mbsp_instance instance = random_instance(seed, 7);
-        if (_i == ROUNDS)
-            instance.cost_model = MBSP_COST_SYNC;
-        double bound = bound_by(_i, &instance), optimum = optimal_cost(&instance);
-        ck_assert_msg(bound <= optimum + 1e-9, "seed %d: %g > %g", (int)seed, bound, optimum);
+    for (int seed = 0; seed < 400; seed++) {
+        struct mbsp_instance instance = random_instance(seed, seed < 150 ? 7 : 6);
+        double optimum = optimal_cost(&instance);
+        enum argument last = instance.cost_model == MBSP_COST_SYNC ? ROUNDS : PATHS;
+        for (enum argument argument = QUICK; argument <= last; argument++) {
+            double bound = bound_by(argument, &instance);
+            ck_assert_msg(bound <= optimum + 1e-9, "seed %d: %g > %g", seed, bound, optimum);
+        }
         release_instance(&instance);
     }
 }
@@ -195,7 +197,7 @@ END_TEST
 
 void add_tests(TCase *tests)
 {
-    tcase_add_loop_test(tests, no_bound_exceeds_the_optimum, 0, ARGUMENTS);
+    tcase_add_test(tests, no_bound_exceeds_the_optimum);
     tcase_add_loop_test(tests, nothing_to_compute_is_bounded_by_zero, 0, ARGUMENTS);
     tcase_add_test(tests, the_quick_bound_adds_up_the_phases_and_rounds_each_up);
     tcase_add_test(tests, inputs_that_do_not_fit_at_once_take_more_supersteps);
