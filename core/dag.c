@@ -1,14 +1,17 @@
 #include "core/dag.h"
 
+#include <math.h>
 #include <stdlib.h>
 
 double mbsp_dag_footprint(const struct mbsp_dag *dag, int node)
 {
     struct mbsp_nodes parents = mbsp_dag_parents(dag, node);
-    double footprint = dag->size[node];
+    long double footprint = dag->size[node];
     for (int i = 0; i < parents.count; i++)
         footprint += dag->size[parents.at[i]];
-    return footprint;
+    /* Whole sizes get no slack, so a sum that no double holds must round up. */
+    double rounded = (double)footprint;
+    return dag->whole_sizes && rounded < footprint ? nextafter(rounded, INFINITY) : rounded;
 }
 
 double mbsp_dag_min_memory(const struct mbsp_dag *dag, int *culprit)

@@ -16,9 +16,9 @@ enum mbsp_sources {
 struct mbsp_dag {
     int node_count, edge_count;
     enum mbsp_sources sources;
-    double *work; /* compute time; 0 for inputs */
-    double *size; /* of the node's output */
-    bool whole_sizes;
+    double *work;     /* compute time; 0 for inputs */
+    double *size;     /* of the node's output */
+    bool whole_sizes; /* all are integers up to 2^53, whose sums are exact */
 
     /* The parents of v are parents[parent_start[v]] up to parents[parent_start[v + 1]], without
      * repeats; likewise the children. */

@@ -115,7 +115,7 @@ static bool pack_weights(struct mbsp_dag *dag, const struct mbsp_dag_builder *bu
         dag->work[node] = mbsp_dag_is_input(dag, node) ? 0 : draft.work;
         dag->size[node] = draft.size;
         dag->integer_id[node] = draft.integer_id;
-        dag->whole_sizes = dag->whole_sizes && draft.size == floor(draft.size);
+        dag->whole_sizes &= draft.size == floor(draft.size) && draft.size <= 0x1p53;
     }
     return true;
 }

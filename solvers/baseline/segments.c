@@ -147,7 +147,7 @@ static bool cut(struct cutter *cutter)
                           sizeof *segments->at))
             return false;
         segments->at[segments->count++] = (struct mbsp_segment){
-            first, end, cutter->assignment->processor[node], rank, (double)growth.peak};
+            first, end, cutter->assignment->processor[node], rank, growth.peak};
     }
     return true;
 }

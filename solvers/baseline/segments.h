@@ -12,8 +12,8 @@ enum {
 struct mbsp_segment {
     int first, end; /* positions in the sequence */
     int processor;
-    int superstep; /* of the final schedule, from 1: its loads go into the one before */
-    double peak;   /* the memory that its inputs and results take at the worst moment */
+    int superstep;    /* of the final schedule, from 1: its loads go into the one before */
+    long double peak; /* the memory that its inputs and results take at the worst moment */
 };
 
 struct mbsp_segments {

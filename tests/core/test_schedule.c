@@ -124,6 +124,7 @@ START_TEST(fractions_fit_despite_rounding_and_whole_sizes_fit_exactly)
         {"a:0:9007199254740991 b:1:1", 0x1p53, true},
         {"a:0:9007199254740991 b:1:1", 0x1p53 - 1, false},
         {"a:0:9007199254740992 b:1:1", 0x1p53, false},
+        {"a:0:1e30 b:1:3e29", 1.3e30, true},
     };
     use_dag(CASES[_i].nodes, "a>b", CASES[_i].memory);
     ck_assert(mbsp_instance_check(&instance, &error) == CASES[_i].fits);
@@ -234,7 +235,7 @@ void add_tests(TCase *tests)
     tcase_add_loop_test(tests, a_broken_rule_is_named_with_its_place, 0,
                         sizeof FAULTS / sizeof FAULTS[0]);
     tcase_add_test(tests, a_value_may_be_recomputed_if_that_is_allowed);
-    tcase_add_loop_test(tests, fractions_fit_despite_rounding_and_whole_sizes_fit_exactly, 0, 5);
+    tcase_add_loop_test(tests, fractions_fit_despite_rounding_and_whole_sizes_fit_exactly, 0, 6);
     tcase_add_test(tests, the_synchronous_cost_sums_the_slowest_of_each_phase);
     tcase_add_test(tests, an_empty_superstep_pays_its_barrier_until_it_is_removed);
     tcase_add_loop_test(tests, operations_have_their_times_under_both_costs, 0, 2);
