@@ -2,13 +2,14 @@
 
 #include "core/bounds/quick.h"
 #include "solvers/baseline/baseline.h"
+#include "solvers/bound/bound.h"
 #include "solvers/turns.h"
 
 #include <math.h>
 
 /* Who follows the baseline in each method. */
 static const struct mbsp_share METHODS[][MBSP_MAX_SOLVERS] = {
-    [MBSP_METHOD_AUTO] = {{NULL, 0}},
+    [MBSP_METHOD_AUTO] = {{&mbsp_solver_bound, 1}},
     [MBSP_METHOD_BASELINE] = {{NULL, 0}},
     [MBSP_METHOD_SEARCH] = {{NULL, 0}},
     [MBSP_METHOD_ILP] = {{NULL, 0}},

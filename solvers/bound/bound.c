@@ -18,8 +18,8 @@ enum {
     PATIENCE_GROWTH = 4,
 };
 
-static const double FIRST_PATIENCE = 0.1; /* seconds */
-static const double CBC_TOLERANCE = 1e-6; /* relative to the cutoff */
+static const double FIRST_PATIENCE = 0.1, FAIR_CHANCE = 1; /* seconds */
+static const double CBC_TOLERANCE = 1e-6;                  /* relative to the cutoff */
 
 /* Asynchronous paths know no barriers, so they need only the second kind. */
 enum path_kind {
@@ -116,7 +116,7 @@ static int choose_relaxation(const struct prover *prover, int weakest)
     return singled_out ? weakest : MBSP_POOLED_ROUNDS;
 }
 
-/* A relaxation is tried again, for longer, only while that raises its floor. */
+/* Once it has had a fair chance, a relaxation is tried again only while that raises its floor. */
 static void note_answer(struct prover *prover, int rounds, const struct mbsp_cbc_result *answer,
                         double cutoff)
 {
@@ -125,7 +125,7 @@ static void note_answer(struct prover *prover, int rounds, const struct mbsp_cbc
     double before = fmax(*floor, prover->floors.all.busy), *patience = &prover->patience[rounds];
     if (answer->status != MBSP_CBC_LOST)
         raise_floor(prover, floor, fmin(answer->bound, cutoff) - CBC_TOLERANCE * cutoff);
-    bool promising = *floor > before || *patience == FIRST_PATIENCE;
+    bool promising = *floor > before || *patience < FAIR_CHANCE;
     *patience =
         promising && answer->status != MBSP_CBC_COMPLETE ? *patience * PATIENCE_GROWTH : INFINITY;
 }
