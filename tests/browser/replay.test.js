@@ -7,7 +7,7 @@ import { EXAMPLES } from "../../server/dashboard/static/submit/examples.js";
 import { AT_ONCE } from "./support/jobs.js";
 import { serve } from "./support/server.js";
 
-const OPERATIONS = ["compute", "save", "load"];
+const OPERATIONS = ["compute", "recompute", "save", "load"];
 
 function assertClose(actual, expected, what) {
   assert.ok(Math.abs(actual - expected) <= 1e-9 * expected, `${what}: ${actual}, not ${expected}`);
@@ -27,7 +27,7 @@ function operationsIn(csv) {
   const [columns, ...rows] = csv
     .trim()
     .split(/\r?\n/)
-    .map((line) => line.split(","));
+    .map((line) => line.replaceAll('"', "").split(","));
   return rows
     .map((row) => Object.fromEntries(row.map((cell, index) => [columns[index], cell])))
     .filter(({ operation }) => OPERATIONS.includes(operation));
@@ -39,7 +39,10 @@ function assertSameTimes({ lanes }, csv) {
     const ours = lane.filter(({ activity }) => OPERATIONS.includes(activity));
     const theirs = operations.filter((row) => Number(row.processor) === processor);
     assert.deepEqual(
-      ours.map(({ superstep, activity, node }) => `${superstep} ${activity} ${node.name}`),
+      ours.map(
+        ({ superstep, activity, node }) =>
+          `${superstep} ${activity.replace(/^re/, "")} ${node.name}`,
+      ),
       theirs.map(({ superstep, operation, node }) => `${superstep} ${operation} ${node}`),
     );
     ours.forEach(({ start, end }, index) => {

@@ -42,6 +42,9 @@ export class Server {
     ];
     const child = spawn(PROGRAM, words, { env, stdio: ["ignore", "ignore", "pipe"] });
     this.#process = child;
+    const abandon = () => child.kill("SIGKILL"); // should the test itself crash
+    process.once("exit", abandon);
+    child.once("exit", () => process.off("exit", abandon));
     this.url = await new Promise((resolve, reject) => {
       child.stderr.on("data", (chunk) => {
         this.log += chunk;

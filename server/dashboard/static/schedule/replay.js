@@ -4,7 +4,11 @@
 /** @import { Input, NodeId, Phases, Schedule } from "../api/types.js" */
 
 /** @typedef {{name: string, work: number, size: number}} DagNode */
-/** @typedef {"compute" | "save" | "load" | "wait" | "barrier"} Activity */
+
+/**
+ * Every compute of a node that is computed more than once is a "recompute".
+ * @typedef {"compute" | "recompute" | "save" | "load" | "wait" | "barrier"} Activity
+ */
 
 /**
  * @typedef {object} Span A stretch of one processor's time.
@@ -200,19 +204,22 @@ function playAsync(processors, schedule) {
 
 /** @param {Span[]} spans */
 function splitOf(spans) {
-  const time = { compute: 0, save: 0, load: 0, wait: 0, barrier: 0 };
+  const time = { compute: 0, recompute: 0, save: 0, load: 0, wait: 0, barrier: 0 };
   for (const span of spans) time[span.activity] += span.end - span.start;
-  return { compute: time.compute, io: time.save + time.load, synchronisation: time.wait };
+  const { compute, recompute, save, load, wait } = time;
+  return { compute: compute + recompute, io: save + load, synchronisation: wait };
 }
 
 /** @param {Span[][]} lanes */
-function countRecomputed(lanes) {
+function markRecomputed(lanes) {
   /** @type {Map<DagNode, number>} */
   const counts = new Map();
-  for (const lane of lanes)
-    for (const { activity, node } of lane)
-      if (activity === "compute" && node) counts.set(node, (counts.get(node) ?? 0) + 1);
-  return new Map([...counts].filter(([, count]) => count > 1));
+  const computes = lanes.flatMap((lane) => lane.filter(({ activity }) => activity === "compute"));
+  for (const { node } of computes) if (node) counts.set(node, (counts.get(node) ?? 0) + 1);
+  const recomputed = new Map([...counts].filter(([, count]) => count > 1));
+  for (const span of computes)
+    if (span.node && recomputed.has(span.node)) span.activity = "recompute";
+  return recomputed;
 }
 
 /**
@@ -228,5 +235,5 @@ export function replay(instance, schedule) {
       : playAsync(processors, schedule);
   const lanes = processors.map(({ spans }) => spans);
   const supersteps = schedule.supersteps.length;
-  return { lanes, cost, split, supersteps, recomputed: countRecomputed(lanes) };
+  return { lanes, cost, split, supersteps, recomputed: markRecomputed(lanes) };
 }

@@ -1,12 +1,12 @@
-// Paints the part of a replay that is in view. Spans too thin to see are pooled into columns that
-// show each activity's share, so a frame fills a number of rectangles bounded by its pixels.
+// Paints the part of a replay that is in view.
 
 import * as format from "../ui/format.js";
 import { linearTicks } from "../ui/ticks.js";
-import { indexAt } from "./spans.js";
+import { ACTIVITIES, inView, isDimmed } from "./pooling.js";
 
 /** @import { DagNode, Replay, Span } from "../schedule/replay.js" */
 /** @import { Palette } from "./palette.js" */
+/** @import { Column } from "./pooling.js" */
 /** @import { Place } from "./spans.js" */
 /** @import { Viewport } from "./viewport.js" */
 
@@ -14,8 +14,8 @@ import { indexAt } from "./spans.js";
 export const LAYOUT = { gutter: 58, axis: 22, row: 54, bar: 24, strip: 18, gap: 4 };
 
 const THINNEST = 2;
-const LOOKS = /** @type {const} */ (["compute", "recompute", "save", "load", "barrier", "wait"]);
-const ARROWS = { compute: "", save: "↑", load: "↓", wait: "", barrier: "" };
+const DIMMED = 0.25;
+const ARROWS = { compute: "", recompute: "", save: "↑", load: "↓", wait: "", barrier: "" };
 
 /**
  * @typedef {object} Scene
@@ -44,22 +44,6 @@ function xOf({ viewport, width }, time) {
 }
 
 /**
- * @param {Scene} scene
- * @param {Span} span
- */
-function lookOf({ replay }, { activity, node }) {
-  return activity === "compute" && node && replay.recomputed.has(node) ? "recompute" : activity;
-}
-
-/**
- * @param {Scene} scene
- * @param {Span} span
- */
-function isDimmed({ found }, { activity, node }) {
-  return found !== null && !(node && activity !== "wait" && found.has(node));
-}
-
-/**
  * Writes as much of the text's end as fits; names tend to differ there.
  * @param {Scene} scene
  * @param {Span} span
@@ -85,8 +69,8 @@ function paintSpan(scene, span, top) {
   const x = xOf(scene, span.start);
   const room = xOf(scene, span.end) - x;
   const width = room > 4 ? room - 1 : room;
-  const look = lookOf(scene, span);
-  context.globalAlpha = isDimmed(scene, span) ? 0.25 : 1;
+  const look = span.activity;
+  context.globalAlpha = isDimmed(span, scene.found) ? DIMMED : 1;
   context.fillStyle = palette[look];
   context.fillRect(x, top, width, LAYOUT.bar);
   if (look === "recompute") {
@@ -98,58 +82,40 @@ function paintSpan(scene, span, top) {
 }
 
 /**
- * Pools spans from `first` on until they are wide enough to see, or a wide one follows.
+ * Stacks the activities' shares, one colour at a time, since changing it is what takes long.
  * @param {Scene} scene
- * @param {Span[]} lane
- * @param {number} first
- * @param {number} thinnest In units of time.
- */
-function pool(scene, lane, first, thinnest) {
-  const time = { compute: 0, recompute: 0, save: 0, load: 0, barrier: 0, wait: 0 };
-  const start = lane[first].start;
-  let [next, end, held, dimmed] = [first, start, 0, true];
-  for (; next < lane.length && end - start < thinnest; next++) {
-    const span = lane[next];
-    if (span.end - span.start >= thinnest) break;
-    time[lookOf(scene, span)] += span.end - span.start;
-    held = Math.max(held, span.held);
-    dimmed &&= isDimmed(scene, span);
-    end = span.end;
-  }
-  return { time, start, end, held, dimmed, next };
-}
-
-/**
- * @param {Scene} scene
- * @param {ReturnType<typeof pool>} column
+ * @param {Column[]} columns
  * @param {number} top
  */
-function paintColumn(scene, { time, start, end, dimmed }, top) {
+function paintColumns(scene, columns, top) {
   const { context, palette } = scene;
-  const x = Math.round(xOf(scene, start));
-  const width = Math.round(xOf(scene, end)) - x;
-  let y = top + LAYOUT.bar;
-  context.globalAlpha = dimmed ? 0.25 : 1;
-  for (const look of LOOKS) {
-    if (time[look] === 0) continue;
-    const height = (time[look] / (end - start)) * LAYOUT.bar;
-    y -= height;
-    context.fillStyle = palette[look];
-    context.fillRect(x, y, width, height);
-  }
+  const filled = columns.map(() => 0);
+  ACTIVITIES.forEach((activity, a) => {
+    context.fillStyle = palette[activity];
+    columns.forEach(({ times, start, end, dimmed }, c) => {
+      if (times[a] === 0) return;
+      const x = Math.round(xOf(scene, start));
+      const height = (times[a] / (end - start)) * LAYOUT.bar;
+      filled[c] += height;
+      context.globalAlpha = dimmed ? DIMMED : 1;
+      context.fillRect(x, top + LAYOUT.bar - filled[c], Math.round(xOf(scene, end)) - x, height);
+    });
+  });
 }
 
 /**
  * @param {Scene} scene
- * @param {{start: number, end: number, held: number}} stretch
+ * @param {(Span | Column)[]} stretches
  * @param {number} bottom
  */
-function paintMemory(scene, { start, end, held }, bottom) {
-  const x = Math.round(xOf(scene, start));
-  const height = (held / scene.fullMemory) * LAYOUT.strip;
+function paintMemory(scene, stretches, bottom) {
   scene.context.globalAlpha = 1;
   scene.context.fillStyle = scene.palette.memory;
-  scene.context.fillRect(x, bottom - height, Math.round(xOf(scene, end)) - x || 1, height);
+  for (const { start, end, held } of stretches) {
+    const x = Math.round(xOf(scene, start));
+    const height = (held / scene.fullMemory) * LAYOUT.strip;
+    scene.context.fillRect(x, bottom - height, Math.round(xOf(scene, end)) - x || 1, height);
+  }
 }
 
 /**
@@ -158,23 +124,12 @@ function paintMemory(scene, { start, end, held }, bottom) {
  * @param {number} top
  */
 function paintLane(scene, lane, top) {
-  const { viewport, width } = scene;
+  const { viewport, width, found } = scene;
   const thinnest = (THINNEST * viewport.length) / (width - LAYOUT.gutter);
-  const bottom = top + LAYOUT.bar + LAYOUT.gap + LAYOUT.strip;
-  let index = indexAt(lane, viewport.start);
-  while (index < lane.length && lane[index].start < viewport.end) {
-    const span = lane[index];
-    if (span.end - span.start >= thinnest) {
-      paintSpan(scene, span, top);
-      paintMemory(scene, span, bottom);
-      index++;
-    } else {
-      const column = pool(scene, lane, index, thinnest);
-      paintColumn(scene, column, top);
-      paintMemory(scene, column, bottom);
-      index = column.next;
-    }
-  }
+  const { spans, columns } = inView(lane, viewport, thinnest, found);
+  for (const span of spans) paintSpan(scene, span, top);
+  paintColumns(scene, columns, top);
+  paintMemory(scene, [...spans, ...columns], top + LAYOUT.bar + LAYOUT.gap + LAYOUT.strip);
 }
 
 /**

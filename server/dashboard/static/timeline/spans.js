@@ -58,11 +58,11 @@ export function findOperations({ lanes }, nodes) {
  */
 export function describe(replay, { processor, index }, capacity) {
   const { activity, node, superstep, start, end, held } = replay.lanes[processor][index];
-  const copies = activity === "compute" && node && replay.recomputed.get(node);
+  const copies = activity === "recompute" && node && replay.recomputed.get(node);
   const subject = activity === "wait" ? ` for ${node?.name ?? "the slowest processor"}` : "";
   const limit = capacity === null ? "" : ` of ${format.number(capacity)}`;
   return [
-    format.sentence(activity) + (subject || (node ? ` ${node.name}` : "")),
+    format.sentence(copies ? "compute" : activity) + (subject || (node ? ` ${node.name}` : "")),
     `Processor ${processor}, superstep ${superstep}`,
     `From ${format.number(start)} to ${format.number(end)}, taking ${format.number(end - start)}`,
     `Fast memory: ${format.number(held)}${limit}`,
