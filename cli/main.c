@@ -2,6 +2,7 @@
 #include "cli/manual/manual.h"
 #include "solvers/ilp/cbc_child.h"
 
+#include <signal.h>
 #include <stdio.h>
 #include <string.h>
 
@@ -36,6 +37,7 @@ int main(int argc, char **argv)
     }
     if (argc == 2 && strcmp(argv[1], "cbc-child") == 0)
         return mbsp_cbc_child_main();
+    signal(SIGXFSZ, SIG_IGN); /* the write fails instead, and its draft is removed */
     enum mbsp_exit status = dispatch(argv[1], argc - 2, argv + 2);
     if ((fflush(stdout) != 0 || ferror(stdout)) && status == MBSP_EXIT_DONE) {
         fputs("mbsp: cannot write to standard output\n", stderr);

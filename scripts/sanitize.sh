@@ -10,7 +10,7 @@ address)
     ;;
 thread)
     settings=(-DMBSP_SANITIZE=thread)
-    target=e2e
+    target=e2e_tests
     selection=(--tests-regex '^e2e_')
     ;;
 *) die "expected \"sanitize address\" or \"sanitize thread\"" ;;

@@ -8,7 +8,7 @@ target_link_libraries(mbsp_test_support PUBLIC mbsp_solvers PkgConfig::CHECK)
 target_link_options(mbsp_test_support PUBLIC -Wl,--wrap=malloc,--wrap=calloc,--wrap=realloc)
 
 # mbsp_tests(FOLDER library...) makes a program and a test of each FOLDER/test_*.c. The folder's
-# other C files are linked into all of them.
+# other C files are linked into all of them, and the target FOLDER_tests builds them all.
 function(mbsp_tests folder)
   file(GLOB sources CONFIGURE_DEPENDS ${folder}/*.c)
   set(helpers ${sources})
@@ -21,12 +21,14 @@ function(mbsp_tests folder)
     target_link_libraries(${prefix}_helpers PUBLIC ${libraries})
     list(PREPEND libraries ${prefix}_helpers)
   endif()
+  add_custom_target(${prefix}_tests)
   foreach(source ${sources})
     get_filename_component(name ${source} NAME_WE)
     string(REGEX REPLACE "^test" ${prefix} name ${name})
     add_executable(${name} ${source})
     target_link_libraries(${name} PRIVATE ${libraries})
     add_test(NAME ${name} COMMAND ${name})
+    add_dependencies(${prefix}_tests ${name})
   endforeach()
 endfunction()
 
@@ -41,4 +43,5 @@ pkg_check_modules(E2E REQUIRED IMPORTED_TARGET libcurl zlib)
 mbsp_tests(e2e mbsp_api PkgConfig::E2E)
 add_dependencies(e2e_helpers mbsp)
 target_compile_definitions(e2e_helpers PRIVATE MBSP_PROGRAM="$<TARGET_FILE:mbsp>"
+                                               MBSP_SOURCES="${PROJECT_SOURCE_DIR}"
                                                MBSP_OPENAPI="${PROJECT_SOURCE_DIR}/api/openapi.json")
