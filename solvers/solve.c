@@ -3,6 +3,8 @@
 #include "core/bounds/quick.h"
 #include "solvers/baseline/baseline.h"
 #include "solvers/bound/bound.h"
+#include "solvers/divide/divide.h"
+#include "solvers/ilp/ilp.h"
 #include "solvers/turns.h"
 
 #include <math.h>
@@ -12,8 +14,8 @@ static const struct mbsp_share METHODS[][MBSP_MAX_SOLVERS] = {
     [MBSP_METHOD_AUTO] = {{&mbsp_solver_bound, 1}},
     [MBSP_METHOD_BASELINE] = {{NULL, 0}},
     [MBSP_METHOD_SEARCH] = {{NULL, 0}},
-    [MBSP_METHOD_ILP] = {{NULL, 0}},
-    [MBSP_METHOD_DIVIDE] = {{NULL, 0}},
+    [MBSP_METHOD_ILP] = {{&mbsp_solver_ilp, 1}},
+    [MBSP_METHOD_DIVIDE] = {{&mbsp_solver_divide, 1}},
 };
 
 static bool run_baseline(struct mbsp_run *run, struct mbsp_schedule *baseline,

@@ -1,6 +1,7 @@
 #include "solvers/baseline/baseline.h"
 
 #include "solvers/baseline/assignment.h"
+#include "solvers/ilp/bsp.h"
 
 static bool assign(struct mbsp_run *run, struct mbsp_assignment *assignment,
                    struct mbsp_error *error)
@@ -11,6 +12,8 @@ static bool assign(struct mbsp_run *run, struct mbsp_assignment *assignment,
         return mbsp_assign_cilk(instance, (uint64_t)run->options->seed, assignment, error);
     case MBSP_SCHEDULER_DFS:
         return mbsp_assign_dfs(instance, assignment, error);
+    case MBSP_SCHEDULER_BSP_ILP:
+        return mbsp_assign_bsp_ilp(run, assignment, error);
     default:
         return mbsp_assign_bspg(instance, assignment, error);
     }

@@ -21,7 +21,7 @@ struct mbsp_cbc {
 
 enum mbsp_cbc_effort {
     MBSP_CBC_THOROUGH, /* CBC's own cuts and heuristics */
-    MBSP_CBC_QUICK,    /* few of either, for small programs solved by the hundred */
+    MBSP_CBC_QUICK,    /* neither, and plain branching: for small programs solved by the hundred */
 };
 
 /* All but the deadline may stay zero. */

@@ -193,6 +193,9 @@ static void configure(struct task *task)
     if (limits->effort == MBSP_CBC_QUICK) {
         Cbc_setParameter(model, "cuts", "off");
         Cbc_setParameter(model, "heuristics", "off");
+        /* Strong branching takes nine tenths of the time on small programs. */
+        Cbc_setParameter(model, "strongBranching", "0");
+        Cbc_setParameter(model, "trustPseudoCosts", "0");
     }
     if (task->question.has_start) {
         for (size_t i = 0; i < task->mip.column_count; i++)

@@ -95,12 +95,17 @@ static bool is_implied(const struct mbsp_mip *mip, const struct mbsp_mip_row *ro
     return row_holds(row, least, most, 1e-3 * ROUNDING * fabs(mip->open_constant));
 }
 
+static size_t first_open_term(const struct mbsp_mip *mip)
+{
+    return mip->row_count ? mip->rows[mip->row_count - 1].end : 0;
+}
+
 static void close_row(struct mbsp_mip *mip, struct mbsp_mip_name name, enum mbsp_mip_sense sense,
                       double bound)
 {
     if (mip->failure)
         return;
-    size_t first = mip->row_count ? mip->rows[mip->row_count - 1].end : 0;
+    size_t first = first_open_term(mip);
     merge_terms(mip, first);
     struct mbsp_mip_row row = {name, sense, bound - mip->open_constant, first, mip->term_count};
     if (is_implied(mip, &row))
@@ -123,6 +128,21 @@ void mbsp_mip_at_least(struct mbsp_mip *mip, struct mbsp_mip_name name, double b
 void mbsp_mip_equal(struct mbsp_mip *mip, struct mbsp_mip_name name, double bound)
 {
     close_row(mip, name, MBSP_MIP_EQUAL, bound);
+}
+
+void mbsp_mip_cover(struct mbsp_mip *mip, struct mbsp_mip_name name, int column)
+{
+    double sum = mip->open_constant;
+    for (size_t i = first_open_term(mip); i < mip->term_count; i++)
+        sum += mip->terms[i].coefficient * mip->columns[mip->terms[i].column].start;
+    mbsp_mip_set_start(mip, column, fmax(sum, mbsp_mip_start(mip, column)));
+    mbsp_mip_add(mip, -1, column);
+    mbsp_mip_at_most(mip, name, 0);
+}
+
+double mbsp_mip_start(const struct mbsp_mip *mip, int column)
+{
+    return column >= 0 ? mip->columns[column].start : column == MBSP_MIP_ONE;
 }
 
 void mbsp_mip_set_start(struct mbsp_mip *mip, int column, double value)

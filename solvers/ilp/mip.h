@@ -88,6 +88,12 @@ void mbsp_mip_at_most(struct mbsp_mip *mip, struct mbsp_mip_name name, double bo
 void mbsp_mip_at_least(struct mbsp_mip *mip, struct mbsp_mip_name name, double bound);
 void mbsp_mip_equal(struct mbsp_mip *mip, struct mbsp_mip_name name, double bound);
 
+/* Closes the open row as "column >= its terms", and raises the column's start value to meet it. */
+void mbsp_mip_cover(struct mbsp_mip *mip, struct mbsp_mip_name name, int column);
+
+/* The start value of a column or a stand-in. */
+double mbsp_mip_start(const struct mbsp_mip *mip, int column);
+
 /* Sets a column's start value. A stand-in keeps its own. */
 void mbsp_mip_set_start(struct mbsp_mip *mip, int column, double value);
 

@@ -1,0 +1,76 @@
+#include "solvers/ilp/ilp.h"
+
+#include "solvers/ilp/improver.h"
+
+#include <stdlib.h>
+
+/* It gives up after so many windows in a row that are too large, or that fail once the whole model
+ * is solved. */
+static const int PATIENCE = 30;
+
+static void *create(struct mbsp_run *run, struct mbsp_error *error)
+{
+    struct mbsp_improver *improver = malloc(sizeof *improver);
+    if (improver)
+        mbsp_improver_init(improver, run);
+    else
+        mbsp_fail_memory(error);
+    return improver;
+}
+
+/* Only a user who chose the ILP is told what became of it. */
+static bool was_asked_for(const struct mbsp_run *run)
+{
+    return run->options->solver == MBSP_METHOD_ILP;
+}
+
+static bool catch_up(struct mbsp_improver *improver, struct mbsp_error *error)
+{
+    struct mbsp_run *run = improver->cbc.run;
+    if (improver->best_cost <= mbsp_run_progress(run).cost * (1 + 1e-9))
+        return true;
+    struct mbsp_schedule best = {0};
+    bool ok = mbsp_run_copy_best(run, &best, error) && mbsp_improver_adopt(improver, &best, error);
+    if (ok && was_asked_for(run) && improver->attempts == 0 &&
+        mbsp_whole_size(run->instance, &best) > MBSP_LARGEST_WHOLE)
+        mbsp_run_warn(run,
+                      "the whole ILP is too large for CBC (%d nodes, %d processors, %d "
+                      "supersteps), so it is solved in windows",
+                      run->instance->dag->node_count, run->instance->architecture.processors,
+                      best.superstep_count);
+    mbsp_schedule_release(&best);
+    return ok;
+}
+
+static enum mbsp_turn take_turn(void *state, double deadline, struct mbsp_error *error)
+{
+    struct mbsp_improver *improver = state;
+    struct mbsp_run *run = improver->cbc.run;
+    if (!mbsp_improver_has_time(improver, deadline))
+        return MBSP_TURN_EXHAUSTED;
+    if (!catch_up(improver, error))
+        return MBSP_TURN_FAILED;
+    while (mbsp_improver_has_time(improver, deadline)) {
+        if (!mbsp_improver_attempt(improver, deadline, error))
+            return MBSP_TURN_FAILED;
+        if (improver->refusals >= PATIENCE && was_asked_for(run))
+            mbsp_run_warn(run, "even single windows of the ILP are too large; try solver=search");
+        if (improver->refusals >= PATIENCE || (improver->solved && improver->failures >= PATIENCE))
+            return MBSP_TURN_EXHAUSTED;
+    }
+    return MBSP_TURN_PAUSED;
+}
+
+static void destroy(void *state)
+{
+    if (state)
+        mbsp_improver_release(state);
+    free(state);
+}
+
+const struct mbsp_solver mbsp_solver_ilp = {
+    .name = "ilp",
+    .create = create,
+    .take_turn = take_turn,
+    .destroy = destroy,
+};
