@@ -3,7 +3,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { readEvents } from "../../server/dashboard/static/api/event-stream.js";
-import { ACTIVITIES, inView } from "../../server/dashboard/static/timeline/pooling.js";
+import { ACTIVITIES, PooledLane } from "../../server/dashboard/static/timeline/pooling.js";
 import { Viewport } from "../../server/dashboard/static/timeline/viewport.js";
 import * as format from "../../server/dashboard/static/ui/format.js";
 
@@ -18,7 +18,7 @@ const LANE = Array.from({ length: 100_000 }, (_, index) => ({
 
 test("a whole lane is pooled into few columns that lose no time, peak or match", () => {
   const found = new Set([LANE[123].node]);
-  const { spans, columns } = inView(LANE, { start: 0, end: 200_000 }, 400, found);
+  const { spans, columns } = new PooledLane(LANE, found).inView({ start: 0, end: 200_000 }, 400);
   const total = (activity) =>
     columns.reduce((sum, { times }) => sum + times[ACTIVITIES.indexOf(activity)], 0);
   assert.deepEqual([spans.length, columns.length], [0, 250]);
@@ -34,7 +34,7 @@ test("a whole lane is pooled into few columns that lose no time, peak or match",
 });
 
 test("close up, only the spans in view are painted", () => {
-  const visible = inView(LANE, { start: 402, end: 408 }, 0.1, null);
+  const visible = new PooledLane(LANE, null).inView({ start: 402, end: 408 }, 0.1);
   assert.deepEqual(visible, { spans: LANE.slice(201, 204), columns: [] });
 });
 

@@ -2,11 +2,11 @@
 
 import * as format from "../ui/format.js";
 import { linearTicks } from "../ui/ticks.js";
-import { ACTIVITIES, inView, isDimmed } from "./pooling.js";
+import { ACTIVITIES, isDimmed } from "./pooling.js";
 
 /** @import { DagNode, Replay, Span } from "../schedule/replay.js" */
 /** @import { Palette } from "./palette.js" */
-/** @import { Column } from "./pooling.js" */
+/** @import { Column, PooledLane } from "./pooling.js" */
 /** @import { Place } from "./spans.js" */
 /** @import { Viewport } from "./viewport.js" */
 
@@ -26,6 +26,7 @@ const ARROWS = { compute: "", recompute: "", save: "↑", load: "↓", wait: "",
  * @property {number} scrollTop
  * @property {Viewport} viewport
  * @property {Replay} replay
+ * @property {(processor: number) => PooledLane} laneOf
  * @property {number[]} peaks The most memory that each processor holds.
  * @property {number | null} capacity
  * @property {number} fullMemory The amount that fills a strip.
@@ -120,13 +121,13 @@ function paintMemory(scene, stretches, bottom) {
 
 /**
  * @param {Scene} scene
- * @param {Span[]} lane
+ * @param {PooledLane} lane
  * @param {number} top
  */
 function paintLane(scene, lane, top) {
-  const { viewport, width, found } = scene;
+  const { viewport, width } = scene;
   const thinnest = (THINNEST * viewport.length) / (width - LAYOUT.gutter);
-  const { spans, columns } = inView(lane, viewport, thinnest, found);
+  const { spans, columns } = lane.inView(viewport, thinnest);
   for (const span of spans) paintSpan(scene, span, top);
   paintColumns(scene, columns, top);
   paintMemory(scene, [...spans, ...columns], top + LAYOUT.bar + LAYOUT.gap + LAYOUT.strip);
@@ -188,7 +189,7 @@ export function paint(scene) {
   for (let processor = first; processor < last; processor++) {
     const top = LAYOUT.axis + LAYOUT.gap + processor * LAYOUT.row - scrollTop;
     context.textAlign = "center";
-    paintLane(scene, replay.lanes[processor], top);
+    paintLane(scene, scene.laneOf(processor), top);
     paintMarks(scene, processor, top);
   }
   paintAxis(scene);

@@ -8,6 +8,8 @@ import { indexAt } from "./spans.js";
 /** @type {Activity[]} As they are stacked in a column, from the bottom. */
 export const ACTIVITIES = ["compute", "recompute", "save", "load", "barrier", "wait"];
 
+const BLOCK = 16;
+
 /**
  * @typedef {object} Column
  * @property {number} start
@@ -27,46 +29,96 @@ export function isDimmed({ activity, node }, found) {
 }
 
 /**
- * Pools the spans from `first` on, until a wide one follows or they are twice as wide as needed.
- * @param {Span[]} lane
- * @param {number} first
- * @param {number} thinnest
- * @param {Set<DagNode> | null} found
+ * @param {number} start
+ * @returns {Column}
  */
-function pool(lane, first, thinnest, found) {
-  const { start } = lane[first];
-  /** @type {Column} */
-  const column = { start, end: start, times: ACTIVITIES.map(() => 0), held: 0, dimmed: true };
-  let next = first;
-  for (; next < lane.length && column.end - start < 2 * thinnest; next++) {
-    const span = lane[next];
-    if (span.end - span.start >= thinnest) break;
-    column.times[ACTIVITIES.indexOf(span.activity)] += span.end - span.start;
-    column.held = Math.max(column.held, span.held);
-    column.dimmed &&= isDimmed(span, found);
-    column.end = span.end;
-  }
-  return { column, next };
+function emptyColumn(start) {
+  return { start, end: start, times: ACTIVITIES.map(() => 0), held: 0, dimmed: true };
 }
 
 /**
- * @param {Span[]} lane
- * @param {{start: number, end: number}} view
- * @param {number} thinnest The least time that is painted as a span of its own; above 0.
+ * @param {Column} column
+ * @param {Span} span
  * @param {Set<DagNode> | null} found
  */
-export function inView(lane, view, thinnest, found) {
-  const spans = [];
-  const columns = [];
-  let index = indexAt(lane, view.start);
-  while (index < lane.length && lane[index].start < view.end) {
-    if (lane[index].end - lane[index].start >= thinnest) {
-      spans.push(lane[index++]);
-    } else {
-      const { column, next } = pool(lane, index, thinnest, found);
-      columns.push(column);
-      index = next;
-    }
+function addSpan(column, span, found) {
+  column.times[ACTIVITIES.indexOf(span.activity)] += span.end - span.start;
+  column.held = Math.max(column.held, span.held);
+  column.dimmed &&= isDimmed(span, found);
+  column.end = span.end;
+}
+
+/**
+ * @param {Column} column
+ * @param {Column} block
+ */
+function addBlock(column, block) {
+  block.times.forEach((time, activity) => (column.times[activity] += time));
+  column.held = Math.max(column.held, block.held);
+  column.dimmed &&= block.dimmed;
+  column.end = block.end;
+}
+
+/** A lane, with each run of BLOCK spans pooled in advance, which speeds up the distant views. */
+export class PooledLane {
+  #spans;
+  #found;
+  /** @type {Column[]} */
+  #blocks = [];
+
+  /**
+   * @param {Span[]} spans
+   * @param {Set<DagNode> | null} found
+   */
+  constructor(spans, found) {
+    this.#spans = spans;
+    this.#found = found;
+    spans.forEach((span, index) => {
+      addSpan((this.#blocks[Math.floor(index / BLOCK)] ??= emptyColumn(span.start)), span, found);
+    });
   }
-  return { spans, columns };
+
+  /**
+   * Pools the spans from `first` on, until a wide one follows or they are twice as wide as needed.
+   * @param {number} first
+   * @param {number} thinnest
+   */
+  #pool(first, thinnest) {
+    const column = emptyColumn(this.#spans[first].start);
+    let next = first;
+    while (next < this.#spans.length && column.end - column.start < 2 * thinnest) {
+      const span = this.#spans[next];
+      const block = next % BLOCK === 0 && this.#blocks[next / BLOCK];
+      if (span.end - span.start >= thinnest) break;
+      if (block && block.end - block.start < thinnest) {
+        addBlock(column, block);
+        next += BLOCK;
+      } else {
+        addSpan(column, span, this.#found);
+        next++;
+      }
+    }
+    return { column, next };
+  }
+
+  /**
+   * @param {{start: number, end: number}} view
+   * @param {number} thinnest The least time that is painted as a span of its own; above 0.
+   */
+  inView(view, thinnest) {
+    const lane = this.#spans;
+    const spans = [];
+    const columns = [];
+    let index = indexAt(lane, view.start);
+    while (index < lane.length && lane[index].start < view.end) {
+      if (lane[index].end - lane[index].start >= thinnest) {
+        spans.push(lane[index++]);
+      } else {
+        const { column, next } = this.#pool(index, thinnest);
+        columns.push(column);
+        index = next;
+      }
+    }
+    return { spans, columns };
+  }
 }

@@ -53,7 +53,7 @@ function finder(instance, shared, shownTracks) {
     const found = (shared.found = input.value ? findNodes(instance, input.value) : null);
     matches = shownTracks().flatMap((track) => {
       const places = found && track.replay ? findOperations(track.replay, found) : [];
-      track.redraw();
+      track.repool();
       return places.map((place) => ({ track, place }));
     });
     current = -1;

@@ -8,6 +8,7 @@ import { placeTooltip } from "../ui/widgets.js";
 import { addGestures, shareOfPlot } from "./gestures.js";
 import { LAYOUT, paint } from "./paint.js";
 import { readPalette } from "./palette.js";
+import { PooledLane } from "./pooling.js";
 import { describe, indexAt } from "./spans.js";
 
 /** @import { DagNode, Replay } from "../schedule/replay.js" */
@@ -34,6 +35,8 @@ export class Track {
   #selected = null;
   /** @type {Palette | null} */
   #palette = null;
+  /** @type {PooledLane[]} Each made when it first comes into view. */
+  #pooled = [];
   #shared;
   #caption = html("span", { class: "muted" });
   #canvas = html("canvas");
@@ -87,6 +90,12 @@ export class Track {
     this.#rows.style.height = height(replay.lanes.length);
     this.#scroller.style.height = height(Math.min(replay.lanes.length, MOST_ROWS));
     this.#canvas.style.height = this.#scroller.style.height;
+    this.repool();
+  }
+
+  /** Call it when other nodes have been found. */
+  repool() {
+    this.#pooled = [];
     this.redraw();
   }
 
@@ -192,6 +201,7 @@ export class Track {
     paint({
       ...this.#shared,
       ...{ context, width, height, replay, peaks },
+      laneOf: (p) => (this.#pooled[p] ??= new PooledLane(replay.lanes[p], this.#shared.found)),
       palette: this.#palette,
       scrollTop: this.#scroller.scrollTop,
       fullMemory: (this.#shared.capacity ?? peaks.reduce((a, b) => Math.max(a, b))) || 1,
