@@ -5,6 +5,17 @@
 #include "cli/io/job_source.h"
 #include "cli/show/terminal.h"
 #include "cli/show/watch.h"
+#include "solvers/ilp/export.h"
+
+#include <stdlib.h>
+
+static const struct mbsp_flag MODEL_FLAG = {
+    .name = "write-model",
+    .type = MBSP_FLAG_PATH,
+    .value = "FILE",
+    .help = "after solving, write the ILP too, with room for the best schedule: as LP if FILE "
+            "ends in .lp, else as MPS",
+};
 
 /* The members of the server's status that a local run has too. */
 static void write_status(struct mbsp_text *text, const struct mbsp_job *job,
@@ -36,8 +47,24 @@ static bool deliver(const struct mbsp_job *job, const struct mbsp_result *result
     return ok;
 }
 
+static bool write_model(const struct mbsp_job *job, const struct mbsp_schedule *schedule,
+                        const char *path, struct mbsp_error *error)
+{
+    enum mbsp_mip_format format = mbsp_file_has_extension(path, "lp") ? MBSP_MIP_LP : MBSP_MIP_MPS;
+    struct mbsp_text model = {0};
+    FILE *stream = open_memstream(&model.data, &model.length);
+    if (!stream)
+        return mbsp_fail_memory(error);
+    bool ok =
+        mbsp_ilp_export(&job->instance, job->options.ilp_model, schedule, format, stream, error);
+    model.out_of_memory = fclose(stream) != 0;
+    ok = ok && mbsp_file_write(path, &model, error);
+    free(model.data);
+    return ok;
+}
+
 static bool solve_job(struct mbsp_job *job, const struct mbsp_destination *destination,
-                      struct mbsp_error *error)
+                      const char *model_path, struct mbsp_error *error)
 {
     const struct mbsp_request request = {
         .instance = &job->instance,
@@ -47,7 +74,8 @@ static bool solve_job(struct mbsp_job *job, const struct mbsp_destination *desti
     };
     struct mbsp_result result;
     bool ok = mbsp_solve_watched(request, destination->quiet, &job->warnings, &result, error) &&
-              deliver(job, &result, destination, error);
+              deliver(job, &result, destination, error) &&
+              (!model_path || write_model(job, &result.best, model_path, error));
     mbsp_result_release(&result);
     return ok;
 }
@@ -70,14 +98,17 @@ static bool read_job(const struct mbsp_arguments *arguments, struct mbsp_job *jo
 static enum mbsp_exit solve(const struct mbsp_arguments *arguments)
 {
     struct mbsp_error error;
-    if (!mbsp_job_source_check(arguments, &error) || !mbsp_destination_check(arguments, &error))
+    if (!mbsp_job_source_check(arguments, &error) || !mbsp_destination_check(arguments, &error) ||
+        !mbsp_job_source_is_spared(arguments, "write-model", &error))
         return mbsp_exit_usage(arguments->command, "%s", error.text);
 
     struct mbsp_destination destination = mbsp_destination_of(arguments);
+    const char *model_path = mbsp_flag_text(arguments, "write-model");
     struct mbsp_job job = {0};
     bool ok = mbsp_file_check_writable(destination.path, &error) &&
-
-              read_job(arguments, &job, &error) && solve_job(&job, &destination, &error);
+              (!model_path || mbsp_file_check_writable(model_path, &error)) &&
+              read_job(arguments, &job, &error) &&
+              solve_job(&job, &destination, model_path, &error);
     mbsp_job_release(&job);
     return ok ? MBSP_EXIT_DONE : mbsp_exit_failed(&error);
 }
@@ -85,6 +116,7 @@ static enum mbsp_exit solve(const struct mbsp_arguments *arguments)
 static void add_flags(struct mbsp_flags *flags)
 {
     mbsp_add_destination_flags(flags);
+    mbsp_flags_add(flags, MODEL_FLAG);
     mbsp_add_field_flags(flags);
 }
 

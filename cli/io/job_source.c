@@ -95,6 +95,16 @@ size_t mbsp_flag_overrides(const struct mbsp_arguments *arguments,
     return count;
 }
 
+bool mbsp_job_source_is_spared(const struct mbsp_arguments *arguments, const char *flag,
+                               struct mbsp_error *error)
+{
+    const char *path = mbsp_flag_text(arguments, flag);
+    if (path && arguments->operand_count > 0 && mbsp_file_is_same(arguments->operands[0], path))
+        return mbsp_fail(error, MBSP_EINVALID, "--%s would replace the job's own file, %s", flag,
+                         path);
+    return true;
+}
+
 bool mbsp_job_source_check(const struct mbsp_arguments *arguments, struct mbsp_error *error)
 {
     bool from_ninja = mbsp_flag_given(arguments, "ninja");
@@ -105,10 +115,8 @@ bool mbsp_job_source_check(const struct mbsp_arguments *arguments, struct mbsp_e
         return mbsp_fail(error, MBSP_EINVALID, "--target needs --ninja");
     if (from_ninja && mbsp_flag_given(arguments, "ninja-log"))
         return mbsp_fail(error, MBSP_EINVALID, "--ninja finds the log itself; drop --ninja-log");
-    const char *output = mbsp_flag_text(arguments, "output");
-    if (!from_ninja && output && mbsp_file_is_same(arguments->operands[0], output))
-        return mbsp_fail(error, MBSP_EINVALID, "the output would replace the job's own file, %s",
-                         output);
+    if (!mbsp_job_source_is_spared(arguments, "output", error))
+        return false;
     struct mbsp_override overrides[MBSP_MAX_FLAGS];
     return mbsp_overrides_check(overrides, mbsp_flag_overrides(arguments, overrides), error);
 }

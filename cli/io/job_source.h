@@ -32,6 +32,10 @@ size_t mbsp_flag_overrides(const struct mbsp_arguments *arguments,
 /* Finds wrong usage, before any file is read. */
 bool mbsp_job_source_check(const struct mbsp_arguments *arguments, struct mbsp_error *error);
 
+/* Fails if this flag, which names a file to write, names the job's own. */
+bool mbsp_job_source_is_spared(const struct mbsp_arguments *arguments, const char *flag,
+                               struct mbsp_error *error);
+
 /* Fetches the bytes of the first operand or the build. Release the source in any case. */
 bool mbsp_job_source_open(struct mbsp_job_source *source, const struct mbsp_arguments *arguments,
                           struct mbsp_error *error);

@@ -2,12 +2,26 @@
 
 #include <math.h>
 
+/* In bytes; 0 if the text does not start with a control character. */
+static size_t control_length(const char *text)
+{
+    const unsigned char *bytes = (const unsigned char *)text;
+    if (bytes[0] == 0xc2 && bytes[1] >= 0x80 && bytes[1] < 0xa0)
+        return 2;
+    return bytes[0] < 0x20 || bytes[0] == 0x7f;
+}
+
 void mbsp_print_plain(FILE *stream, const char *text)
 {
-    for (const unsigned char *byte = (const unsigned char *)text; *byte; byte++) {
-        int is_wide_control = byte[0] == 0xc2 && byte[1] >= 0x80 && byte[1] < 0xa0;
-        putc(*byte < 0x20 || *byte == 0x7f || is_wide_control ? ' ' : *byte, stream);
-        byte += is_wide_control;
+    for (;;) {
+        size_t length = 0;
+        while (control_length(text + length) == 0)
+            length++;
+        fwrite(text, 1, length, stream);
+        if (!text[length])
+            return;
+        putc(' ', stream);
+        text += length + control_length(text + length);
     }
 }
 
