@@ -5,6 +5,7 @@
 
 #include <check.h>
 #include <stdlib.h>
+#include <zlib.h>
 
 enum {
     LAYER_WIDTH = 12,
@@ -52,6 +53,11 @@ bool job_is(const struct server *server, const char *id, const char *state)
     return strcmp(text_at(job_status(server, id), "state"), state) == 0;
 }
 
+void cancel_job(const struct server *server, const char *id)
+{
+    CALL(server, .method = "POST", .path = text_of("/v1/jobs/%s/cancel", id), .expect = 200);
+}
+
 json_t *await_end(const struct server *server, const char *id)
 {
     json_t *status = get_json(server, "/v1/jobs/%s?wait=150", id);
@@ -65,6 +71,20 @@ json_t *await_incumbents(const struct server *server, const char *id, int count)
     json_t *status = get_json(server, "/v1/jobs/%s?wait=150&after=%d", id, count - 1);
     ck_assert_double_ge(number_at(status, "incumbents"), count);
     return status;
+}
+
+const char *gzipped(const char *text, size_t *length)
+{
+    const int gzip_wrapper = 16;
+    z_stream stream = {.next_in = (Bytef *)text, .avail_in = (uInt)strlen(text)};
+    ck_assert_int_eq(deflateInit2(&stream, Z_BEST_SPEED, Z_DEFLATED, MAX_WBITS + gzip_wrapper, MAX_MEM_LEVEL, Z_DEFAULT_STRATEGY), Z_OK);
+    stream.avail_out = (uInt)deflateBound(&stream, stream.avail_in);
+    char *bytes = keep(malloc(stream.avail_out), free);
+    stream.next_out = (Bytef *)bytes;
+    ck_assert_int_eq(deflate(&stream, Z_FINISH), Z_STREAM_END);
+    *length = stream.total_out;
+    deflateEnd(&stream);
+    return bytes;
 }
 
 double checked_cost(const struct server *server, const char *id)

@@ -29,9 +29,14 @@ const char *submit_job(const struct server *server, const char *query, const cha
 json_t *job_status(const struct server *server, const char *id);
 bool job_is(const struct server *server, const char *id, const char *state);
 
+void cancel_job(const struct server *server, const char *id);
+
 /* Both give the status: once the job has ended, or has at least so many incumbents. */
 json_t *await_end(const struct server *server, const char *id);
 json_t *await_incumbents(const struct server *server, const char *id, int count);
+
+/* Gives the gzipped bytes, and their number. */
+const char *gzipped(const char *text, size_t *length);
 
 /* The cost of the job's best schedule, as /v1/evaluate finds it for the job's /input. It must be
  * valid, and state the same cost. */

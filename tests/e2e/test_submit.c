@@ -2,8 +2,6 @@
 #include "e2e/jobs.h"
 #include "support/suite.h"
 
-#include <sys/stat.h>
-#include <zlib.h>
 
 static struct server server;
 
@@ -109,14 +107,10 @@ END_TEST
 
 START_TEST(a_body_may_be_gzipped_and_chunked)
 {
-    const char *packed = text_of("%s/job.gz", server.folder);
-    gzFile file = gzopen(packed, "w");
-    gzputs(file, layered_job(3000));
-    gzclose(file);
-    struct stat facts;
-    ck_assert_int_eq(stat(packed, &facts), 0);
-    json_t *status = CALL(&server, .path = "/v1/jobs?wait=100&" QUICKLY, .body = file_text(packed),
-                          .length = (size_t)facts.st_size, .expect = 200,
+    size_t length;
+    const char *packed = gzipped(layered_job(3000), &length);
+    json_t *status = CALL(&server, .path = "/v1/jobs?wait=100&" QUICKLY, .body = packed,
+                          .length = length, .expect = 200,
                           .headers = WORDS("Content-Encoding: gzip", "Transfer-Encoding: chunked"))
                          .json;
     ck_assert_double_eq(number_at(status, "problem.nodes"), 3000);
