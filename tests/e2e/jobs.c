@@ -77,7 +77,9 @@ const char *gzipped(const char *text, size_t *length)
 {
     const int gzip_wrapper = 16;
     z_stream stream = {.next_in = (Bytef *)text, .avail_in = (uInt)strlen(text)};
-    ck_assert_int_eq(deflateInit2(&stream, Z_BEST_SPEED, Z_DEFLATED, MAX_WBITS + gzip_wrapper, MAX_MEM_LEVEL, Z_DEFAULT_STRATEGY), Z_OK);
+    ck_assert_int_eq(deflateInit2(&stream, Z_BEST_SPEED, Z_DEFLATED, MAX_WBITS + gzip_wrapper,
+                                  MAX_MEM_LEVEL, Z_DEFAULT_STRATEGY),
+                     Z_OK);
     stream.avail_out = (uInt)deflateBound(&stream, stream.avail_in);
     char *bytes = keep(malloc(stream.avail_out), free);
     stream.next_out = (Bytef *)bytes;

@@ -31,8 +31,10 @@ START_TEST(once_there_is_a_token_only_public_routes_do_without)
     const char *token = server_add_token(&server, "ci", false);
     const char *path, *method;
     json_t *item, *operation;
-    json_object_foreach(json_at(contract(), "paths"), path, item) {
-        json_object_foreach(item, method, operation) {
+    json_object_foreach(json_at(contract(), "paths"), path, item)
+    {
+        json_object_foreach(item, method, operation)
+        {
             const char *name = *method == 'g' ? "GET" : *method == 'p' ? "POST" : "DELETE";
             const char *hole = strstr(path, "{id}");
             const char *target =
@@ -42,7 +44,8 @@ START_TEST(once_there_is_a_token_only_public_routes_do_without)
             CALL(&server, .method = name, .path = target, .token = "wrong", .expect = expected);
         }
     }
-    struct reply refusal = CALL(&server, .path = "/v1/jobs", .body = layered_job(20000), .expect = 401);
+    struct reply refusal =
+        CALL(&server, .path = "/v1/jobs", .body = layered_job(20000), .expect = 401);
     assert_contains(reply_header(refusal, "WWW-Authenticate"), "Bearer");
     json_t *about = CALL(&server, .path = "/v1/server", .token = token, .expect = 200).json;
     ck_assert_str_eq(text_at(about, "user.name"), "ci");
@@ -85,7 +88,8 @@ START_TEST(revoking_the_last_token_holds_at_once_and_leaves_the_server_closed)
     server_stop(&server);
     server_restart(&server);
     CALL(&server, .path = "/v1/jobs", .expect = 401);
-    CALL(&server, .path = "/v1/jobs", .token = server_add_token(&server, "ci", false), .expect = 200);
+    CALL(&server, .path = "/v1/jobs", .token = server_add_token(&server, "ci", false),
+         .expect = 200);
 }
 END_TEST
 
@@ -120,14 +124,18 @@ END_TEST
 
 START_TEST(without_tokens_foreign_hosts_and_origins_are_refused)
 {
-    for (const char *const *host = WORDS("localhost:9", "[::1]", "127.0.0.2", "TWO.test:80"); *host; host++)
+    for (const char *const *host = WORDS("localhost:9", "[::1]", "127.0.0.2", "TWO.test:80"); *host;
+         host++)
         ck_assert_int_eq(status_with(WORDS(text_of("Host: %s", *host))), 200);
-    for (const char *const *host = WORDS("other.test", "localhost.test", "192.0.2.1", "[::1", "two"); *host; host++)
+    for (const char *const *host =
+             WORDS("other.test", "localhost.test", "192.0.2.1", "[::1", "two");
+         *host; host++)
         ck_assert_int_eq(status_with(WORDS(text_of("Host: %s", *host))), 403);
     CALL(&server, .path = "/", .headers = WORDS("Host: other.test"), .expect = 403);
 
     ck_assert_int_eq(status_with(WORDS(text_of("Origin: %s", server.url))), 200);
-    for (const char *const *origin = WORDS("null", "http://other.test", "http://127.0.0.1:1"); *origin; origin++)
+    for (const char *const *origin = WORDS("null", "http://other.test", "http://127.0.0.1:1");
+         *origin; origin++)
         CALL(&server, .path = "/v1/jobs", .body = DIAMOND,
              .headers = WORDS(text_of("Origin: %s", *origin)), .expect = 403);
     ck_assert_ptr_null(json_at(get_json(&server, "/v1/jobs"), "jobs.0"));
@@ -164,11 +172,13 @@ END_TEST
 
 START_TEST(the_first_token_can_come_from_a_file)
 {
-    const char *secret = "a-secret-made-up-for-this-test", *path = text_of("%s/secret", server.folder);
+    const char *secret = "a-secret-made-up-for-this-test",
+               *path = text_of("%s/secret", server.folder);
     run_program(WORDS("tee", path), "short\n");
     server_stop(&server);
     struct outcome refused = run_program(WORDS(MBSP, "serve", "--listen", "127.0.0.1:0", "--data",
-                                               server.data, "--first-token-file", path), NULL);
+                                               server.data, "--first-token-file", path),
+                                         NULL);
     assert_contains(refused.err, "24 to 255 characters");
 
     struct server guarded;
@@ -185,17 +195,19 @@ START_TEST(it_speaks_tls)
 {
     const char *key = text_of("%s/key.pem", server.folder);
     const char *cert = text_of("%s/cert.pem", server.folder);
-    struct outcome made = run_program(
-        WORDS("openssl", "req", "-x509", "-newkey", "ec", "-pkeyopt", "ec_paramgen_curve:P-256",
-              "-nodes", "-subj", "/CN=mbsp", "-addext", "subjectAltName=IP:127.0.0.1", "-keyout", key,
-              "-out", cert), NULL);
+    struct outcome made =
+        run_program(WORDS("openssl", "req", "-x509", "-newkey", "ec", "-pkeyopt",
+                          "ec_paramgen_curve:P-256", "-nodes", "-subj", "/CN=mbsp", "-addext",
+                          "subjectAltName=IP:127.0.0.1", "-keyout", key, "-out", cert),
+                    NULL);
     ck_assert_int_eq(made.status, 0);
 
     struct server secure;
     server_start(&secure, WORDS("--tls-cert", cert, "--tls-key", key, "--max-body", "512K"));
     assert_contains(secure.url, "https://");
     json_t *status = CALL(&secure, .path = "/v1/jobs?wait=100&" QUICKLY, .body = layered_job(2000),
-                          .certificate = cert, .expect = 200).json;
+                          .certificate = cert, .expect = 200)
+                         .json;
     const char *events = text_of("/v1/jobs/%s/events", text_at(status, "id"));
     assert_contains(CALL(&secure, .path = events, .certificate = cert).body, "succeeded");
     CALL(&secure, .path = "/v1/jobs", .body = layered_job(10000), .certificate = cert,
@@ -204,7 +216,8 @@ START_TEST(it_speaks_tls)
 
     server_stop(&server);
     struct outcome swapped = run_program(WORDS(MBSP, "serve", "--listen", "127.0.0.1:0", "--data",
-                                               server.data, "--tls-cert", key, "--tls-key", cert), NULL);
+                                               server.data, "--tls-cert", key, "--tls-key", cert),
+                                         NULL);
     ck_assert_int_eq(swapped.status, 1);
     assert_contains(swapped.err, "certificate");
 }

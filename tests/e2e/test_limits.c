@@ -30,7 +30,8 @@ static const char *post_header(int length)
 
 static const char *refusal(const char *query, const char *body, int status)
 {
-    return CALL(&server, .path = text_of("/v1/jobs?%s", query), .body = body, .expect = status).body;
+    return CALL(&server, .path = text_of("/v1/jobs?%s", query), .body = body, .expect = status)
+        .body;
 }
 
 START_TEST(a_large_body_is_refused_however_it_is_sent)
@@ -53,8 +54,7 @@ START_TEST(a_large_body_is_refused_however_it_is_sent)
 
     size_t length;
     const char *packed = gzipped(padded_job(2 * MEBIBYTE), &length);
-    CALL(&server, .path = "/v1/jobs", .body = packed, .length = length,
-         .expect = 413);
+    CALL(&server, .path = "/v1/jobs", .body = packed, .length = length, .expect = 413);
 }
 END_TEST
 
@@ -85,7 +85,8 @@ END_TEST
 
 START_TEST(large_bodies_share_their_memory_and_small_ones_pass)
 {
-    server_start(&server, WORDS("--workers", "0", "--buffer-memory", "3M", "--parse-memory", "64M"));
+    server_start(&server,
+                 WORDS("--workers", "0", "--buffer-memory", "3M", "--parse-memory", "64M"));
     assert_contains(refusal("", padded_job(5 * MEBIBYTE), 413), "--parse-memory");
     const char *job = padded_job(2 * MEBIBYTE);
     int first = socket_open(&server, post_header(2 * MEBIBYTE + 1));
@@ -104,7 +105,9 @@ END_TEST
 
 START_TEST(parses_that_do_not_fit_together_all_end)
 {
-    enum { COUNT = 4 };
+    enum {
+        COUNT = 4
+    };
     server_start(&server, WORDS("--workers", "0", "--parse-memory", "16M"));
     const char *job = padded_job(MEBIBYTE - 1);
     int uploads[COUNT];

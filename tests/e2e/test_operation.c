@@ -78,7 +78,8 @@ START_TEST(a_second_server_gets_neither_the_folder_nor_the_port)
     ck_assert_int_eq(second.status, 1);
     assert_contains(second.err, "in use by another server");
     second = run_program(WORDS(MBSP, "serve", "--listen", text_of("127.0.0.1:%d", server.port),
-                               "--data", text_of("%s/other", server.folder)), NULL);
+                               "--data", text_of("%s/other", server.folder)),
+                         NULL);
     ck_assert_int_eq(second.status, 1);
     assert_contains(second.err, "Address already in use");
     get_json(&server, "/readyz");
@@ -178,11 +179,11 @@ START_TEST(metrics_count_and_pass_promtool)
     await_incumbents(&server, submit_job(&server, FOR_EVER, layered_job(60)), 1);
     CALL(&server, .path = "/nowhere", .expect = 404);
     const char *metrics = CALL(&server, .path = "/metrics").body;
-    for (const char *const *sample =
-             WORDS("mbsp_jobs{state=\"succeeded\"} 1\n", "mbsp_workers 2\n", "mbsp_workers_busy 1\n",
-                   "mbsp_http_requests_total{route=\"submit\",code=\"202\"} 2\n",
-                   "mbsp_http_requests_total{route=\"none\",code=\"404\"} 1\n",
-                   "seconds_bucket{route=\"submit\",le=\"+Inf\"} 2\n");
+    for (const char *const *sample = WORDS(
+             "mbsp_jobs{state=\"succeeded\"} 1\n", "mbsp_workers 2\n", "mbsp_workers_busy 1\n",
+             "mbsp_http_requests_total{route=\"submit\",code=\"202\"} 2\n",
+             "mbsp_http_requests_total{route=\"none\",code=\"404\"} 1\n",
+             "seconds_bucket{route=\"submit\",le=\"+Inf\"} 2\n");
          *sample; sample++)
         assert_contains(metrics, *sample);
     struct outcome verdict = run_program(WORDS("promtool", "check", "metrics"), metrics);
@@ -245,8 +246,8 @@ START_TEST(wrong_flags_are_wrong_usage)
                                            {"--max-nodes", "-1"}, {"--tls-key", "key.pem"}};
     server_start(&server, NULL);
     for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
-        struct outcome outcome =
-            run_program(WORDS(MBSP, "serve", "--data", server.data, cases[i][0], cases[i][1]), NULL);
+        struct outcome outcome = run_program(
+            WORDS(MBSP, "serve", "--data", server.data, cases[i][0], cases[i][1]), NULL);
         ck_assert_msg(outcome.status == 2, "%s: %s", cases[i][0], outcome.err);
         assert_contains(outcome.err, cases[i][1][0] == 'k' ? "--tls-cert" : cases[i][1]);
     }

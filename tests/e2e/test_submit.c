@@ -2,7 +2,6 @@
 #include "e2e/jobs.h"
 #include "support/suite.h"
 
-
 static struct server server;
 
 static void set_up(void)

@@ -85,7 +85,8 @@ START_TEST(a_stream_shows_every_incumbent_once_and_resumes)
     check_events(events, "status", "Status");
 
     const char *resumed = CALL(&server, .path = text_of("/v1/jobs/%s/events?after=0", id),
-                               .headers = WORDS("Last-Event-ID: 1"), .expect = 200).body;
+                               .headers = WORDS("Last-Event-ID: 1"), .expect = 200)
+                              .body;
     ck_assert_ptr_eq(strstr(resumed, "id: 2\n"), resumed);
     ck_assert_int_eq(occurrences(resumed, "event: incumbent"), count - 1);
 }
@@ -107,7 +108,9 @@ END_TEST
 
 START_TEST(a_thousand_wait_at_once)
 {
-    enum { COUNT = 1000 };
+    enum {
+        COUNT = 1000
+    };
     int connections[COUNT];
     allow_many_sockets();
     server_start(&server, WORDS("--workers", "0"));
