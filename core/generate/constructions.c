@@ -123,30 +123,30 @@ static void draw_rebuild(struct mbsp_sketch *sketch)
 const struct mbsp_generator mbsp_generator_zipper = {
     .name = "zipper",
     .help = "two chains over two groups of inputs, on which two stages lose badly",
-    .parameters = {{"group", 6, 1, MOST, "inputs in each group (d)"},
-                   {"length", 16, 1, MOST, "nodes in each chain (k)"}},
+    .parameters = {{"group", 6, 1, MOST, "inputs in each group, d"},
+                   {"length", 16, 1, MOST, "nodes in each chain, k"}},
     .draw = draw_zipper,
 };
 
 const struct mbsp_generator mbsp_generator_ladders = {
     .name = "ladders",
     .help = "an asynchronous optimum that is a poor synchronous schedule",
-    .parameters = {{"count", 3, 1, MOST, "ladders, and levels in each (q)"},
-                   {"heavy", 10, 1, MOST, "the time of a heavy node (Z)"}},
+    .parameters = {{"count", 3, 1, MOST, "ladders, and levels in each, q"},
+                   {"heavy", 10, 1, MOST, "the time of a heavy node, Z"}},
     .draw = draw_ladders,
 };
 
 const struct mbsp_generator mbsp_generator_forks = {
     .name = "forks",
     .help = "a synchronous optimum that is a poor asynchronous schedule",
-    .parameters = {{"heavy", 10, 2, MOST, "the scale of the nodes' times (Z)"}},
+    .parameters = {{"heavy", 10, 2, MOST, "the scale of the nodes' times, Z"}},
     .draw = draw_forks,
 };
 
 const struct mbsp_generator mbsp_generator_partition = {
     .name = "partition",
     .help = "a choice of evictions that amounts to number partitioning",
-    .parameters = {{"count", 6, 1, MOST, "numbers to split (n)"},
+    .parameters = {{"count", 6, 1, MOST, "numbers to split, n"},
                    {"largest", 20, 1, MOST, "each is drawn from 1 to this"}},
     .draw = draw_partition,
 };
@@ -154,7 +154,7 @@ const struct mbsp_generator mbsp_generator_partition = {
 const struct mbsp_generator mbsp_generator_rebuild = {
     .name = "rebuild",
     .help = "two short chains that are cheaper to recompute than to load",
-    .parameters = {{"depth", 2, 1, MOST, "nodes in each short chain (d); g is twice that"},
+    .parameters = {{"depth", 2, 1, MOST, "nodes in each short chain, d, with g = 2d"},
                    {"length", 6, 1, MOST, "nodes in the chain that reads their ends"}},
     .draw = draw_rebuild,
 };
