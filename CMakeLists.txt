@@ -4,6 +4,7 @@ project(mbsp VERSION 0.1.0 LANGUAGES C
 
 option(BUILD_TESTING "Build the tests" ON)
 option(MBSP_CHECKED "Compare the search's incremental cost with a replay after every move" OFF)
+option(MBSP_FUZZ "Build the libFuzzer targets, with clang" OFF)
 set(MBSP_SANITIZE "" CACHE STRING "Sanitizers to build with, such as address,undefined or thread")
 
 include(GNUInstallDirs)
@@ -23,4 +24,7 @@ add_subdirectory(packaging)
 if(BUILD_TESTING)
   enable_testing()
   add_subdirectory(tests)
+endif()
+if(MBSP_FUZZ)
+  add_subdirectory(tests/fuzz/libfuzzer)
 endif()

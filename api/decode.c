@@ -123,8 +123,17 @@ static bool convert(struct mbsp_text *text, const char *encoding, struct mbsp_er
     return ok && mbsp_text_check(text, error);
 }
 
-/* Drops byte-order marks at the start of a line, where joining files leaves them, and the
- * end-of-file mark of DOS. Turns CRLF and CR into LF. */
+/* The length of a terminal's code for a colour or for clearing a line, or 0. */
+static size_t terminal_code_length(const char *at)
+{
+    if (at[0] != '\x1B' || at[1] != '[')
+        return 0;
+    size_t length = 2 + strspn(at + 2, "0123456789;");
+    return at[length] == 'm' || at[length] == 'K' ? length + 1 : 0;
+}
+
+/* Turns CRLF and CR into LF. Drops terminal codes, the end-of-file mark of DOS, and byte-order
+ * marks at the start of a line, where joining files leaves them. */
 static void tidy(struct mbsp_text *text)
 {
     char *to = text->data;
@@ -137,6 +146,8 @@ static void tidy(struct mbsp_text *text)
         } else if (*from == UTF8_MARK[0] && (to == text->data || to[-1] == '\n') &&
                    mbsp_starts_with(from, UTF8_MARK)) {
             from += strlen(UTF8_MARK);
+        } else if (terminal_code_length(from) > 0) {
+            from += terminal_code_length(from);
         } else {
             *to++ = *from++;
         }

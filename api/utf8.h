@@ -2,6 +2,8 @@
 #ifndef MBSP_API_UTF8_H
 #define MBSP_API_UTF8_H
 
+#include <stdbool.h>
+
 #define MBSP_UTF8_REPLACEMENT "\xEF\xBF\xBD"
 
 /* The bytes in the first character of a C string, or 0 if they are not UTF-8. */
@@ -31,6 +33,17 @@ static inline const char *mbsp_utf8_end(const char *text)
     while (*text && (length = mbsp_utf8_length(text)) > 0)
         text += length;
     return text;
+}
+
+/* Whether valid text starts with a space from outside ASCII, as pasting leaves them: U+00A0, U+2000
+ * to U+200B, U+202F, U+3000 or U+FEFF. */
+static inline bool mbsp_utf8_blank(const char *text)
+{
+    const unsigned char *byte = (const unsigned char *)text;
+    if (byte[0] < 0xE0)
+        return byte[0] == 0xC2 && byte[1] == 0xA0;
+    int code = (byte[0] & 0x1F) << 12 | (byte[1] & 0x3F) << 6 | (byte[2] & 0x3F);
+    return (code >= 0x2000 && code <= 0x200B) || code == 0x202F || code == 0x3000 || code == 0xFEFF;
 }
 
 #endif

@@ -36,6 +36,10 @@ mbsp_tests(core)
 
 mbsp_tests(solvers)
 
+mbsp_tests(api mbsp_api)
+mbsp_tests(fuzz mbsp_api)
+target_compile_definitions(fuzz_seeds PRIVATE FUZZ_SEEDS="${CMAKE_CURRENT_SOURCE_DIR}/fuzz/seeds")
+
 mbsp_tests(server/store mbsp_server)
 target_link_options(server_store_store PRIVATE -Wl,--wrap=mbsp_solve)
 

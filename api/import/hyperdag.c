@@ -76,7 +76,7 @@ static bool read_header(struct hyperdag *file)
         comments = text;
     mbsp_import_note_chatter(rows->import, comments);
     rows->rest = comments;
-    const char *legend = strstr(comments, "vertex type ID");
+    const char *legend = strstr(text, "vertex type ID");
     file->type_codes = legend && legend < mbsp_rows_first(comments);
     return mbsp_rows_next(rows, 3, 3, "hyperedges nodes pins") &&
            mbsp_rows_integer(rows, 0, "the number of hyperedges", 0, INT_MAX,

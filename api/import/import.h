@@ -29,7 +29,7 @@ struct mbsp_import {
     struct mbsp_dag_builder graph; /* a weight is NAN until the file states it */
     bool reversed;                 /* the file's arrows lead from consumer to producer */
     bool sizes_on_nodes, sizes_on_edges;
-    bool weights_optional; /* the format defines 1 as the weight that is left out */
+    bool native;           /* a weight has one key, and is 1 by definition if left out */
     char unused_keys[128]; /* attributes that hold numbers, in case they are the weights */
     bool out_of_memory;    /* a warning was lost */
 };

@@ -68,7 +68,7 @@ static bool recognise(const struct mbsp_import *import)
 static bool read_native(struct mbsp_import *import)
 {
     struct mbsp_json job = mbsp_json_root(&import->json), dag, nodes;
-    import->weights_optional = true;
+    import->native = true;
     if (!recognise(import)) {
         mbsp_error_set(import->error, MBSP_EINVALID,
                        "the JSON holds no graph: a job has \"dag\", a WfFormat file \"workflow\", "

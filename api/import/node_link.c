@@ -31,9 +31,10 @@ bool mbsp_import_json_weight(struct mbsp_import *import, const char *id, struct 
 static bool read_weight(struct reader *reader, struct mbsp_json item, int node,
                         enum mbsp_weight kind, double *weight)
 {
+    /* JavaScript writes NaN as null, which must not pass for the native default. */
     struct mbsp_json value = {0};
     for (const char *const *key = reader->keys[kind]; *key && !mbsp_json_exists(value); key++)
-        value = mbsp_json_get(item, *key);
+        value = reader->import->native ? mbsp_json_member(item, *key) : mbsp_json_get(item, *key);
     return mbsp_import_json_weight(reader->import, mbsp_names_get(&reader->import->graph.ids, node),
                                    value, weight);
 }
@@ -108,7 +109,7 @@ static bool read_edge(struct reader *reader, struct mbsp_json item)
         note_unused_keys(reader, item);
 
     /* In a native job, what an edge holds is the user's own unless memory_key asks for it. */
-    bool sized = !import->weights_optional || import->settings.of[MBSP_KEY_memory_key].text;
+    bool sized = !import->native || import->settings.of[MBSP_KEY_memory_key].text;
     double size = NAN;
     if (sized && !import->sizes_on_nodes &&
         !read_weight(reader, item, tail, MBSP_WEIGHT_SIZE, &size))

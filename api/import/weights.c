@@ -20,6 +20,8 @@ const char *const *mbsp_import_weight_keys(const struct mbsp_import *import, enu
 {
     own[0] = import->settings.of[KINDS[kind].setting].text;
     own[1] = NULL;
+    if (!own[0] && import->native)
+        own[0] = KINDS[kind].keys[0];
     return own[0] ? own : KINDS[kind].keys;
 }
 
@@ -126,7 +128,8 @@ static bool report_missing(struct mbsp_import *import, enum mbsp_weight kind, st
         return mbsp_fail(import->error, MBSP_EINVALID,
                          "%s is \"%s\", but nothing in the graph has that attribute%s", setting,
                          chosen, hint);
-    if (tally.missing == 0 || (import->weights_optional && !chosen))
+    bool maybe_misnamed = tally.stated == 0 && import->unused_keys[0];
+    if (tally.missing == 0 || (import->native && !chosen && !maybe_misnamed))
         return true;
     if (tally.stated == 0)
         mbsp_import_warn(import, "no node has a %s, so each has the weight 1%s", noun, hint);

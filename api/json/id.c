@@ -1,5 +1,7 @@
 #include "api/json/id.h"
 
+#include <string.h>
+
 /* Recurses no deeper than the parser allows. */
 static void spell(struct mbsp_text *text, struct mbsp_json value)
 {
@@ -16,7 +18,9 @@ static void spell(struct mbsp_text *text, struct mbsp_json value)
     } else {
         int length;
         const char *literal = mbsp_json_literal(value, &length);
-        mbsp_text_append(text, literal, (size_t)length);
+        const char *point = memchr(literal, '.', (size_t)length);
+        bool drops_zeros = point && mbsp_json_is_integer(value);
+        mbsp_text_append(text, literal, (size_t)(drops_zeros ? point - literal : length));
     }
 }
 

@@ -68,7 +68,9 @@ size_t mbsp_json_count(struct mbsp_json container);
 /* The key of a value in an object. */
 const char *mbsp_json_key(struct mbsp_json member);
 
-/* A member that is null counts as absent. */
+struct mbsp_json mbsp_json_member(struct mbsp_json object, const char *key);
+
+/* The same, but a member that is null counts as absent. */
 struct mbsp_json mbsp_json_get(struct mbsp_json object, const char *key);
 
 /* The member under `key`, or else the one under `other`. */
@@ -83,6 +85,7 @@ bool mbsp_json_number(struct mbsp_json value, double *number);
 /* A value that is no container or string, as it was written. */
 const char *mbsp_json_literal(struct mbsp_json value, int *length);
 
+/* Also 7.0, as tables export it. */
 bool mbsp_json_is_integer(struct mbsp_json value);
 
 /* Sets the error's pointer, line and column to those of a value that exists. Yields false. */

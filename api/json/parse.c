@@ -34,6 +34,8 @@ static bool fail_expecting(const struct parser *parser, const char *expected)
     if (!*at)
         return mbsp_fail_at(parser->error, text, at, MBSP_ESYNTAX,
                             "the JSON is cut off: expected %s", expected);
+    if (mbsp_utf8_blank(at))
+        return fail_here(parser, "this is no ordinary space, but a no-break or invisible one");
     return mbsp_fail_at(parser->error, text, at, MBSP_ESYNTAX,
                         "broken JSON: expected %s, but found '%.*s'", expected,
                         mbsp_utf8_length(at), at);

@@ -79,15 +79,21 @@ const char *mbsp_json_key(struct mbsp_json member)
     return string_at(member.document, member.index - 1);
 }
 
-struct mbsp_json mbsp_json_get(struct mbsp_json object, const char *key)
+struct mbsp_json mbsp_json_member(struct mbsp_json object, const char *key)
 {
     MBSP_JSON_EACH (member, object) {
         if (!member.has_key)
             break;
-        if (strcmp(mbsp_json_key(member), key) == 0 && mbsp_json_type(member) != MBSP_JSON_NULL)
+        if (strcmp(mbsp_json_key(member), key) == 0)
             return member;
     }
     return (struct mbsp_json){0};
+}
+
+struct mbsp_json mbsp_json_get(struct mbsp_json object, const char *key)
+{
+    struct mbsp_json member = mbsp_json_member(object, key);
+    return mbsp_json_type(member) == MBSP_JSON_NULL ? (struct mbsp_json){0} : member;
 }
 
 struct mbsp_json mbsp_json_get_either(struct mbsp_json object, const char *key, const char *other)
@@ -125,5 +131,7 @@ bool mbsp_json_is_integer(struct mbsp_json value)
     const char *digits = text_of(value) + (*text_of(value) == '-'), *end = digits;
     while (mbsp_is_digit(*end))
         end++;
-    return end > digits && *end != '.' && *end != 'e' && *end != 'E';
+    if (*end == '.')
+        end += 1 + strspn(end + 1, "0");
+    return end > digits && !mbsp_is_digit(*end) && *end != 'e' && *end != 'E';
 }

@@ -54,6 +54,10 @@ static bool settle_direction(struct mbsp_dot *dot, const struct mbsp_dialect *di
         return mbsp_fail(import->error, MBSP_EINVALID,
                          "the graph is undirected; write a digraph, or set direction=forward to "
                          "read each edge from left to right");
+    if (!dialect && !chosen && strcmp(mbsp_dot_attribute(dot->graph, "rankdir"), "RL") == 0)
+        mbsp_import_warn(import, "the graph is drawn from right to left as Terraform does, but its "
+                                 "ids are no resources, so arrows were read from producer to "
+                                 "consumer; direction=reverse turns them");
     if (!dialect)
         return true;
     import->reversed = chosen ? import->reversed : dialect->reversed;

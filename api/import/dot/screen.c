@@ -1,5 +1,6 @@
 #include "api/import/dot/screen.h"
 
+#include "api/utf8.h"
 #include "api/words.h"
 
 #include <ctype.h>
@@ -71,16 +72,24 @@ static bool take_id(struct screen *screen, char *end)
     return true;
 }
 
-static bool is_letter(char c)
+static bool is_curly_quote(const char *at)
 {
-    return isalpha((unsigned char)c) || c == '_' || (c & 0x80);
+    return mbsp_starts_with(at, "\u201C") || mbsp_starts_with(at, "\u201D");
+}
+
+/* To Graphviz, every byte outside ASCII is one. */
+static bool is_letter(const char *at)
+{
+    if (*at & 0x80)
+        return !mbsp_utf8_blank(at) && !is_curly_quote(at);
+    return isalpha((unsigned char)*at) || *at == '_';
 }
 
 static bool scan_word(struct screen *screen)
 {
     char *end = screen->at;
-    if (is_letter(*end)) {
-        while (is_letter(*end) || mbsp_is_digit(*end))
+    if (is_letter(end)) {
+        while (is_letter(end) || mbsp_is_digit(*end))
             end++;
     } else {
         end += *end == '-';
@@ -88,7 +97,7 @@ static bool scan_word(struct screen *screen)
         end += *end == '.';
         end += strspn(end, "0123456789");
     }
-    bool splits = is_letter(*end) || *end == '.' || (*end == '-' && end[1] != '>' && end[1] != '-');
+    bool splits = is_letter(end) || *end == '.' || (*end == '-' && end[1] != '>' && end[1] != '-');
     if (splits || end - screen->at > MAX_WORD)
         return mbsp_fail_at(screen->import->error, screen->import->text.data, screen->at,
                             MBSP_ESYNTAX, "broken DOT: put quotes around %.*s",
@@ -234,8 +243,12 @@ static bool scan_token(struct screen *screen)
         return scan_string(screen);
     if (*at == '<')
         return scan_html(screen);
-    if (is_letter(*at) || mbsp_is_digit(*at) || *at == '-' || *at == '.')
+    if (is_letter(at) || mbsp_is_digit(*at) || *at == '-' || *at == '.')
         return scan_word(screen);
+    if (is_curly_quote(at))
+        return refuse(screen, at, MBSP_ESYNTAX, "broken DOT: a curly quote must be a straight one");
+    if (mbsp_utf8_blank(at))
+        memset(screen->at, ' ', (size_t)mbsp_utf8_length(at));
     return scan_punctuation(screen);
 }
 

@@ -1,6 +1,6 @@
 /* A pass over DOT text before libcgraph sees it. That parser carries an open string or comment
- * into the next file, splits 2a into two nodes, renames nodes that start with %, and can be made to
- * build a graph quadratic in its text. */
+ * into the next file, splits 2a into two nodes, makes a node of a no-break space, renames nodes
+ * that start with %, and can be made to build a graph quadratic in its text. */
 #ifndef MBSP_API_IMPORT_DOT_SCREEN_H
 #define MBSP_API_IMPORT_DOT_SCREEN_H
 

@@ -1,0 +1,92 @@
+/* Whatever a reader accepts is a job that the native form keeps whole. */
+#include "targets.h"
+
+#include "api/import/ninja.h"
+#include "api/job.h"
+
+#include <jansson.h>
+#include <string.h>
+
+static const struct mbsp_limits LIMITS = {
+    .bytes = 1 << 20, .nodes = 2000, .edges = 20000, .processors = 64};
+
+static void require_round_trip(const struct mbsp_job *job)
+{
+    struct mbsp_text first = {0}, second = {0};
+    struct mbsp_job again;
+    struct mbsp_error error;
+    require(mbsp_job_write(&first, job, &error), "a job can be written");
+    json_error_t fault;
+    json_t *tree = json_loadb(first.data, first.length, JSON_DECODE_INT_AS_REAL, &fault);
+    require(tree || json_error_code(&fault) == json_error_numeric_overflow,
+            "jansson reads a written job, but for ids beyond a double");
+    json_decref(tree);
+
+    struct mbsp_input input = {
+        .bytes = first.data, .length = first.length, .processors_optional = true};
+    require(mbsp_job_read(&input, &again, &error), "a written job can be read");
+    require(mbsp_job_write(&second, &again, &error) && strcmp(first.data, second.data) == 0,
+            "a written job reads back the same");
+    mbsp_job_release(&again);
+    mbsp_text_release(&first);
+    mbsp_text_release(&second);
+}
+
+static bool read_as(const char *format, const char *bytes, size_t length,
+                    const struct mbsp_ninja_build *ninja)
+{
+    struct mbsp_override override = {"format", format};
+    struct mbsp_input input = {
+        bytes, length, &override, 1, LIMITS, ninja, .processors_optional = true};
+    struct mbsp_job job;
+    struct mbsp_error error;
+    bool accepted = mbsp_job_read(&input, &job, &error);
+    if (accepted)
+        require_round_trip(&job);
+    else
+        require_clear_refusal(&error);
+    mbsp_job_release(&job);
+    return accepted;
+}
+
+/* With no format given, this one also covers recognition, gzip and the encodings. */
+bool fuzz_native(const char *bytes, size_t length)
+{
+    return read_as("auto", bytes, length, NULL);
+}
+
+bool fuzz_dot(const char *bytes, size_t length)
+{
+    return read_as("dot", bytes, length, NULL);
+}
+
+static double size_by_name(void *context, const char *path)
+{
+    (void)context;
+    return (double)(strlen(path) % 5) - 1;
+}
+
+bool fuzz_ninja(const char *bytes, size_t length)
+{
+    return read_as("dot", bytes, length, &(struct mbsp_ninja_build){.file_size = size_by_name});
+}
+
+bool fuzz_wfformat(const char *bytes, size_t length)
+{
+    return read_as("wfformat", bytes, length, NULL);
+}
+
+bool fuzz_hyperdag(const char *bytes, size_t length)
+{
+    return read_as("hyperdag", bytes, length, NULL);
+}
+
+bool fuzz_networkx(const char *bytes, size_t length)
+{
+    return read_as("networkx", bytes, length, NULL);
+}
+
+bool fuzz_matrix_market(const char *bytes, size_t length)
+{
+    return read_as("matrix_market", bytes, length, NULL);
+}
