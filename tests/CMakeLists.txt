@@ -6,6 +6,7 @@ add_library(mbsp_test_support STATIC ${support_sources})
 target_include_directories(mbsp_test_support PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
 target_link_libraries(mbsp_test_support PUBLIC mbsp_solvers PkgConfig::CHECK)
 target_link_options(mbsp_test_support PUBLIC -Wl,--wrap=malloc,--wrap=calloc,--wrap=realloc)
+target_link_options(mbsp_test_support PUBLIC -Wl,--undefined=__wrap_malloc)
 
 # mbsp_tests(FOLDER library...) makes a program and a test of each FOLDER/test_*.c. The folder's
 # other C files are linked into all of them, and the target FOLDER_tests builds them all.
