@@ -4,6 +4,7 @@
 #include "server/http/context.h"
 #include "server/http/dispatch.h"
 
+#include <errno.h>
 #include <string.h>
 #include <unistd.h>
 
@@ -96,6 +97,8 @@ static struct MHD_Daemon *start_library(struct mbsp_server *server)
 bool mbsp_daemon_start(struct mbsp_server *server, struct mbsp_error *error)
 {
     struct mbsp_daemon *daemon = &server->daemon;
+    if (listen(server->config.listener.socket, SOMAXCONN) != 0)
+        return mbsp_fail(error, MBSP_EIO, "cannot listen on %s: %s", server->config.listener.address, strerror(errno));
     daemon->handle = start_library(server);
     if (!daemon->handle)
         return mbsp_fail(error, MBSP_EIO, "cannot serve %s: %s",

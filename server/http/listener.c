@@ -54,14 +54,14 @@ bool mbsp_address_check(const char *address, struct mbsp_error *error)
 
 /* SO_REUSEADDR lets a restarted server have its port back at once. Unlike SO_REUSEPORT, it does not
  * let a second one share it. */
-static int listen_on(const struct addrinfo *address)
+static int bind_to(const struct addrinfo *address)
 {
     int on = 1;
     int fd = socket(address->ai_family, SOCK_STREAM | SOCK_NONBLOCK | SOCK_CLOEXEC, 0);
     if (fd < 0)
         return -1;
     if (setsockopt(fd, SOL_SOCKET, SO_REUSEADDR, &on, sizeof on) == 0 &&
-        bind(fd, address->ai_addr, address->ai_addrlen) == 0 && listen(fd, SOMAXCONN) == 0)
+        bind(fd, address->ai_addr, address->ai_addrlen) == 0)
         return fd;
     int cause = errno;
     close(fd);
@@ -98,12 +98,12 @@ bool mbsp_listener_open(struct mbsp_listener *listener, const char *address,
                          gai_strerror(failure));
     listener->socket = -1;
     for (const struct addrinfo *each = found; each && listener->socket < 0; each = each->ai_next)
-        listener->socket = listen_on(each);
-    bool listening = listener->socket >= 0 && describe(listener);
-    if (!listening)
+        listener->socket = bind_to(each);
+    bool opened = listener->socket >= 0 && describe(listener);
+    if (!opened)
         mbsp_error_set(error, MBSP_EIO, "cannot listen on %s: %s", address, strerror(errno));
-    if (!listening && listener->socket >= 0)
+    if (!opened && listener->socket >= 0)
         close(listener->socket);
     freeaddrinfo(found);
-    return listening;
+    return opened;
 }

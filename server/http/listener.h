@@ -19,7 +19,7 @@ struct mbsp_listener {
 /* Whether it is HOST:PORT, with an IPv6 host in brackets. */
 bool mbsp_address_check(const char *address, struct mbsp_error *error);
 
-/* Port 0 takes a free one. */
+/* Binds the socket, which takes no connections until the server starts. Port 0 takes a free one. */
 bool mbsp_listener_open(struct mbsp_listener *listener, const char *address,
                         struct mbsp_error *error);
 

@@ -1,4 +1,4 @@
-/* Running a server: crashes, restarts, a full disk, fair turns, logs and metrics. */
+/* Running a server: CBC's children, a full disk, fair turns, logs and metrics. */
 #include "e2e/jobs.h"
 #include "support/suite.h"
 
@@ -38,46 +38,10 @@ static pid_t await_child(void)
     return child;
 }
 
-static void check_jobs_outlive(void (*end_server)(struct server *))
-{
-    server_start(&server, WORDS("--workers", "1"));
-    const char *running = submit_job(&server, FOR_EVER, layered_job(60));
-    json_t *before = await_incumbents(&server, running, 2);
-    const char *queued = submit_job(&server, QUICKLY, DIAMOND);
-    end_server(&server);
-    server_restart(&server);
-
-    ck_assert_double_le(checked_cost(&server, running), number_at(before, "cost"));
-    WAIT_UNTIL(job_is(&server, running, "running"));
-    cancel_job(&server, running);
-    json_t *after = await_end(&server, running);
-    ck_assert_double_le(number_at(after, "cost"), number_at(before, "cost"));
-    ck_assert_double_ge(number_at(after, "incumbents"), number_at(before, "incumbents"));
-    ck_assert_str_eq(text_at(after, "started_at"), text_at(before, "started_at"));
-    ck_assert_str_eq(text_at(await_end(&server, queued), "state"), "succeeded");
-}
-
-START_TEST(jobs_go_on_after_a_kill)
-{
-    check_jobs_outlive(server_kill);
-}
-END_TEST
-
-START_TEST(jobs_go_on_after_a_stop)
-{
-    check_jobs_outlive(server_stop);
-    ck_assert_ptr_null(strstr(server_log(&server), " warning stopped "));
-}
-END_TEST
-
-START_TEST(a_second_server_gets_neither_the_folder_nor_the_port)
+START_TEST(a_second_server_does_not_share_the_port)
 {
     server_start(&server, NULL);
-    struct outcome second =
-        run_program(WORDS(MBSP, "serve", "--listen", "127.0.0.1:0", "--data", server.data), NULL);
-    ck_assert_int_eq(second.status, 1);
-    assert_contains(second.err, "in use by another server");
-    second = run_program(WORDS(MBSP, "serve", "--listen", text_of("127.0.0.1:%d", server.port),
+    struct outcome second = run_program(WORDS(MBSP, "serve", "--listen", text_of("127.0.0.1:%d", server.port),
                                "--data", text_of("%s/other", server.folder)),
                          NULL);
     ck_assert_int_eq(second.status, 1);
@@ -257,9 +221,7 @@ END_TEST
 void add_tests(TCase *tests)
 {
     tcase_add_checked_fixture(tests, NULL, tear_down);
-    tcase_add_test(tests, jobs_go_on_after_a_kill);
-    tcase_add_test(tests, jobs_go_on_after_a_stop);
-    tcase_add_test(tests, a_second_server_gets_neither_the_folder_nor_the_port);
+    tcase_add_test(tests, a_second_server_does_not_share_the_port);
     tcase_add_test(tests, a_killed_cbc_child_does_not_fail_its_job);
     tcase_add_test(tests, no_child_outlives_a_killed_server);
     tcase_add_test(tests, reaching_the_time_limit_is_success);

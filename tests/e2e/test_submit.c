@@ -1,4 +1,5 @@
 /* What the routes that take a job accept, reuse and refuse. */
+#include "api/text.h"
 #include "e2e/jobs.h"
 #include "support/suite.h"
 
@@ -179,6 +180,24 @@ START_TEST(odd_but_valid_jobs_are_solved)
 }
 END_TEST
 
+START_TEST(a_chain_of_a_million_nodes_is_solved)
+{
+    enum { NODES = 1000000 };
+    struct mbsp_text job = {0};
+    mbsp_text_put(&job, "{\"dag\": {\"nodes\": [{\"id\":0}");
+    for (int node = 1; node < NODES; node++)
+        mbsp_text_printf(&job, ",{\"id\":%d}", node);
+    mbsp_text_put(&job, "], \"edges\": [[0,1]");
+    for (int node = 2; node < NODES; node++)
+        mbsp_text_printf(&job, ",[%d,%d]", node - 1, node);
+    mbsp_text_put(&job, "]}}");
+    const char *id = submit_job(&server, "processors=2&memory=2", job.data);
+    mbsp_text_release(&job);
+    /* One load, a compute for each other node, and one save. */
+    ck_assert_double_eq(number_at(await_end(&server, id), "cost"), NODES + 1);
+}
+END_TEST
+
 void add_tests(TCase *tests)
 {
     tcase_add_checked_fixture(tests, set_up, tear_down);
@@ -191,4 +210,5 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, a_body_may_be_gzipped_and_chunked);
     tcase_add_test(tests, bad_input_is_refused_with_its_cause);
     tcase_add_test(tests, odd_but_valid_jobs_are_solved);
+    tcase_add_test(tests, a_chain_of_a_million_nodes_is_solved);
 }

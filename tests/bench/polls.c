@@ -1,0 +1,187 @@
+/* How a server with a token answers polls while all its workers are busy: under wrk, with a
+ * thousand waiters, and during a large upload. Then the time from a submit to its first incumbent.
+ */
+#include "e2e/jobs.h"
+#include "e2e/socket.h"
+#include "support/suite.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <unistd.h>
+
+enum {
+    WORKERS = 2,
+    MANY_JOBS = 1000,
+    WAITERS = 1000,
+    SUBMITS = 101,
+    MOST_POLLS = 1 << 20,
+    UPLOAD_NODES = 1000000,
+};
+
+static struct server server;
+
+static void set_up(void)
+{
+    setvbuf(stdout, NULL, _IOLBF, 0);
+    allow_many_sockets();
+    server_start(&server, WORDS("--workers", text_of("%d", WORKERS)));
+    server.token = server_add_token(&server, "bench", false);
+}
+
+static void tear_down(void)
+{
+    server_remove(&server);
+}
+
+/* Gives one of the jobs. */
+static const char *occupy_workers(void)
+{
+    const char *id = NULL;
+    for (int i = 0; i < WORKERS; i++) {
+        id = submit_job(&server, FOR_EVER, layered_job(300));
+        await_incumbents(&server, id, 2);
+    }
+    return id;
+}
+
+static const char *bearer(void)
+{
+    return text_of("Authorization: Bearer %s", server.token);
+}
+
+static int compare_doubles(const void *a, const void *b)
+{
+    double left = *(const double *)a, right = *(const double *)b;
+    return (left > right) - (left < right);
+}
+
+static void print_times(const char *what, double *seconds, size_t count)
+{
+    qsort(seconds, count, sizeof *seconds, compare_doubles);
+    printf("%s: median %.1f ms, p99 %.1f ms, worst %.1f ms, of %zu\n", what,
+           1000 * seconds[count / 2], 1000 * seconds[count * 99 / 100], 1000 * seconds[count - 1],
+           count);
+}
+
+/* Prints and gives the requests a second. `script` may be NULL. */
+static double run_wrk(const char *what, const char *path, const char *script, double reference)
+{
+    struct outcome wrk =
+        run_program(WORDS("wrk", text_of("%s%s", server.url, path), "-t1", "-c16", "-d5s",
+                          "--latency", "-H", bearer(), script ? "-s" : NULL, script),
+                    NULL);
+    ck_assert_msg(wrk.status == 0 && !strstr(wrk.out, "Non-2xx") && !strstr(wrk.out, "errors"),
+                  "wrk gave %d: %s%s", wrk.status, wrk.out, wrk.err);
+    double rate = strtod(strstr(wrk.out, "Requests/sec:") + strlen("Requests/sec:"), NULL);
+    const char *p99 = strstr(wrk.out, " 99% ") + strlen(" 99% ");
+    p99 += strspn(p99, " ");
+    printf("%s: %.0f a second, %.2f of /healthz, p99 %.*s\n", what, rate,
+           reference > 0 ? rate / reference : 1, (int)strcspn(p99, "\n"), p99);
+    return rate;
+}
+
+/* A script with which wrk polls so many queued jobs in turn. */
+static const char *script_for_jobs(int count)
+{
+    const char *path = text_of("%s/%d.lua", server.folder, count);
+    FILE *script = fopen(path, "w");
+    ck_assert_ptr_nonnull(script);
+    fputs("local ids = {\n", script);
+    for (int i = 0; i < count; i++)
+        fprintf(script, "'%s',\n", submit_job(&server, QUICKLY, DIAMOND));
+    fputs("}\nlocal requests, turn = {}, 0\n"
+          "function init()\n"
+          "  for i, id in ipairs(ids) do requests[i] = wrk.format('GET', '/v1/jobs/' .. id) end\n"
+          "end\n"
+          "function request() turn = turn % #ids + 1 return requests[turn] end\n",
+          script);
+    ck_assert_int_eq(fclose(script), 0);
+    return path;
+}
+
+START_TEST(poll_rate)
+{
+    const char *running = occupy_workers();
+    const char *few = script_for_jobs(MANY_JOBS / 10), *many = script_for_jobs(MANY_JOBS);
+    double health = run_wrk("/healthz", "/healthz", NULL, 0);
+    run_wrk("polls of a running job", text_of("/v1/jobs/%s", running), NULL, health);
+    run_wrk("polls of 100 queued jobs in turn", "/", few, health);
+    run_wrk("polls of 1,000 queued jobs in turn", "/", many, health);
+}
+END_TEST
+
+START_TEST(waiters)
+{
+    int connections[2 * WAITERS];
+    const char *id = occupy_workers();
+    double resident = server_metric(&server, "process_resident_memory_bytes");
+    for (int i = 0; i < 2 * WAITERS; i++)
+        connections[i] =
+            socket_get(&server, text_of("/v1/jobs/%s%s", id, i % 2 ? "?wait=300" : "/events"));
+    WAIT_UNTIL(server_metric(&server, "mbsp_http_waiting") == 2 * WAITERS);
+    double grown = server_metric(&server, "process_resident_memory_bytes") - resident;
+
+    double began = seconds_now();
+    cancel_job(&server, id);
+    double cancelled = seconds_now() - began;
+    for (int i = 0; i < 2 * WAITERS; i++) {
+        socket_read(connections[i], "\"state\":\"cancelled\"");
+        close(connections[i]);
+    }
+    printf("%d long polls and %d streams: %.0f MiB; cancel took %.0f ms, all knew after %.0f ms\n",
+           WAITERS, WAITERS, grown / 0x1p20, 1000 * cancelled, 1000 * (seconds_now() - began));
+}
+END_TEST
+
+START_TEST(polls_during_an_upload)
+{
+    static double seconds[MOST_POLLS];
+    const char *id = occupy_workers(), *job = layered_job(UPLOAD_NODES);
+    const char *file = text_of("%s/job.json", server.folder);
+    ck_assert_int_eq(run_program(WORDS("cp", "/dev/stdin", file), job).status, 0);
+    const char *poll = text_of("GET /v1/jobs/%s HTTP/1.1\r\n%s\r\n\r\n", id, bearer());
+    int connection = socket_open(&server, "");
+
+    double began = seconds_now();
+    pid_t upload = start_program(WORDS("curl", "-fsS", "-o", "/dev/null", "-X", "POST", "-T", file,
+                                       "-H", bearer(), text_of("%s/v1/jobs", server.url)),
+                                 STDIN_FILENO, STDOUT_FILENO, STDERR_FILENO);
+    size_t count = 0;
+    do {
+        double asked = seconds_now();
+        ck_assert(socket_send(connection, poll));
+        socket_read(connection, "}\n");
+        seconds[count++] = seconds_now() - asked;
+        usleep(2000);
+    } while (is_alive(upload) && count < MOST_POLLS);
+    ck_assert_int_eq(await_program(upload), 0);
+    close(connection);
+    print_times(text_of("polls while %.0f MB are sent, read and stored, in %.1f s",
+                        (double)strlen(job) / 1e6, seconds_now() - began),
+                seconds, count);
+}
+END_TEST
+
+START_TEST(first_incumbent)
+{
+    double seconds[SUBMITS];
+    const char *job = layered_job(60);
+    for (int i = 0; i < SUBMITS; i++) {
+        double began = seconds_now();
+        const char *id = submit_job(&server, "cache=false", job);
+        await_incumbents(&server, id, 1);
+        seconds[i] = seconds_now() - began;
+        cancel_job(&server, id);
+    }
+    print_times("submit to first incumbent, 60 nodes", seconds, SUBMITS);
+}
+END_TEST
+
+void add_tests(TCase *tests)
+{
+    tcase_add_checked_fixture(tests, set_up, tear_down);
+    tcase_add_test(tests, poll_rate);
+    tcase_add_test(tests, waiters);
+    tcase_add_test(tests, polls_during_an_upload);
+    tcase_add_test(tests, first_incumbent);
+}
