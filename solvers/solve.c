@@ -5,15 +5,18 @@
 #include "solvers/bound/bound.h"
 #include "solvers/divide/divide.h"
 #include "solvers/ilp/ilp.h"
+#include "solvers/search/search.h"
 #include "solvers/turns.h"
 
 #include <math.h>
 
 /* Who follows the baseline in each method. */
 static const struct mbsp_share METHODS[][MBSP_MAX_SOLVERS] = {
-    [MBSP_METHOD_AUTO] = {{&mbsp_solver_bound, 1}},
+    [MBSP_METHOD_AUTO] = {{&mbsp_solver_search, 0.8},
+                          {&mbsp_solver_ilp, 0.08},
+                          {&mbsp_solver_bound, 0.12}},
     [MBSP_METHOD_BASELINE] = {{NULL, 0}},
-    [MBSP_METHOD_SEARCH] = {{NULL, 0}},
+    [MBSP_METHOD_SEARCH] = {{&mbsp_solver_search, 1}},
     [MBSP_METHOD_ILP] = {{&mbsp_solver_ilp, 1}},
     [MBSP_METHOD_DIVIDE] = {{&mbsp_solver_divide, 1}},
 };

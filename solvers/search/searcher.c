@@ -1,0 +1,197 @@
+#include "solvers/search/searcher.h"
+
+#include "solvers/search/plan/export.h"
+#include "solvers/search/starts/starts.h"
+#include "solvers/search/trial.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+enum {
+    MAX_BATCH = 256, /* moves between two looks at the clock */
+};
+
+struct searcher {
+    struct mbsp_run *run;
+    struct mbsp_random random;
+    struct pool pool;
+    struct anneal anneal;
+    struct mbsp_schedule scratch;
+    int constructed; /* constructions that are done */
+    bool stuck;      /* no trial can start from the pool */
+
+    struct trial trial;
+    bool in_trial;
+    double trial_began; /* as progress of the whole search */
+    double moves_made;
+
+    double began;
+    double pass_seconds; /* the longest that it took to build, import or offer a whole schedule */
+    double shared_at;
+};
+
+struct searcher *mbsp_searcher_create(struct mbsp_run *run, int index, struct mbsp_error *error)
+{
+    struct searcher *searcher = calloc(1, sizeof *searcher);
+    if (searcher) {
+        searcher->run = run;
+        searcher->random.state = mbsp_mix((uint64_t)run->options->seed) + (uint64_t)index;
+        searcher->pool.capacity = run->instance->dag->node_count <= 5000 ? (int)MAX_POOL : 1;
+        searcher->constructed = index == 0 ? 0 : CONSTRUCTION_COUNT;
+        searcher->began = mbsp_run_elapsed(run);
+        searcher->pass_seconds = mbsp_run_progress(run).stages[0].seconds;
+        if (mbsp_anneal_init(&searcher->anneal, run->instance, mbsp_random_next(&searcher->random)))
+            return searcher;
+    }
+    mbsp_searcher_destroy(searcher);
+    mbsp_fail_memory(error);
+    return NULL;
+}
+
+void mbsp_searcher_destroy(struct searcher *searcher)
+{
+    if (!searcher)
+        return;
+    mbsp_pool_release(&searcher->pool);
+    mbsp_anneal_release(&searcher->anneal);
+    mbsp_schedule_release(&searcher->scratch);
+    mbsp_schedule_release(&searcher->trial.start);
+    free(searcher);
+}
+
+static bool has_work_limit(const struct searcher *searcher)
+{
+    return searcher->run->options->work_limit >= 0;
+}
+
+/* The last moment at which there is still time to offer a schedule. */
+static double closing_time(const struct searcher *searcher)
+{
+    return searcher->run->options->time_limit - fmax(0, searcher->pass_seconds - 0.1);
+}
+
+/* With a work limit the clock plays no part, so that the search repeats exactly. */
+static struct outlook look_out(const struct searcher *searcher, double now)
+{
+    double made = searcher->moves_made, progress;
+    if (has_work_limit(searcher)) {
+        double limit = (double)searcher->run->options->work_limit;
+        return (struct outlook){made / fmax(limit, 1), made, limit - made};
+    }
+    progress =
+        fmin(1, (now - searcher->began) / fmax(closing_time(searcher) - searcher->began, 1e-9));
+    return (struct outlook){progress, made, made > 0 ? made * (1 / progress - 1) : INFINITY};
+}
+
+/* Puts `scratch` in the pool, if asked to, and offers it to the run. */
+static bool share(struct searcher *searcher, bool pooled, struct mbsp_error *error)
+{
+    const struct mbsp_instance *instance = searcher->run->instance;
+    struct mbsp_costs costs;
+    if (!mbsp_schedule_merge_idle(&searcher->scratch, error) ||
+        !mbsp_schedule_costs(instance, &searcher->scratch, &costs, error))
+        return false;
+    double cost = mbsp_costs_objective(instance, &costs);
+    if (cost < mbsp_run_progress(searcher->run).cost &&
+        !mbsp_run_offer(searcher->run, &searcher->scratch, error))
+        return false;
+    searcher->shared_at = mbsp_run_elapsed(searcher->run);
+    return !pooled || mbsp_pool_add(&searcher->pool, &searcher->scratch, cost, error);
+}
+
+static bool share_trial_best(struct searcher *searcher, bool pooled, struct mbsp_error *error)
+{
+    return isinf(searcher->anneal.best_cost) ||
+           (mbsp_schedule_copy(&searcher->scratch, &searcher->anneal.best, error) &&
+            share(searcher, pooled, error));
+}
+
+static bool construct(struct searcher *searcher, struct mbsp_error *error)
+{
+    return mbsp_start_construct(searcher->run->instance, searcher->constructed++,
+                                &searcher->scratch, error) &&
+           share(searcher, true, error);
+}
+
+static bool adopt_incumbent(struct searcher *searcher, struct mbsp_error *error)
+{
+    const struct pool *pool = &searcher->pool;
+    if (pool->count > 0 && pool->entries[0].cost <= mbsp_run_progress(searcher->run).cost)
+        return true;
+    return mbsp_run_copy_best(searcher->run, &searcher->scratch, error) &&
+           share(searcher, true, error);
+}
+
+static bool begin_trial(struct searcher *searcher, double now, struct mbsp_error *error)
+{
+    struct outlook outlook = look_out(searcher, now);
+    if (!adopt_incumbent(searcher, error) ||
+        !mbsp_trial_choose(&searcher->trial, searcher->run->instance, &searcher->pool, outlook,
+                           &searcher->random, error))
+        return false;
+    searcher->stuck = searcher->trial.processors == 0;
+    searcher->in_trial = !searcher->stuck;
+    searcher->trial_began = outlook.progress;
+    searcher->anneal.record = searcher->pool.entries[0].cost;
+    return searcher->stuck || mbsp_anneal_start(&searcher->anneal, &searcher->trial, error);
+}
+
+static bool end_trial(struct searcher *searcher, struct mbsp_error *error)
+{
+    searcher->in_trial = false;
+    return mbsp_anneal_keep(&searcher->anneal, error) && share_trial_best(searcher, true, error);
+}
+
+/* A trial that the end of the search would cut off cools faster instead. */
+static bool continue_trial(struct searcher *searcher, double now, struct mbsp_error *error)
+{
+    struct anneal *anneal = &searcher->anneal;
+    struct outlook outlook = look_out(searcher, now);
+    double progress = fmax((double)anneal->moves / fmax(searcher->trial.moves, 1),
+                           (outlook.progress - searcher->trial_began) /
+                               fmax(0.995 - searcher->trial_began, 1e-9));
+    if (progress >= 1 && anneal->moves > 0)
+        return end_trial(searcher, error);
+
+    int batch = (int)fmax(1, fmin(fmin(MAX_BATCH, outlook.moves_left), searcher->trial.moves / 64));
+    searcher->moves_made += batch;
+    if (!mbsp_anneal_advance(anneal, fmin(progress, 1), batch, error))
+        return false;
+    if (has_work_limit(searcher) || anneal->best_cost >= anneal->record ||
+        now - searcher->shared_at < 0.1 + 20 * searcher->pass_seconds)
+        return true;
+    anneal->record = anneal->best_cost;
+    return share_trial_best(searcher, false, error);
+}
+
+static bool take_step(struct searcher *searcher, double now, struct mbsp_error *error)
+{
+    if (searcher->in_trial)
+        return continue_trial(searcher, now, error);
+    bool ok = searcher->constructed < CONSTRUCTION_COUNT ? construct(searcher, error)
+                                                         : begin_trial(searcher, now, error);
+    searcher->pass_seconds = fmax(searcher->pass_seconds, mbsp_run_elapsed(searcher->run) - now);
+    return ok;
+}
+
+enum mbsp_turn mbsp_searcher_work(struct searcher *searcher, double deadline,
+                                  struct mbsp_error *error)
+{
+    struct mbsp_run *run = searcher->run;
+    searcher->stuck = false;
+    while (!searcher->stuck) {
+        double now = mbsp_run_elapsed(run);
+        if (has_work_limit(searcher) && searcher->moves_made >= (double)run->options->work_limit)
+            mbsp_run_stop(run, MBSP_STOP_WORK);
+        if (now >= closing_time(searcher))
+            mbsp_run_stop(run, MBSP_STOP_TIME_LIMIT);
+        if (mbsp_run_should_stop(run))
+            return !searcher->in_trial || end_trial(searcher, error) ? MBSP_TURN_PAUSED
+                                                                     : MBSP_TURN_FAILED;
+        if (now >= deadline)
+            return MBSP_TURN_PAUSED;
+        if (!take_step(searcher, now, error))
+            return MBSP_TURN_FAILED;
+    }
+    return MBSP_TURN_EXHAUSTED;
+}
