@@ -2,6 +2,7 @@
 
 #include "core/array.h"
 #include "solvers/search/moves/move.h"
+#include "solvers/search/plan/audit.h"
 #include "solvers/search/plan/export.h"
 #include "solvers/search/plan/import.h"
 #include "solvers/search/plan/makespan.h"
@@ -193,6 +194,8 @@ bool mbsp_anneal_advance(struct anneal *anneal, double progress, int moves,
         if (!accepted)
             mbsp_plan_undo_move(plan);
         else if (is_worth_keeping(anneal) && !mbsp_anneal_keep(anneal, error))
+            return false;
+        if (CHECKED && !plan->out_of_memory && !mbsp_plan_audit(plan, error))
             return false;
     }
     return !plan->out_of_memory || mbsp_fail_memory(error);

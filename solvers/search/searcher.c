@@ -1,5 +1,6 @@
 #include "solvers/search/searcher.h"
 
+#include "solvers/search/plan/audit.h"
 #include "solvers/search/plan/export.h"
 #include "solvers/search/starts/starts.h"
 #include "solvers/search/trial.h"
@@ -8,7 +9,7 @@
 #include <stdlib.h>
 
 enum {
-    MAX_BATCH = 256, /* moves between two looks at the clock */
+    MAX_BATCH = CHECKED ? 1 : 256, /* moves between two looks at the clock */
 };
 
 struct searcher {
