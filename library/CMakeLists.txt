@@ -12,5 +12,5 @@ add_library(libmbsp SHARED)
 target_link_libraries(libmbsp PRIVATE libmbsp_objects)
 target_link_options(libmbsp PRIVATE LINKER:--as-needed) # CBC is only ever in the child
 target_include_directories(libmbsp INTERFACE $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
-set_target_properties(libmbsp PROPERTIES OUTPUT_NAME mbsp EXPORT_NAME mbsp PUBLIC_HEADER mbsp.h
+set_target_properties(libmbsp PROPERTIES OUTPUT_NAME mbsp EXPORT_NAME mbsp
                       VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR})

@@ -18,6 +18,7 @@ install(DIRECTORY ../docs ../examples ../deploy TYPE DOC USE_SOURCE_PERMISSIONS)
 install(FILES ../README.md TYPE DOC OPTIONAL)
 
 install(TARGETS libmbsp EXPORT mbsp)
+install(FILES ../library/mbsp.h TYPE INCLUDE)
 set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/mbsp)
 install(EXPORT mbsp NAMESPACE mbsp:: FILE mbsp-config.cmake DESTINATION ${package_folder})
 write_basic_package_version_file(mbsp-config-version.cmake COMPATIBILITY SameMajorVersion)
