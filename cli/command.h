@@ -23,6 +23,8 @@
     X(serve)             \
     X(worker)            \
     X(token)             \
+    X(backup)            \
+    X(migrate)           \
     X(help)              \
     /* end of the list */
 

@@ -7,9 +7,6 @@
 #include "server/store/store.h"
 
 #define MBSP_MAX_WORKERS 1024
-#define MBSP_DEFAULT_LEASE 15.0
-#define MBSP_DEFAULT_YIELD_AFTER 10.0
-#define MBSP_DEFAULT_EXPIRE_AFTER (30 * 86400.0)
 
 struct mbsp_queue;
 

@@ -153,7 +153,8 @@ bool mbsp_draft_prepare(struct mbsp_draft *draft, struct mbsp_store *store,
     options.cost_model = (int)instance->cost_model;
     options.recompute = instance->recompute;
 
-    mbsp_encode_dag(&draft->dag, instance->dag);
+    mbsp_encode_dag(&draft->dag, instance->dag,
+                    submission->stated_work ? submission->stated_work : instance->dag->work);
     mbsp_encode_options(&draft->options, &options);
     mbsp_encode_notes(&draft->notes, &(struct mbsp_stage_totals){0},
                       submission->warnings ? submission->warnings : &(struct mbsp_names){0});

@@ -16,6 +16,7 @@ struct mbsp_submission {
 
     /* The rest may stay zero. */
     const char *name;
+    const double *stated_work; /* as in mbsp_job; only kept, for mbsp_store_input */
     const struct mbsp_names *warnings;
     const struct mbsp_schedule *start; /* valid for the instance */
     const char *warm_start;            /* the id of the job whose best schedule is the start */
@@ -65,6 +66,7 @@ bool mbsp_store_incumbents(struct mbsp_store *store, const char *id, int64_t aft
 struct mbsp_job_input {
     char *name; /* NULL if it has none */
     struct mbsp_dag *dag;
+    double *stated_work;
     struct mbsp_instance instance; /* borrows `dag` */
     struct mbsp_options options;
 };

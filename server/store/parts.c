@@ -22,7 +22,8 @@ static void take_input(struct mbsp_session *session, struct mbsp_job_input *inpu
     input->name = mbsp_take_copy(session);
     if (!session->failed &&
         mbsp_decode_options(mbsp_take_reader(session), &input->options, session->error))
-        input->dag = mbsp_decode_dag(mbsp_take_reader(session), session->error);
+        input->dag =
+            mbsp_decode_dag(mbsp_take_reader(session), &input->stated_work, session->error);
     session->failed = !input->dag;
     instance->dag = input->dag;
     instance->cost_model = input->options.cost_model;
@@ -47,6 +48,7 @@ bool mbsp_store_input(struct mbsp_store *store, const char *id, struct mbsp_job_
 void mbsp_job_input_release(struct mbsp_job_input *input)
 {
     free(input->name);
+    free(input->stated_work);
     mbsp_dag_destroy(input->dag);
     *input = (struct mbsp_job_input){0};
 }

@@ -10,6 +10,7 @@ static bool render(struct mbsp_exchange *exchange, struct mbsp_error *error)
     if (rendered) {
         const struct mbsp_job borrowed = {.name = input.name,
                                           .dag = input.dag,
+                                          .stated_work = input.stated_work,
                                           .instance = input.instance,
                                           .options = input.options};
         rendered = mbsp_job_write(mbsp_reply_begin(exchange, MHD_HTTP_OK, MBSP_JSON_MEDIA_TYPE),

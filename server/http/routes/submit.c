@@ -67,6 +67,7 @@ static bool store_job(struct mbsp_exchange *exchange, struct mbsp_job_status *st
         submission.instance = &job.instance;
         submission.options = job.options;
         submission.name = job.name;
+        submission.stated_work = job.stated_work;
         submission.warnings = &job.warnings;
         submission.start = job.has_initial_schedule ? &job.initial_schedule : NULL;
         submission.warm_start = job.warm_start;

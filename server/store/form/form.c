@@ -1,5 +1,6 @@
 #include "server/store/form/form.h"
 
+#include "core/array.h"
 #include "core/dag_builder.h"
 
 #include <limits.h>
@@ -33,7 +34,7 @@ static int read_node(struct mbsp_reader *reader, int nearby, int node_count)
     return reader->damaged ? 0 : nearby + (int)distance;
 }
 
-void mbsp_encode_dag(struct mbsp_bytes *bytes, const struct mbsp_dag *dag)
+void mbsp_encode_dag(struct mbsp_bytes *bytes, const struct mbsp_dag *dag, const double *work)
 {
     mbsp_bytes_put_natural(bytes, VERSION);
     mbsp_bytes_put_natural(bytes, dag->sources);
@@ -41,7 +42,7 @@ void mbsp_encode_dag(struct mbsp_bytes *bytes, const struct mbsp_dag *dag)
     for (int node = 0; node < dag->node_count; node++) {
         mbsp_bytes_put_text(bytes, mbsp_dag_id(dag, node));
         mbsp_bytes_put_natural(bytes, dag->integer_id[node]);
-        mbsp_bytes_put_real(bytes, dag->work[node]);
+        mbsp_bytes_put_real(bytes, work[node]);
         mbsp_bytes_put_real(bytes, dag->size[node]);
     }
     for (int node = 0; node < dag->node_count; node++) {
@@ -80,13 +81,24 @@ static bool read_edges(struct mbsp_reader *reader, struct mbsp_dag_builder *buil
     return true;
 }
 
-struct mbsp_dag *mbsp_decode_dag(struct mbsp_reader reader, struct mbsp_error *error)
+static bool copy_work(const struct mbsp_dag_builder *builder, double **work,
+                      struct mbsp_error *error)
+{
+    *work = mbsp_array((size_t)builder->ids.count, sizeof **work);
+    if (!*work)
+        return mbsp_fail_memory(error);
+    for (int node = 0; node < builder->ids.count; node++)
+        (*work)[node] = builder->nodes[node].work;
+    return true;
+}
+
+struct mbsp_dag *mbsp_decode_dag(struct mbsp_reader reader, double **work, struct mbsp_error *error)
 {
     struct mbsp_dag_builder builder = {0};
     read_version(&reader);
     enum mbsp_sources sources = mbsp_read_below(&reader, MBSP_SOURCES_COMPUTE + 1);
     if (read_nodes(&reader, &builder, error) && read_edges(&reader, &builder, error) &&
-        check_end(&reader, "graph", error))
+        check_end(&reader, "graph", error) && copy_work(&builder, work, error))
         return mbsp_dag_builder_finish(&builder, sources, error);
     mbsp_dag_builder_release(&builder);
     return NULL;

@@ -7,8 +7,10 @@
 #include "server/store/form/bytes.h"
 #include "server/store/status.h"
 
-void mbsp_encode_dag(struct mbsp_bytes *bytes, const struct mbsp_dag *dag);
-struct mbsp_dag *mbsp_decode_dag(struct mbsp_reader reader, struct mbsp_error *error);
+/* `work` has a time for each node. Unlike the DAG's own, it may state one for an input. */
+void mbsp_encode_dag(struct mbsp_bytes *bytes, const struct mbsp_dag *dag, const double *work);
+struct mbsp_dag *mbsp_decode_dag(struct mbsp_reader reader, double **work,
+                                 struct mbsp_error *error);
 
 /* The schedule is sorted. It decodes only for a job with enough nodes and processors. */
 void mbsp_encode_schedule(struct mbsp_bytes *bytes, const struct mbsp_schedule *schedule);

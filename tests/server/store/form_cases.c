@@ -56,9 +56,10 @@ START_TEST(graphs_and_schedules_come_back_exactly)
 
         struct mbsp_bytes graph = {0}, operations = {0};
         struct mbsp_schedule schedule = {0};
-        mbsp_encode_dag(&graph, instance.dag);
+        double *work = NULL;
+        mbsp_encode_dag(&graph, instance.dag, instance.dag->work);
         mbsp_encode_schedule(&operations, &result.best);
-        struct mbsp_dag *dag = mbsp_decode_dag(reader_of(&graph), &error);
+        struct mbsp_dag *dag = mbsp_decode_dag(reader_of(&graph), &work, &error);
         assert_done(dag);
         assert_done(mbsp_decode_schedule(reader_of(&operations), dag->node_count,
                                          instance.architecture.processors, &schedule, &error));
@@ -68,6 +69,7 @@ START_TEST(graphs_and_schedules_come_back_exactly)
         if (schedule.count > 0)
             ck_assert_mem_eq(schedule.ops, result.best.ops, schedule.count * sizeof *schedule.ops);
 
+        free(work);
         free(graph.at);
         free(operations.at);
         mbsp_dag_destroy(dag);
@@ -79,18 +81,21 @@ START_TEST(graphs_and_schedules_come_back_exactly)
 END_TEST
 
 /* Data folders hold these bytes for ever. */
-static const unsigned char GRAPH_1[] = {1, 0, 2, 'a', 0, 0, 0, 2, 'b', 0, 0, 0, 2, 0, 1, 1};
+static const unsigned char GRAPH_1[] = {1, 0, 2, 'a', 0, 0, 14, 2, 'b', 0, 0, 0, 2, 0, 1, 1};
 static const unsigned char SCHEDULE_1[] = {1, 5, 3, 4, 0, 8, 1, 0, 2, 2, 0};
 
 START_TEST(version_1_stays_readable)
 {
     struct mbsp_error error;
     struct mbsp_schedule schedule = {0};
+    double *work = NULL;
     const struct mbsp_instance *instance = small_job("").instance;
     struct mbsp_dag *dag =
-        mbsp_decode_dag((struct mbsp_reader){GRAPH_1, sizeof GRAPH_1, false}, &error);
+        mbsp_decode_dag((struct mbsp_reader){GRAPH_1, sizeof GRAPH_1, false}, &work, &error);
     assert_done(dag);
     assert_same_dag(dag, instance->dag);
+    ck_assert_double_eq(work[0], 7);
+    free(work);
     assert_done(mbsp_decode_schedule((struct mbsp_reader){SCHEDULE_1, sizeof SCHEDULE_1, false}, 2,
                                      2, &schedule, &error));
     ck_assert_double_eq(valid_cost(instance, &schedule), 5);
@@ -103,8 +108,9 @@ START_TEST(cut_or_newer_bytes_are_refused)
 {
     struct mbsp_error error;
     struct mbsp_schedule schedule = {0};
+    double *work = NULL;
     for (size_t length = 0; length < sizeof GRAPH_1; length++)
-        assert_refused(mbsp_decode_dag((struct mbsp_reader){GRAPH_1, length, false}, &error),
+        assert_refused(mbsp_decode_dag((struct mbsp_reader){GRAPH_1, length, false}, &work, &error),
                        MBSP_EINTERNAL);
     for (size_t length = 0; length < sizeof SCHEDULE_1; length++)
         assert_refused(mbsp_decode_schedule((struct mbsp_reader){SCHEDULE_1, length, false}, 2, 2,
@@ -114,7 +120,7 @@ START_TEST(cut_or_newer_bytes_are_refused)
     struct mbsp_reader of_two_nodes = {SCHEDULE_1, sizeof SCHEDULE_1, false};
     assert_refused(mbsp_decode_schedule(of_two_nodes, 1, 2, &schedule, &error), MBSP_EINTERNAL);
     struct mbsp_reader version_2 = {(const unsigned char[]){2, 0, 0}, 3, false};
-    assert_refused(mbsp_decode_dag(version_2, &error), MBSP_EINTERNAL);
+    assert_refused(mbsp_decode_dag(version_2, &work, &error), MBSP_EINTERNAL);
     mbsp_schedule_release(&schedule);
 }
 END_TEST
