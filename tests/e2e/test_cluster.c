@@ -14,19 +14,9 @@
 static struct postgres postgres;
 static struct server front;
 
-static void create_cluster(void)
-{
-    postgres_create(&postgres);
-}
-
-static void destroy_cluster(void)
-{
-    postgres_destroy(&postgres);
-}
-
-/* Each test runs the database itself, so that it can restart it. */
 static void set_up(void)
 {
+    postgres_create(&postgres);
     postgres_start(&postgres);
     server_start(&front, WORDS("--database", postgres_new_schema(&postgres), "--workers", "0"));
 }
@@ -34,7 +24,7 @@ static void set_up(void)
 static void tear_down(void)
 {
     server_remove(&front);
-    postgres_stop(&postgres);
+    postgres_destroy(&postgres);
 }
 
 static void start_worker(struct server *worker, const char *lease)
@@ -187,7 +177,6 @@ END_TEST
 
 void add_tests(TCase *tests)
 {
-    tcase_add_unchecked_fixture(tests, create_cluster, destroy_cluster);
     tcase_add_checked_fixture(tests, set_up, tear_down);
     tcase_add_test(tests, everything_works_through_any_node);
     tcase_add_test(tests, job_of_a_dead_node_is_taken_over);
