@@ -15,13 +15,14 @@ int main(void)
     mbsp_planner_set_number(planner, "time_limit", 3);
     mbsp_planner_set_text(planner, "solver", "ilp");
 
-    mbsp_plan *plan = mbsp_planner_solve(planner);
-    if (plan)
-        printf("cost %g, baseline %g\n", mbsp_plan_cost(plan), mbsp_plan_baseline_cost(plan));
+    mbsp_solution *solution = mbsp_planner_solve(planner);
+    if (solution)
+        printf("cost %g, baseline %g\n", mbsp_solution_cost(solution),
+               mbsp_solution_baseline_cost(solution));
     else
         fprintf(stderr, "%s\n", mbsp_planner_error(planner));
-    int status = plan ? 0 : 1;
-    mbsp_plan_destroy(plan);
+    int status = solution ? 0 : 1;
+    mbsp_solution_destroy(solution);
     mbsp_planner_destroy(planner);
     return status;
 }
