@@ -98,7 +98,8 @@ bool mbsp_daemon_start(struct mbsp_server *server, struct mbsp_error *error)
 {
     struct mbsp_daemon *daemon = &server->daemon;
     if (listen(server->config.listener.socket, SOMAXCONN) != 0)
-        return mbsp_fail(error, MBSP_EIO, "cannot listen on %s: %s", server->config.listener.address, strerror(errno));
+        return mbsp_fail(error, MBSP_EIO, "cannot listen on %s: %s",
+                         server->config.listener.address, strerror(errno));
     daemon->handle = start_library(server);
     if (!daemon->handle)
         return mbsp_fail(error, MBSP_EIO, "cannot serve %s: %s",

@@ -18,7 +18,7 @@
     X(SECONDS, idle_timeout, "idle-timeout", "60", "longest silence, and time to send headers")    \
     X(SECONDS, upload_timeout, "upload-timeout", "600", "longest time to send a body")             \
     X(SIZE, buffer_memory, "buffer-memory", "2G", "memory for large bodies and replies in flight") \
-    X(SIZE, parse_memory, "parse-memory", "8G", "memory for parsing large bodies")
+    X(SIZE, parse_memory, "parse-memory", "16G", "memory for parsing large bodies")
 
 #define MBSP_LIMIT_CTYPE_SIZE size_t
 #define MBSP_LIMIT_CTYPE_COUNT int

@@ -12,8 +12,8 @@
 
 enum {
     SMALL_BODY = 512 * 1024,
-    PARSE_BYTES_PER_BYTE = 16,
-    MAX_GZIP_RATIO = 1032, /* of the deflate format */
+    PARSE_BYTES_PER_BYTE = 32, /* terse DOT comes close; JSON takes a quarter */
+    MAX_GZIP_RATIO = 1032,     /* of the deflate format */
 };
 
 static size_t smaller(size_t a, size_t b)

@@ -86,7 +86,7 @@ END_TEST
 START_TEST(large_bodies_share_their_memory_and_small_ones_pass)
 {
     server_start(&server,
-                 WORDS("--workers", "0", "--buffer-memory", "3M", "--parse-memory", "64M"));
+                 WORDS("--workers", "0", "--buffer-memory", "3M", "--parse-memory", "128M"));
     assert_contains(refusal("", padded_job(5 * MEBIBYTE), 413), "--parse-memory");
     const char *job = padded_job(2 * MEBIBYTE);
     int first = socket_open(&server, post_header(2 * MEBIBYTE + 1));
@@ -108,7 +108,7 @@ START_TEST(parses_that_do_not_fit_together_all_end)
     enum {
         COUNT = 4
     };
-    server_start(&server, WORDS("--workers", "0", "--parse-memory", "16M"));
+    server_start(&server, WORDS("--workers", "0", "--parse-memory", "32M"));
     const char *job = padded_job(MEBIBYTE - 1);
     int uploads[COUNT];
     for (int i = 0; i < COUNT; i++)
