@@ -14,8 +14,9 @@ struct mbsp_store {
     char *address;
     char process[MBSP_JOB_ID_SIZE]; /* names this opening of the store in the jobs that it runs */
     const struct mbsp_log *log;
-    struct mbsp_pool readers, writers;
-    struct mbsp_pool bulk_readers; /* of graphs and schedules, so that polls never wait for those */
+    struct mbsp_sql_pool readers, writers;
+    struct mbsp_sql_pool
+        bulk_readers; /* of graphs and schedules, so that polls never wait for those */
     int folder_lock;
     atomic_bool write_failed; /* and no probe has succeeded since */
     atomic_int workers;       /* unless shared */

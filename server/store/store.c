@@ -28,9 +28,9 @@ static struct mbsp_store *create(const struct mbsp_store_config *config)
     mbsp_random_id(store->process);
 
     const struct mbsp_engine *engine = store->shared ? &mbsp_engine_postgres : &mbsp_engine_sqlite;
-    mbsp_pool_init(&store->readers, engine, address, engine->readers);
-    mbsp_pool_init(&store->bulk_readers, engine, address, engine->readers);
-    mbsp_pool_init(&store->writers, engine, address, engine->writers);
+    mbsp_sql_pool_init(&store->readers, engine, address, engine->readers);
+    mbsp_sql_pool_init(&store->bulk_readers, engine, address, engine->readers);
+    mbsp_sql_pool_init(&store->writers, engine, address, engine->writers);
     return store;
 }
 
@@ -71,9 +71,9 @@ void mbsp_store_close(struct mbsp_store *store)
     if (!store)
         return;
     mbsp_listener_stop(store->listener);
-    mbsp_pool_release(&store->readers);
-    mbsp_pool_release(&store->bulk_readers);
-    mbsp_pool_release(&store->writers);
+    mbsp_sql_pool_release(&store->readers);
+    mbsp_sql_pool_release(&store->bulk_readers);
+    mbsp_sql_pool_release(&store->writers);
     if (store->folder_lock >= 0)
         close(store->folder_lock);
     pthread_mutex_destroy(&store->subscribers_lock);

@@ -20,17 +20,17 @@ struct mbsp_connection {
     struct mbsp_connection *next;
 };
 
-void mbsp_pool_init(struct mbsp_pool *pool, const struct mbsp_engine *engine, const char *address,
-                    int limit)
+void mbsp_sql_pool_init(struct mbsp_sql_pool *pool, const struct mbsp_engine *engine,
+                        const char *address, int limit)
 {
-    *pool = (struct mbsp_pool){.engine = engine,
-                               .address = address,
-                               .lock = PTHREAD_MUTEX_INITIALIZER,
-                               .available = limit};
+    *pool = (struct mbsp_sql_pool){.engine = engine,
+                                   .address = address,
+                                   .lock = PTHREAD_MUTEX_INITIALIZER,
+                                   .available = limit};
     mbsp_clock_init_condition(&pool->returned);
 }
 
-static void close_connection(const struct mbsp_pool *pool, struct mbsp_connection *connection)
+static void close_connection(const struct mbsp_sql_pool *pool, struct mbsp_connection *connection)
 {
     for (size_t i = 0; i < connection->count; i++)
         pool->engine->discard(connection->prepared[i].statement);
@@ -39,7 +39,7 @@ static void close_connection(const struct mbsp_pool *pool, struct mbsp_connectio
     free(connection);
 }
 
-void mbsp_pool_release(struct mbsp_pool *pool)
+void mbsp_sql_pool_release(struct mbsp_sql_pool *pool)
 {
     while (pool->idle) {
         struct mbsp_connection *connection = pool->idle;
@@ -50,7 +50,7 @@ void mbsp_pool_release(struct mbsp_pool *pool)
     pthread_mutex_destroy(&pool->lock);
 }
 
-static struct mbsp_connection *open_connection(const struct mbsp_pool *pool,
+static struct mbsp_connection *open_connection(const struct mbsp_sql_pool *pool,
                                                struct mbsp_error *error)
 {
     struct mbsp_connection *connection = calloc(1, sizeof *connection);
@@ -66,7 +66,7 @@ static struct mbsp_connection *open_connection(const struct mbsp_pool *pool,
 }
 
 /* Takes the right to one connection, and an idle one if there is any. */
-static bool reserve(struct mbsp_pool *pool, struct mbsp_connection **idle)
+static bool reserve(struct mbsp_sql_pool *pool, struct mbsp_connection **idle)
 {
     double deadline = mbsp_clock_now() + PATIENCE_SECONDS;
     pthread_mutex_lock(&pool->lock);
@@ -83,7 +83,7 @@ static bool reserve(struct mbsp_pool *pool, struct mbsp_connection **idle)
     return reserved;
 }
 
-struct mbsp_connection *mbsp_pool_borrow(struct mbsp_pool *pool, struct mbsp_error *error)
+struct mbsp_connection *mbsp_sql_pool_borrow(struct mbsp_sql_pool *pool, struct mbsp_error *error)
 {
     struct mbsp_connection *connection = NULL;
     if (!reserve(pool, &connection)) {
@@ -97,11 +97,11 @@ struct mbsp_connection *mbsp_pool_borrow(struct mbsp_pool *pool, struct mbsp_err
         close_connection(pool, connection);
     connection = open_connection(pool, error);
     if (!connection)
-        mbsp_pool_return(pool, NULL);
+        mbsp_sql_pool_return(pool, NULL);
     return connection;
 }
 
-void mbsp_pool_return(struct mbsp_pool *pool, struct mbsp_connection *connection)
+void mbsp_sql_pool_return(struct mbsp_sql_pool *pool, struct mbsp_connection *connection)
 {
     pthread_mutex_lock(&pool->lock);
     if (connection) {
@@ -155,9 +155,9 @@ static char *translate(const struct mbsp_engine *engine, const char *sql, int co
     return NULL;
 }
 
-void *mbsp_pool_prepare(const struct mbsp_pool *pool, struct mbsp_connection *connection,
-                        const char *sql, const struct mbsp_value *values, int count,
-                        struct mbsp_error *error)
+void *mbsp_sql_pool_prepare(const struct mbsp_sql_pool *pool, struct mbsp_connection *connection,
+                            const char *sql, const struct mbsp_value *values, int count,
+                            struct mbsp_error *error)
 {
     assert(count <= MBSP_SQL_MAX_VALUES);
     for (size_t i = 0; i < connection->count; i++)

@@ -9,7 +9,7 @@
 
 struct mbsp_connection;
 
-struct mbsp_pool {
+struct mbsp_sql_pool {
     const struct mbsp_engine *engine;
     const char *address; /* borrowed */
     pthread_mutex_t lock;
@@ -18,20 +18,20 @@ struct mbsp_pool {
     struct mbsp_connection *idle;
 };
 
-void mbsp_pool_init(struct mbsp_pool *pool, const struct mbsp_engine *engine, const char *address,
-                    int limit);
+void mbsp_sql_pool_init(struct mbsp_sql_pool *pool, const struct mbsp_engine *engine,
+                        const char *address, int limit);
 
 /* Nothing may be on loan. */
-void mbsp_pool_release(struct mbsp_pool *pool);
+void mbsp_sql_pool_release(struct mbsp_sql_pool *pool);
 
 /* Waits for a connection, but not for ever. */
-struct mbsp_connection *mbsp_pool_borrow(struct mbsp_pool *pool, struct mbsp_error *error);
-void mbsp_pool_return(struct mbsp_pool *pool, struct mbsp_connection *connection);
+struct mbsp_connection *mbsp_sql_pool_borrow(struct mbsp_sql_pool *pool, struct mbsp_error *error);
+void mbsp_sql_pool_return(struct mbsp_sql_pool *pool, struct mbsp_connection *connection);
 
 /* The engine's statement for `sql`, which is known by its address and so must be a constant. Beside
  * the dialect's words it may hold {values}, for all its parameters in order. */
-void *mbsp_pool_prepare(const struct mbsp_pool *pool, struct mbsp_connection *connection,
-                        const char *sql, const struct mbsp_value *values, int count,
-                        struct mbsp_error *error);
+void *mbsp_sql_pool_prepare(const struct mbsp_sql_pool *pool, struct mbsp_connection *connection,
+                            const char *sql, const struct mbsp_value *values, int count,
+                            struct mbsp_error *error);
 
 #endif

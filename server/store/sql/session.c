@@ -2,11 +2,11 @@
 
 #include <stdlib.h>
 
-void mbsp_session_open(struct mbsp_session *session, struct mbsp_pool *pool, const char *begin,
+void mbsp_session_open(struct mbsp_session *session, struct mbsp_sql_pool *pool, const char *begin,
                        struct mbsp_error *error)
 {
     *session = (struct mbsp_session){.error = error, .pool = pool};
-    session->connection = mbsp_pool_borrow(pool, error);
+    session->connection = mbsp_sql_pool_borrow(pool, error);
     session->failed = !session->connection;
     if (begin) {
         mbsp_query_plain(session, begin);
@@ -39,7 +39,7 @@ bool mbsp_session_close(struct mbsp_session *session)
     if (session->in_transaction && session->failed)
         roll_back(session);
     if (session->connection)
-        mbsp_pool_return(session->pool, session->connection);
+        mbsp_sql_pool_return(session->pool, session->connection);
     return !session->failed;
 }
 
@@ -49,8 +49,8 @@ void mbsp_query_values(struct mbsp_session *session, const char *sql,
     drop_rows(session);
     if (session->failed)
         return;
-    session->statement =
-        mbsp_pool_prepare(session->pool, session->connection, sql, values, count, session->error);
+    session->statement = mbsp_sql_pool_prepare(session->pool, session->connection, sql, values,
+                                               count, session->error);
     session->step = MBSP_STEP_FAILED;
     if (session->statement)
         session->step =

@@ -11,7 +11,7 @@ struct mbsp_session {
     bool failed;
 
     /* The rest belongs to session.c. */
-    struct mbsp_pool *pool;
+    struct mbsp_sql_pool *pool;
     struct mbsp_connection *connection;
     bool in_transaction;
     void *statement;
@@ -21,7 +21,7 @@ struct mbsp_session {
 };
 
 /* `begin` is the statement that opens a transaction, or NULL for none. */
-void mbsp_session_open(struct mbsp_session *session, struct mbsp_pool *pool, const char *begin,
+void mbsp_session_open(struct mbsp_session *session, struct mbsp_sql_pool *pool, const char *begin,
                        struct mbsp_error *error);
 
 /* Commits, unless the session has failed. */
