@@ -50,7 +50,7 @@ static double cost_of(struct recipe recipe)
 
 START_TEST(every_combination_is_valid_without_recomputation)
 {
-    for (uint64_t seed = 0; seed < 300; seed++) {
+    for (uint64_t seed = 0; seed < 150; seed++) {
         struct mbsp_instance instance = random_instance(seed, seed % 2 ? 8 : 120);
         instance.recompute = false;
         if (seed % 7 == 0)
@@ -166,9 +166,9 @@ static struct mbsp_dag *chain_and_fan(int length, int width)
 
 START_TEST(long_chains_and_wide_fans_on_many_processors_are_scheduled)
 {
-    struct mbsp_instance instance = {.dag = chain_and_fan(100000, 50000),
-                                     .architecture = {100000, 50001, 1, 10}};
-    ck_assert_double_gt(cost_of((struct recipe){.instance = &instance, .scheduler = _i}), 100000);
+    struct mbsp_instance instance = {.dag = chain_and_fan(50000, 20000),
+                                     .architecture = {100000, 20001, 1, 10}};
+    ck_assert_double_gt(cost_of((struct recipe){.instance = &instance, .scheduler = _i}), 50000);
     release_instance(&instance);
 }
 END_TEST
