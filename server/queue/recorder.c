@@ -16,7 +16,7 @@ void mbsp_recorder_init(struct mbsp_recorder *recorder)
     mbsp_clock_init_condition(&recorder->signalled);
 }
 
-void mbsp_report_release(struct mbsp_report *report)
+void mbsp_attempt_report_release(struct mbsp_attempt_report *report)
 {
     mbsp_names_release(&report->warnings);
     mbsp_schedule_release(&report->baseline);
@@ -25,7 +25,7 @@ void mbsp_report_release(struct mbsp_report *report)
 
 void mbsp_recorder_release(struct mbsp_recorder *recorder)
 {
-    mbsp_report_release(&recorder->pending);
+    mbsp_attempt_report_release(&recorder->pending);
     pthread_cond_destroy(&recorder->signalled);
     pthread_mutex_destroy(&recorder->lock);
 }
@@ -61,7 +61,7 @@ static void raise_signal(struct mbsp_recorder *recorder, enum mbsp_signal signal
 }
 
 /* The total of the stage at work, or NULL if there is no such stage or no room for it. */
-static struct mbsp_stage_total *current_stage(struct mbsp_report *report)
+static struct mbsp_stage_total *current_stage(struct mbsp_attempt_report *report)
 {
     struct mbsp_stage_totals *stages = &report->stages;
     for (int i = 0; i < stages->count; i++)
@@ -78,7 +78,7 @@ static struct mbsp_stage_total *current_stage(struct mbsp_report *report)
 /* Books the time since the last call to the stage at work. */
 static void advance_clock(struct mbsp_recorder *recorder)
 {
-    struct mbsp_report *pending = &recorder->pending;
+    struct mbsp_attempt_report *pending = &recorder->pending;
     struct mbsp_stage_total *stage = current_stage(pending);
     double elapsed = mbsp_recorder_elapsed(recorder);
     if (stage)
@@ -88,7 +88,7 @@ static void advance_clock(struct mbsp_recorder *recorder)
 
 static void record_progress(struct mbsp_recorder *recorder, const struct mbsp_progress *progress)
 {
-    struct mbsp_report *pending = &recorder->pending;
+    struct mbsp_attempt_report *pending = &recorder->pending;
     advance_clock(recorder);
     snprintf(pending->stage, sizeof pending->stage, "%s", progress->stage ? progress->stage : "");
     pending->lower_bound = fmax(pending->lower_bound, progress->lower_bound);
@@ -106,7 +106,8 @@ static void record_failure(struct mbsp_recorder *recorder, const struct mbsp_err
 }
 
 /* This is where incumbents are thinned: a late one gives way to the next. */
-static void add_incumbent(struct mbsp_report *report, const struct mbsp_incumbent *incumbent)
+static void add_incumbent(struct mbsp_attempt_report *report,
+                          const struct mbsp_incumbent *incumbent)
 {
     int count = report->incumbent_count;
     if (count > 0 && report->incumbents[count - 1].index > MBSP_EARLY_INCUMBENTS)
@@ -118,7 +119,7 @@ static void add_incumbent(struct mbsp_report *report, const struct mbsp_incumben
 static void record_incumbent(struct mbsp_recorder *recorder, const struct mbsp_schedule *schedule,
                              double cost)
 {
-    struct mbsp_report *pending = &recorder->pending;
+    struct mbsp_attempt_report *pending = &recorder->pending;
     struct mbsp_error error;
     if (!mbsp_schedule_copy(recorder->improvements == 0 ? &pending->baseline : &pending->best,
                             schedule, &error)) {
@@ -179,7 +180,7 @@ struct mbsp_observer mbsp_recorder_observer(struct mbsp_recorder *recorder)
 /* Needs the lock. */
 static void record_end(struct mbsp_recorder *recorder, enum mbsp_stop_reason reason)
 {
-    struct mbsp_report *pending = &recorder->pending;
+    struct mbsp_attempt_report *pending = &recorder->pending;
     pending->stop_reason = reason;
     if (pending->failure.code != MBSP_OK)
         pending->outcome = MBSP_OUTCOME_FAILED;
@@ -233,7 +234,7 @@ static void swap_schedules(struct mbsp_schedule *a, struct mbsp_schedule *b)
     *b = held;
 }
 
-static void move_incumbents(struct mbsp_report *from, struct mbsp_report *to)
+static void move_incumbents(struct mbsp_attempt_report *from, struct mbsp_attempt_report *to)
 {
     int count = from->incumbent_count;
     if (count > 0 && from->incumbents[0].index == 1)
@@ -245,9 +246,9 @@ static void move_incumbents(struct mbsp_report *from, struct mbsp_report *to)
     from->incumbent_count = 0;
 }
 
-void mbsp_recorder_take(struct mbsp_recorder *recorder, struct mbsp_report *report)
+void mbsp_recorder_take(struct mbsp_recorder *recorder, struct mbsp_attempt_report *report)
 {
-    struct mbsp_report *pending = &recorder->pending;
+    struct mbsp_attempt_report *pending = &recorder->pending;
     pthread_mutex_lock(&recorder->lock);
     if (!(recorder->signals & MBSP_SIGNAL_DONE))
         advance_clock(recorder);

@@ -26,7 +26,7 @@ struct mbsp_recorder {
     double origin; /* the clock when `elapsed` was 0 */
     double cost;   /* the lowest of all attempts, or NAN */
     int improvements;
-    struct mbsp_report pending;
+    struct mbsp_attempt_report pending;
 };
 
 void mbsp_recorder_init(struct mbsp_recorder *recorder);
@@ -53,8 +53,8 @@ void mbsp_recorder_signal(struct mbsp_recorder *recorder, enum mbsp_signal signa
 unsigned mbsp_recorder_wait(struct mbsp_recorder *recorder, unsigned wanted, double deadline);
 
 /* Brings the report up to date. Its incumbents stay in it, until the caller has stored them. */
-void mbsp_recorder_take(struct mbsp_recorder *recorder, struct mbsp_report *report);
+void mbsp_recorder_take(struct mbsp_recorder *recorder, struct mbsp_attempt_report *report);
 
-void mbsp_report_release(struct mbsp_report *report);
+void mbsp_attempt_report_release(struct mbsp_attempt_report *report);
 
 #endif

@@ -24,7 +24,7 @@ struct mbsp_worker {
     struct mbsp_recorder *recorder; /* the solving's */
 
     /* The worker thread's. */
-    struct mbsp_report report;
+    struct mbsp_attempt_report report;
     bool has_stored; /* an incumbent */
     bool store_failing;
     double give_up_at; /* on a failing store; infinite until the shutdown */
@@ -49,7 +49,7 @@ void mbsp_worker_destroy(struct mbsp_worker *worker)
 {
     if (!worker)
         return;
-    mbsp_report_release(&worker->report);
+    mbsp_attempt_report_release(&worker->report);
     mbsp_solving_destroy(worker->solving);
     free(worker);
 }
@@ -119,7 +119,7 @@ static bool resume(struct mbsp_worker *worker)
 static bool send_report(struct mbsp_worker *worker, enum mbsp_order *order,
                         struct mbsp_error *error)
 {
-    struct mbsp_report *report = &worker->report;
+    struct mbsp_attempt_report *report = &worker->report;
     struct mbsp_attempt attempt = worker->attempt;
     /* Progress clears a suspect, which then need not run alone any longer. */
     attempt.workers = report->incumbent_count > 0 ? attempt.threads : mbsp_worker_share(worker);
@@ -161,7 +161,7 @@ static enum mbsp_order supervise(struct mbsp_worker *worker)
 /* Ends the attempt with all that the solver has found, for as long as the store may come back. */
 static void conclude(struct mbsp_worker *worker)
 {
-    struct mbsp_report *report = &worker->report;
+    struct mbsp_attempt_report *report = &worker->report;
     mbsp_recorder_wait(worker->recorder, MBSP_SIGNAL_DONE, mbsp_clock_now() + STOP_GRACE);
     mbsp_recorder_take(worker->recorder, report);
     if (report->outcome == MBSP_OUTCOME_NONE)

@@ -43,7 +43,7 @@ enum mbsp_outcome {
 };
 
 /* Where an attempt stands. Reporting the same twice does no harm. */
-struct mbsp_report {
+struct mbsp_attempt_report {
     char stage[MBSP_WORD_SIZE];
     double elapsed, lower_bound;
     struct mbsp_stage_totals stages;
@@ -71,7 +71,7 @@ enum mbsp_order {
 
 /* Stores the report, renews the lease, and tells the worker what to do next. */
 bool mbsp_store_report(struct mbsp_store *store, const struct mbsp_attempt *attempt,
-                       const struct mbsp_report *report, enum mbsp_order *order,
+                       const struct mbsp_attempt_report *report, enum mbsp_order *order,
                        struct mbsp_error *error);
 
 /* Requeues the jobs of dead processes, or fails them after MBSP_MAX_STRIKES. On a data folder any

@@ -2,7 +2,8 @@
 
 #define IDENTICAL_JOBS "FROM jobs WHERE job_hash = $1 AND state = 'succeeded' AND cached = 0"
 
-struct mbsp_cache_hit mbsp_cache_find(struct mbsp_session *session, const struct mbsp_draft *draft)
+struct mbsp_cache_hit mbsp_cache_find(struct mbsp_session *session,
+                                      const struct mbsp_job_draft *draft)
 {
     struct mbsp_cache_hit hit = {0};
     const struct mbsp_options *options = &draft->submission->options;

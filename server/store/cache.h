@@ -13,7 +13,8 @@ struct mbsp_cache_hit {
 };
 
 /* Finds the cheapest result, and keeps it from being deleted until the transaction ends. */
-struct mbsp_cache_hit mbsp_cache_find(struct mbsp_session *session, const struct mbsp_draft *draft);
+struct mbsp_cache_hit mbsp_cache_find(struct mbsp_session *session,
+                                      const struct mbsp_job_draft *draft);
 
 /* Ends the new job with the hit's result, or makes that its start. */
 void mbsp_cache_apply(struct mbsp_write *write, const struct mbsp_cache_hit *hit,

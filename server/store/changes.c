@@ -45,7 +45,7 @@ static void hear(void *store, const char *payload)
 
 bool mbsp_changes_listen(struct mbsp_store *store, struct mbsp_error *error)
 {
-    store->listener = mbsp_listener_start(store->address, hear, store, error);
+    store->listener = mbsp_sql_listener_start(store->address, hear, store, error);
     return store->listener != NULL;
 }
 

@@ -34,7 +34,7 @@ static bool hash_parts(unsigned char hash[MBSP_HASH_SIZE], struct mbsp_bytes *he
     return ok || mbsp_fail_memory(error);
 }
 
-static bool hash_instance(struct mbsp_draft *draft, struct mbsp_error *error)
+static bool hash_instance(struct mbsp_job_draft *draft, struct mbsp_error *error)
 {
     const struct mbsp_instance *instance = draft->submission->instance;
     struct mbsp_bytes head = {0};
@@ -48,7 +48,7 @@ static bool hash_instance(struct mbsp_draft *draft, struct mbsp_error *error)
 }
 
 /* The name, the priority and the time limit do not make another job; a newer mbsp does. */
-static bool hash_job(struct mbsp_draft *draft, struct mbsp_options options,
+static bool hash_job(struct mbsp_job_draft *draft, struct mbsp_options options,
                      struct mbsp_error *error)
 {
     const struct mbsp_submission *submission = draft->submission;
@@ -66,7 +66,7 @@ static bool hash_job(struct mbsp_draft *draft, struct mbsp_options options,
     return hash_parts(draft->job_hash, &head, &draft->start, error);
 }
 
-static bool set_start(struct mbsp_draft *draft, const struct mbsp_schedule *start,
+static bool set_start(struct mbsp_job_draft *draft, const struct mbsp_schedule *start,
                       struct mbsp_error *error)
 {
     const struct mbsp_instance *instance = draft->submission->instance;
@@ -95,7 +95,7 @@ static bool renumber(struct mbsp_store *store, const char *id, const struct mbsp
 }
 
 /* Gives the job's best schedule, and its bound if it has the draft's instance. */
-static bool read_earlier(struct mbsp_draft *draft, struct mbsp_store *store, const char *id,
+static bool read_earlier(struct mbsp_job_draft *draft, struct mbsp_store *store, const char *id,
                          struct mbsp_schedule *schedule, struct mbsp_error *error)
 {
     bool final;
@@ -127,7 +127,8 @@ static bool blame_warm_start(struct mbsp_error *error)
     return false;
 }
 
-static bool find_start(struct mbsp_draft *draft, struct mbsp_store *store, struct mbsp_error *error)
+static bool find_start(struct mbsp_job_draft *draft, struct mbsp_store *store,
+                       struct mbsp_error *error)
 {
     const struct mbsp_submission *submission = draft->submission;
     if (!submission->warm_start)
@@ -141,14 +142,14 @@ static bool find_start(struct mbsp_draft *draft, struct mbsp_store *store, struc
     return ok || blame_warm_start(error);
 }
 
-bool mbsp_draft_prepare(struct mbsp_draft *draft, struct mbsp_store *store,
-                        const struct mbsp_submission *submission, struct mbsp_error *error)
+bool mbsp_job_draft_prepare(struct mbsp_job_draft *draft, struct mbsp_store *store,
+                            const struct mbsp_submission *submission, struct mbsp_error *error)
 {
     const struct mbsp_instance *instance = submission->instance;
-    *draft = (struct mbsp_draft){.submission = submission,
-                                 .start_cost = NAN,
-                                 .lower_bound = NAN,
-                                 .min_memory = mbsp_dag_min_memory(instance->dag, NULL)};
+    *draft = (struct mbsp_job_draft){.submission = submission,
+                                     .start_cost = NAN,
+                                     .lower_bound = NAN,
+                                     .min_memory = mbsp_dag_min_memory(instance->dag, NULL)};
     struct mbsp_options options = submission->options;
     options.cost_model = (int)instance->cost_model;
     options.recompute = instance->recompute;
@@ -164,7 +165,7 @@ bool mbsp_draft_prepare(struct mbsp_draft *draft, struct mbsp_store *store,
            hash_job(draft, options, error);
 }
 
-void mbsp_draft_release(struct mbsp_draft *draft)
+void mbsp_job_draft_release(struct mbsp_job_draft *draft)
 {
     free(draft->dag.at);
     free(draft->options.at);

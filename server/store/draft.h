@@ -5,7 +5,7 @@
 
 #include "server/store/internal.h"
 
-struct mbsp_draft {
+struct mbsp_job_draft {
     const struct mbsp_submission *submission;
     struct mbsp_bytes dag, options, notes;
     struct mbsp_bytes start; /* empty if there is none */
@@ -17,9 +17,9 @@ struct mbsp_draft {
 };
 
 /* Release the draft whether this succeeds or not. */
-bool mbsp_draft_prepare(struct mbsp_draft *draft, struct mbsp_store *store,
-                        const struct mbsp_submission *submission, struct mbsp_error *error);
-void mbsp_draft_release(struct mbsp_draft *draft);
+bool mbsp_job_draft_prepare(struct mbsp_job_draft *draft, struct mbsp_store *store,
+                            const struct mbsp_submission *submission, struct mbsp_error *error);
+void mbsp_job_draft_release(struct mbsp_job_draft *draft);
 
 /* The hash of the owner and the idempotency key. */
 void mbsp_hash_key(const struct mbsp_submission *submission, unsigned char hash[MBSP_HASH_SIZE]);

@@ -21,7 +21,7 @@ struct mbsp_store {
     atomic_bool write_failed; /* and no probe has succeeded since */
     atomic_int workers;       /* unless shared */
 
-    struct mbsp_listener *listener;
+    struct mbsp_sql_listener *listener;
     pthread_mutex_t subscribers_lock;
     struct mbsp_subscriber *subscribers;
 };

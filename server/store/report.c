@@ -26,7 +26,7 @@ struct encoded_report {
     struct mbsp_bytes notes, baseline, best;
 };
 
-static bool encode(const struct mbsp_report *report, struct encoded_report *encoded,
+static bool encode(const struct mbsp_attempt_report *report, struct encoded_report *encoded,
                    struct mbsp_error *error)
 {
     int count = report->incumbent_count;
@@ -43,7 +43,8 @@ static bool encode(const struct mbsp_report *report, struct encoded_report *enco
 
 /* Takes only what is cheaper than the stored cost, so that no visible cost ever rises. */
 static void put_incumbents(struct mbsp_session *session, struct mbsp_locked_job *job,
-                           const struct mbsp_report *report, const struct encoded_report *encoded)
+                           const struct mbsp_attempt_report *report,
+                           const struct encoded_report *encoded)
 {
     int stored = job->incumbents;
     for (int i = 0; i < report->incumbent_count; i++) {
@@ -66,8 +67,8 @@ static void put_incumbents(struct mbsp_session *session, struct mbsp_locked_job 
 }
 
 static void put_progress(struct mbsp_session *session, const struct mbsp_locked_job *job,
-                         const struct mbsp_attempt *attempt, const struct mbsp_report *report,
-                         const struct mbsp_bytes *notes)
+                         const struct mbsp_attempt *attempt,
+                         const struct mbsp_attempt_report *report, const struct mbsp_bytes *notes)
 {
     double first_cost = report->incumbent_count > 0 ? report->incumbents[0].cost : NAN;
     mbsp_query(session,
@@ -89,7 +90,7 @@ static enum mbsp_event event_of(enum mbsp_outcome outcome, enum mbsp_order order
 }
 
 static enum mbsp_order put_report(struct mbsp_write *write, const struct mbsp_attempt *attempt,
-                                  const struct mbsp_report *report,
+                                  const struct mbsp_attempt_report *report,
                                   const struct encoded_report *encoded)
 {
     struct mbsp_locked_job job;
@@ -109,7 +110,7 @@ static enum mbsp_order put_report(struct mbsp_write *write, const struct mbsp_at
 }
 
 bool mbsp_store_report(struct mbsp_store *store, const struct mbsp_attempt *attempt,
-                       const struct mbsp_report *report, enum mbsp_order *order,
+                       const struct mbsp_attempt_report *report, enum mbsp_order *order,
                        struct mbsp_error *error)
 {
     struct encoded_report encoded = {0};

@@ -70,7 +70,7 @@ void mbsp_store_close(struct mbsp_store *store)
 {
     if (!store)
         return;
-    mbsp_listener_stop(store->listener);
+    mbsp_sql_listener_stop(store->listener);
     mbsp_sql_pool_release(&store->readers);
     mbsp_sql_pool_release(&store->bulk_readers);
     mbsp_sql_pool_release(&store->writers);

@@ -48,7 +48,8 @@ static void check_room(struct mbsp_session *session, const struct mbsp_submissio
                           (long long)submission->max_queued);
 }
 
-static struct mbsp_locked_job insert_job(struct mbsp_write *write, const struct mbsp_draft *draft)
+static struct mbsp_locked_job insert_job(struct mbsp_write *write,
+                                         const struct mbsp_job_draft *draft)
 {
     const struct mbsp_submission *submission = draft->submission;
     const struct mbsp_dag *dag = submission->instance->dag;
@@ -86,7 +87,7 @@ static struct mbsp_locked_job insert_job(struct mbsp_write *write, const struct 
     return job;
 }
 
-static void add_job(struct mbsp_write *write, const struct mbsp_draft *draft,
+static void add_job(struct mbsp_write *write, const struct mbsp_job_draft *draft,
                     struct mbsp_job_status *status)
 {
     struct mbsp_session *session = &write->session;
@@ -107,8 +108,8 @@ static void add_job(struct mbsp_write *write, const struct mbsp_draft *draft,
 static bool store_new(struct mbsp_store *store, const struct mbsp_submission *submission,
                       struct mbsp_job_status *status, struct mbsp_error *error)
 {
-    struct mbsp_draft draft;
-    bool ok = mbsp_draft_prepare(&draft, store, submission, error);
+    struct mbsp_job_draft draft;
+    bool ok = mbsp_job_draft_prepare(&draft, store, submission, error);
     if (ok) {
         struct mbsp_write write;
         struct mbsp_session *session = mbsp_write_begin(&write, store, error);
@@ -117,7 +118,7 @@ static bool store_new(struct mbsp_store *store, const struct mbsp_submission *su
             add_job(&write, &draft, status);
         ok = mbsp_write_end(&write);
     }
-    mbsp_draft_release(&draft);
+    mbsp_job_draft_release(&draft);
     return ok;
 }
 

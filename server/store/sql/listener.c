@@ -11,7 +11,7 @@
 
 static const int RECONNECT_MILLISECONDS = 250;
 
-struct mbsp_listener {
+struct mbsp_sql_listener {
     const char *address;
     void (*hear)(void *context, const char *payload);
     void *context;
@@ -20,14 +20,14 @@ struct mbsp_listener {
 };
 
 /* Waits for input on `socket`, if it is not negative. False once the listener is to stop. */
-static bool await(const struct mbsp_listener *listener, int socket, int milliseconds)
+static bool await(const struct mbsp_sql_listener *listener, int socket, int milliseconds)
 {
     struct pollfd watched[] = {{.fd = listener->stop, .events = POLLIN},
                                {.fd = socket, .events = POLLIN}};
     return poll(watched, 2, milliseconds) <= 0 || !watched[0].revents;
 }
 
-static void relay(const struct mbsp_listener *listener, PGconn *connection)
+static void relay(const struct mbsp_sql_listener *listener, PGconn *connection)
 {
     if (!PQsendQuery(connection, "LISTEN " MBSP_CHANNEL))
         return;
@@ -48,7 +48,7 @@ static void relay(const struct mbsp_listener *listener, PGconn *connection)
 
 static void *listen_until_stopped(void *context)
 {
-    const struct mbsp_listener *listener = context;
+    const struct mbsp_sql_listener *listener = context;
     do {
         struct mbsp_error error;
         PGconn *connection = mbsp_engine_postgres.connect(listener->address, &error);
@@ -59,16 +59,16 @@ static void *listen_until_stopped(void *context)
     return NULL;
 }
 
-struct mbsp_listener *mbsp_listener_start(const char *address,
-                                          void (*hear)(void *context, const char *payload),
-                                          void *context, struct mbsp_error *error)
+struct mbsp_sql_listener *mbsp_sql_listener_start(const char *address,
+                                                  void (*hear)(void *context, const char *payload),
+                                                  void *context, struct mbsp_error *error)
 {
-    struct mbsp_listener *listener = malloc(sizeof *listener);
+    struct mbsp_sql_listener *listener = malloc(sizeof *listener);
     if (!listener) {
         mbsp_fail_memory(error);
         return NULL;
     }
-    *listener = (struct mbsp_listener){
+    *listener = (struct mbsp_sql_listener){
         .address = address, .hear = hear, .context = context, .stop = eventfd(0, EFD_CLOEXEC)};
     if (listener->stop >= 0 &&
         pthread_create(&listener->thread, NULL, listen_until_stopped, listener) == 0)
@@ -80,7 +80,7 @@ struct mbsp_listener *mbsp_listener_start(const char *address,
     return NULL;
 }
 
-void mbsp_listener_stop(struct mbsp_listener *listener)
+void mbsp_sql_listener_stop(struct mbsp_sql_listener *listener)
 {
     if (!listener)
         return;

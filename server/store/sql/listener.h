@@ -6,13 +6,13 @@
 
 #define MBSP_CHANNEL "mbsp"
 
-struct mbsp_listener;
+struct mbsp_sql_listener;
 
 /* `hear` gets each payload, and NULL whenever some may have been missed. The address outlives the
  * listener. */
-struct mbsp_listener *mbsp_listener_start(const char *address,
-                                          void (*hear)(void *context, const char *payload),
-                                          void *context, struct mbsp_error *error);
-void mbsp_listener_stop(struct mbsp_listener *listener);
+struct mbsp_sql_listener *mbsp_sql_listener_start(const char *address,
+                                                  void (*hear)(void *context, const char *payload),
+                                                  void *context, struct mbsp_error *error);
+void mbsp_sql_listener_stop(struct mbsp_sql_listener *listener);
 
 #endif

@@ -13,11 +13,11 @@ struct prepared {
     void *statement;
 };
 
-struct mbsp_connection {
+struct mbsp_sql_connection {
     void *handle;
     struct prepared *prepared;
     size_t count, capacity;
-    struct mbsp_connection *next;
+    struct mbsp_sql_connection *next;
 };
 
 void mbsp_sql_pool_init(struct mbsp_sql_pool *pool, const struct mbsp_engine *engine,
@@ -30,7 +30,8 @@ void mbsp_sql_pool_init(struct mbsp_sql_pool *pool, const struct mbsp_engine *en
     mbsp_clock_init_condition(&pool->returned);
 }
 
-static void close_connection(const struct mbsp_sql_pool *pool, struct mbsp_connection *connection)
+static void close_connection(const struct mbsp_sql_pool *pool,
+                             struct mbsp_sql_connection *connection)
 {
     for (size_t i = 0; i < connection->count; i++)
         pool->engine->discard(connection->prepared[i].statement);
@@ -42,7 +43,7 @@ static void close_connection(const struct mbsp_sql_pool *pool, struct mbsp_conne
 void mbsp_sql_pool_release(struct mbsp_sql_pool *pool)
 {
     while (pool->idle) {
-        struct mbsp_connection *connection = pool->idle;
+        struct mbsp_sql_connection *connection = pool->idle;
         pool->idle = connection->next;
         close_connection(pool, connection);
     }
@@ -50,10 +51,10 @@ void mbsp_sql_pool_release(struct mbsp_sql_pool *pool)
     pthread_mutex_destroy(&pool->lock);
 }
 
-static struct mbsp_connection *open_connection(const struct mbsp_sql_pool *pool,
-                                               struct mbsp_error *error)
+static struct mbsp_sql_connection *open_connection(const struct mbsp_sql_pool *pool,
+                                                   struct mbsp_error *error)
 {
-    struct mbsp_connection *connection = calloc(1, sizeof *connection);
+    struct mbsp_sql_connection *connection = calloc(1, sizeof *connection);
     if (!connection) {
         mbsp_fail_memory(error);
         return NULL;
@@ -66,7 +67,7 @@ static struct mbsp_connection *open_connection(const struct mbsp_sql_pool *pool,
 }
 
 /* Takes the right to one connection, and an idle one if there is any. */
-static bool reserve(struct mbsp_sql_pool *pool, struct mbsp_connection **idle)
+static bool reserve(struct mbsp_sql_pool *pool, struct mbsp_sql_connection **idle)
 {
     double deadline = mbsp_clock_now() + PATIENCE_SECONDS;
     pthread_mutex_lock(&pool->lock);
@@ -83,9 +84,10 @@ static bool reserve(struct mbsp_sql_pool *pool, struct mbsp_connection **idle)
     return reserved;
 }
 
-struct mbsp_connection *mbsp_sql_pool_borrow(struct mbsp_sql_pool *pool, struct mbsp_error *error)
+struct mbsp_sql_connection *mbsp_sql_pool_borrow(struct mbsp_sql_pool *pool,
+                                                 struct mbsp_error *error)
 {
-    struct mbsp_connection *connection = NULL;
+    struct mbsp_sql_connection *connection = NULL;
     if (!reserve(pool, &connection)) {
         mbsp_error_set(error, MBSP_EUNAVAILABLE, "the store has been busy for %g s",
                        PATIENCE_SECONDS);
@@ -101,7 +103,7 @@ struct mbsp_connection *mbsp_sql_pool_borrow(struct mbsp_sql_pool *pool, struct 
     return connection;
 }
 
-void mbsp_sql_pool_return(struct mbsp_sql_pool *pool, struct mbsp_connection *connection)
+void mbsp_sql_pool_return(struct mbsp_sql_pool *pool, struct mbsp_sql_connection *connection)
 {
     pthread_mutex_lock(&pool->lock);
     if (connection) {
@@ -155,9 +157,9 @@ static char *translate(const struct mbsp_engine *engine, const char *sql, int co
     return NULL;
 }
 
-void *mbsp_sql_pool_prepare(const struct mbsp_sql_pool *pool, struct mbsp_connection *connection,
-                            const char *sql, const struct mbsp_value *values, int count,
-                            struct mbsp_error *error)
+void *mbsp_sql_pool_prepare(const struct mbsp_sql_pool *pool,
+                            struct mbsp_sql_connection *connection, const char *sql,
+                            const struct mbsp_value *values, int count, struct mbsp_error *error)
 {
     assert(count <= MBSP_SQL_MAX_VALUES);
     for (size_t i = 0; i < connection->count; i++)

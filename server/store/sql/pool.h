@@ -7,7 +7,7 @@
 
 #include <pthread.h>
 
-struct mbsp_connection;
+struct mbsp_sql_connection;
 
 struct mbsp_sql_pool {
     const struct mbsp_engine *engine;
@@ -15,7 +15,7 @@ struct mbsp_sql_pool {
     pthread_mutex_t lock;
     pthread_cond_t returned;
     int available; /* how many more may be lent */
-    struct mbsp_connection *idle;
+    struct mbsp_sql_connection *idle;
 };
 
 void mbsp_sql_pool_init(struct mbsp_sql_pool *pool, const struct mbsp_engine *engine,
@@ -25,13 +25,14 @@ void mbsp_sql_pool_init(struct mbsp_sql_pool *pool, const struct mbsp_engine *en
 void mbsp_sql_pool_release(struct mbsp_sql_pool *pool);
 
 /* Waits for a connection, but not for ever. */
-struct mbsp_connection *mbsp_sql_pool_borrow(struct mbsp_sql_pool *pool, struct mbsp_error *error);
-void mbsp_sql_pool_return(struct mbsp_sql_pool *pool, struct mbsp_connection *connection);
+struct mbsp_sql_connection *mbsp_sql_pool_borrow(struct mbsp_sql_pool *pool,
+                                                 struct mbsp_error *error);
+void mbsp_sql_pool_return(struct mbsp_sql_pool *pool, struct mbsp_sql_connection *connection);
 
 /* The engine's statement for `sql`, which is known by its address and so must be a constant. Beside
  * the dialect's words it may hold {values}, for all its parameters in order. */
-void *mbsp_sql_pool_prepare(const struct mbsp_sql_pool *pool, struct mbsp_connection *connection,
-                            const char *sql, const struct mbsp_value *values, int count,
-                            struct mbsp_error *error);
+void *mbsp_sql_pool_prepare(const struct mbsp_sql_pool *pool,
+                            struct mbsp_sql_connection *connection, const char *sql,
+                            const struct mbsp_value *values, int count, struct mbsp_error *error);
 
 #endif

@@ -12,7 +12,7 @@ struct mbsp_session {
 
     /* The rest belongs to session.c. */
     struct mbsp_sql_pool *pool;
-    struct mbsp_connection *connection;
+    struct mbsp_sql_connection *connection;
     bool in_transaction;
     void *statement;
     enum mbsp_step step;

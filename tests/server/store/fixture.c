@@ -143,7 +143,7 @@ enum mbsp_order report(struct mbsp_store *store, const struct mbsp_attempt *atte
     struct mbsp_error error;
     struct mbsp_job_status status;
     mbsp_store_status(store, attempt->id, &status, &error);
-    struct mbsp_report news = {
+    struct mbsp_attempt_report news = {
         .stage = "search",
         .elapsed = status.elapsed + 1,
         .lower_bound = 2,
