@@ -36,6 +36,7 @@ endfunction()
 mbsp_tests(core)
 
 mbsp_tests(solvers)
+mbsp_tests(library libmbsp_objects)
 
 mbsp_tests(api mbsp_api)
 mbsp_tests(fuzz mbsp_api)
