@@ -57,3 +57,5 @@ foreach(name claim_rate many_jobs)
   add_executable(bench_${name} EXCLUDE_FROM_ALL bench/${name}.c)
   target_link_libraries(bench_${name} PRIVATE e2e_helpers mbsp_server)
 endforeach()
+
+add_subdirectory(browser)

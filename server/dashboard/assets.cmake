@@ -1,6 +1,6 @@
 # Adds the table behind assets.h to mbsp_server, and remakes it when one of its files changes.
 file(GLOB_RECURSE asset_files CONFIGURE_DEPENDS ${CMAKE_CURRENT_LIST_DIR}/static/*)
-file(GLOB openapi CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/api/openapi.json)
+set(openapi ${PROJECT_SOURCE_DIR}/api/openapi.json)
 set(asset_table ${CMAKE_CURRENT_BINARY_DIR}/asset_table.c)
 
 add_custom_command(

@@ -27,9 +27,7 @@ function(embed path file)
 endfunction()
 
 embed(/ ${DASHBOARD}/index.html)
-if(OPENAPI)
-  embed(/openapi.json ${OPENAPI})
-endif()
+embed(/openapi.json ${OPENAPI})
 file(GLOB_RECURSE files RELATIVE ${DASHBOARD} ${DASHBOARD}/static/*)
 list(FILTER files EXCLUDE REGEX "/\\.|~$") # what editors and file managers leave behind
 foreach(file ${files})

@@ -28,6 +28,14 @@ async function openFinished(page, server, body, query) {
   return job;
 }
 
+/** The page must hear of the end, and of each incumbent exactly once. */
+async function cancelAndCatchUp(page, server, job) {
+  await server.cancel(job);
+  await shows(state(page), "Cancelled");
+  const { incumbents } = await server.get(`/v1/jobs/${job.id}`);
+  await page.getByRole("img", { name: `over ${incumbents} incumbents` }).waitFor();
+}
+
 scenarios("one job", {
   async "a submitted file's cost falls, and stopping keeps the best"({ page, server }) {
     const blocker = await server.submit(STENCIL, UNTIL_STOPPED);
@@ -145,9 +153,7 @@ scenarios("one job", {
     const job = await server.submit(STENCIL, UNTIL_STOPPED);
     await page.goto(`/#/jobs/${job.id}`);
     await hasGained(page);
-    const { incumbents } = await server.cancel(job);
-    await page.getByRole("img", { name: `over ${incumbents} incumbents` }).waitFor();
-    await shows(state(page), "Cancelled");
+    await cancelAndCatchUp(page, server, job);
   },
 
   async "it says when the server is away, and recovers"({ page, server, expectFailedRequests }) {
@@ -159,10 +165,7 @@ scenarios("one job", {
     await page.getByText("The server is away").waitFor();
     await server.start();
     await page.getByText("The server is away").waitFor({ state: "detached" });
-    await server.cancel(job);
-    await shows(state(page), "Cancelled");
-    const { incumbents } = await server.get(`/v1/jobs/${job.id}`);
-    await page.getByRole("img", { name: `over ${incumbents} incumbents` }).waitFor();
+    await cancelAndCatchUp(page, server, job);
   },
 
   async "a job that is deleted meanwhile says so"({ page, server, expectFailedRequests }) {

@@ -20,12 +20,12 @@ async function signIn(page, token) {
   await press(page, "Sign in");
 }
 
-scenarios("the list of jobs", {
+scenarios("the list, the form, signing in and the reference", {
   async "a newcomer is led to a first result"({ page }) {
     await page.goto("/");
     await page.getByRole("link", { name: "Try an example" }).click();
     await press(page, "Software build");
-    await shows(figure(page, "Least memory r₀"), "34");
+    await shows(figure(page, "Least memory r₀"), /^34$/);
     await page.getByLabel("Solver").selectOption("baseline");
     await press(page, "Submit job");
     await shows(page.locator(".state"), "Succeeded");
@@ -43,7 +43,7 @@ scenarios("the list of jobs", {
 
     await press(page, "Cancel first");
     await shows(row(page, "first"), "Cancelled");
-    await shows(row(page, "second").locator("[data-column=Cost]"), "25");
+    await shows(row(page, "second").locator("[data-column=Cost]"), /^25$/);
     await press(page, "Delete first");
     await press(page.getByRole("dialog"), "Delete");
     await hasRows(page, 1);
@@ -67,21 +67,19 @@ scenarios("the list of jobs", {
     await page.getByLabel("State").selectOption("failed");
     await page.getByText("No job matches").waitFor();
   },
-});
 
-scenarios("the submit form", {
   async "errors show in place, and go once mended"({ page, expectFailedRequests }) {
     expectFailedRequests(/400|422/);
     await page.goto("/#/submit");
     await page.getByLabel("The graph as text").fill('{"dag":\n oops}');
     await shows(page.getByRole("alert"), "line 2");
     await page.getByLabel("The graph as text").fill(twoNodes("input", "<b>result</b>"));
-    await shows(figure(page, "Least memory r₀"), "5");
+    await shows(figure(page, "Least memory r₀"), /^5$/);
     await page.getByLabel("or memory r").fill("4");
     await shows(page.getByRole("alert"), "<b>result</b>");
     await page.locator("[name=memory][aria-invalid=true]").waitFor();
     await page.getByLabel("Memory, times").fill("2");
-    await shows(figure(page, "Memory r"), "10");
+    await shows(figure(page, "Memory r"), /^10$/);
   },
 
   async "a dropped file goes byte for byte, and its warnings show"({ page, server }) {
@@ -93,7 +91,7 @@ scenarios("the submit form", {
       return transfer;
     }, bytes);
     await page.locator(".drop-zone").dispatchEvent("drop", { dataTransfer });
-    await shows(figure(page, "Nodes"), "3");
+    await shows(figure(page, "Nodes"), /^3$/);
     const warnings = await page.getByRole("note").allTextContents();
     await press(page, "Submit job");
     await shows(page.locator("h1"), "fork.dot.gz");
@@ -118,9 +116,7 @@ scenarios("the submit form", {
     await page.locator(".state").waitFor();
     assert.equal((await server.get("/v1/jobs")).jobs.length, 1);
   },
-});
 
-scenarios("around the pages", {
   async "a token opens a shared link, and stays out of URLs and logs"({
     page,
     server,

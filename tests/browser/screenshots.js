@@ -16,7 +16,7 @@ const SCREENS = { wide: { viewport: { width: 1232, height: 800 } }, narrow: PHON
 /** Each view is a path, and what to do or wait for before the picture. */
 async function photograph(browser, server, views, token = "") {
   for (const [screen, settings] of Object.entries(SCREENS)) {
-    const { page, errors } = await openPage(browser, server.url, settings);
+    const { page } = await openPage(browser, server.url, settings);
     await page.addInitScript((text) => sessionStorage.setItem("mbsp.token", text), token);
     for (const [name, [path, prepare]] of Object.entries(views)) {
       await page.goto(`/#${path}`);
@@ -30,7 +30,6 @@ async function photograph(browser, server, views, token = "") {
         });
       }
     }
-    errors.forEach((text) => console.error(text));
     await page.close();
   }
 }
