@@ -7,7 +7,7 @@ import { HEIGHT, marker, plot } from "./plot.js";
 import { isLive } from "./status.js";
 
 /** @import { Incumbent, Status } from "../api/types.js" */
-/** @import { Point } from "./plot.js" */
+/** @import { Bound, Point } from "./plot.js" */
 
 /**
  * @param {SVGElement} symbol
@@ -49,6 +49,8 @@ function describe({ index, cost, lower_bound: bound, elapsed, found_by: stage })
 export class Chart {
   /** @type {Point[]} */
   #points = [];
+  /** @type {Bound[]} */
+  #boundsSeen = [];
   #pointedAt = -1;
   #logarithmic = true;
   #redraw = () => {};
@@ -95,7 +97,7 @@ export class Chart {
     }
     const named = [...job.stages.map(({ name }) => name), ...incumbents.map((i) => i.found_by)];
     const stages = [...new Set(named)];
-    const { elements, points } = plot(job, incumbents, {
+    const { elements, points } = plot(job, incumbents, this.#bounds(job, incumbents), {
       width,
       stages,
       logarithmic: this.#logarithmic,
@@ -107,6 +109,24 @@ export class Chart {
       `The cost went from ${format.number(job.baseline_cost)} to ${format.number(job.cost)} ` +
       `over ${format.count(incumbents.length, "incumbent")}. Arrow keys step through them.`;
     this.#pointAt(this.#pointedAt);
+  }
+
+  /**
+   * The server dates a bound only with an incumbent, so one that comes alone is dated when seen.
+   * @param {Status} job
+   * @param {Incumbent[]} incumbents
+   */
+  #bounds({ elapsed, lower_bound: latest }, incumbents) {
+    if (elapsed !== null && latest !== null && latest !== this.#boundsSeen.at(-1)?.bound)
+      this.#boundsSeen.push({ elapsed, bound: latest });
+    const dated = incumbents.map(({ elapsed, lower_bound }) => ({
+      elapsed,
+      bound: lower_bound ?? 0,
+    }));
+    const all = [...dated, ...this.#boundsSeen].sort(
+      (a, b) => a.bound - b.bound || a.elapsed - b.elapsed,
+    );
+    return all.filter(({ bound }, index) => bound !== all[index - 1]?.bound);
   }
 
   /** @param {PointerEvent} event */

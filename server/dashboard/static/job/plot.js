@@ -9,6 +9,7 @@ import { linearTicks } from "../ui/ticks.js";
 export const HEIGHT = 236;
 const MARGIN = { top: 10, right: 14, bottom: 24, left: 52 };
 const MARKER_SPACING = 6;
+const RUN_OUT = 24; // past the end of time, so that the last levels can be seen
 
 /** Stages differ in shape as well as in colour. */
 const SHAPES = [
@@ -20,6 +21,7 @@ const SHAPES = [
 ];
 
 /** @typedef {{x: number, y: number, incumbent: Incumbent}} Point */
+/** @typedef {{elapsed: number, bound: number}} Bound A lower bound, and a time by which it held. */
 
 /**
  * @param {number} stage Its place in the order of stages.
@@ -39,7 +41,7 @@ export function marker(stage, x, y) {
  * @param {boolean} logarithmic
  */
 function timeAxis(first, last, width, logarithmic) {
-  const room = width - MARGIN.left - MARGIN.right;
+  const room = width - MARGIN.left - MARGIN.right - RUN_OUT;
   if (!logarithmic) {
     const seconds = linearTicks(0, last, room / 70);
     const ticks = seconds.map(({ value, label }) => ({ value, label: `${label} s` }));
@@ -98,15 +100,13 @@ function thinned(points) {
 /**
  * @param {Status} job
  * @param {Incumbent[]} incumbents At least one.
+ * @param {Bound[]} bounds Rising.
  * @param {{width: number, logarithmic: boolean, stages: string[]}} view
  */
-export function plot(job, incumbents, { width, logarithmic, stages }) {
+export function plot(job, incumbents, bounds, { width, logarithmic, stages }) {
   const [first, last] = [incumbents[0], incumbents[incumbents.length - 1]];
   const now = Math.max(job.elapsed ?? 0, last.elapsed, 1e-3);
   const baseline = job.baseline_cost ?? first.cost;
-  const bounds = [...incumbents, { elapsed: now, lower_bound: job.lower_bound }].flatMap(
-    ({ elapsed, lower_bound: bound }) => (bound ? [{ elapsed, bound }] : []),
-  );
   const time = timeAxis(first.elapsed, now, width, logarithmic);
   const cost = costAxis(bounds[0]?.bound ?? 0, Math.max(baseline, first.cost));
   const [left, right] = [MARGIN.left, width - MARGIN.right];
