@@ -124,7 +124,9 @@ static void write_operation(const struct picture *picture, size_t index, double 
         mbsp_text_printf(text,
                          "<text x=\"%.2f\" y=\"%d\" font-family=\"monospace\" font-size=\"11\">",
                          x + 3, y + 15);
-        write_escaped(text, id, (size_t)(width / LETTER) - 1);
+        size_t room = (size_t)(width / LETTER) - 1;
+        const char *slash = strrchr(id, '/'); /* a long path is known by its end */
+        write_escaped(text, slash && slash[1] && strlen(id) > room ? slash + 1 : id, room);
         mbsp_text_put(text, "</text>");
     }
     mbsp_text_put(text, "</g>\n");

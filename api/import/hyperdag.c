@@ -183,6 +183,7 @@ static bool read_body(struct hyperdag *file)
 static bool read_hyperdag(struct mbsp_import *import)
 {
     struct hyperdag file = {.rows.import = import};
+    mbsp_rows_tidy(&import->text);
     if (!mbsp_import_refuse_keys(import, "HyperDAG") || !read_header(&file))
         return false;
     file.hyperedges = mbsp_array((size_t)file.hyperedge_count, sizeof *file.hyperedges);

@@ -13,13 +13,12 @@ struct matrix {
     bool lower, upper; /* it has shown entries there */
 };
 
+/* HyperDAG files borrow the banner, with an object of their own. */
 static const char *find_banner(const struct mbsp_import *import)
 {
     const char *banner = mbsp_find_line(import->text.data, "%%MatrixMarket");
-    char object[8];
-    return banner && sscanf(banner, "%*s %7s", object) == 1 && strcasecmp(object, "matrix") == 0
-               ? banner
-               : NULL;
+    const char *hyperdag = banner ? strcasestr(banner, "weighted-matrix") : NULL;
+    return hyperdag && hyperdag < mbsp_next_line(banner) ? NULL : banner;
 }
 
 static bool recognise(const struct mbsp_import *import)
@@ -32,9 +31,9 @@ static bool read_banner(struct matrix *matrix)
     struct mbsp_import *import = matrix->rows.import;
     const char *banner = find_banner(import);
     matrix->rows.row = matrix->rows.rest = banner ? banner : import->text.data;
-    char layout[16], symmetry[16];
-    if (!banner || sscanf(banner, "%*s %*s %15s %*s %15s", layout, symmetry) != 2 ||
-        strcasecmp(layout, "coordinate") != 0)
+    char object[16], layout[16], symmetry[16];
+    if (!banner || sscanf(banner, "%*s %15s %15s %*s %15s", object, layout, symmetry) != 3 ||
+        strcasecmp(object, "matrix") != 0 || strcasecmp(layout, "coordinate") != 0)
         return mbsp_rows_fail(&matrix->rows, MBSP_ESYNTAX,
                               "only a sparse matrix is a graph; its first line is like "
                               "\"%%%%MatrixMarket matrix coordinate real general\"");
@@ -94,6 +93,7 @@ static bool read_entry(struct matrix *matrix)
 static bool read_matrix(struct mbsp_import *import)
 {
     struct matrix matrix = {.rows.import = import};
+    mbsp_rows_tidy(&import->text);
     if (!mbsp_import_refuse_keys(import, "Matrix Market") || !read_banner(&matrix) ||
         !read_size(&matrix) || !add_rows(import, matrix.order))
         return false;

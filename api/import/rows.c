@@ -1,10 +1,27 @@
 #include "api/import/rows.h"
 
+#include "api/utf8.h"
+
 #include <math.h>
 
 static bool ends_row(char c)
 {
     return c == '\0' || c == '\n' || c == '%';
+}
+
+void mbsp_rows_tidy(struct mbsp_text *text)
+{
+    char *to = text->data;
+    for (const char *from = to; *from; to++) {
+        if (mbsp_utf8_blank(from)) {
+            from += mbsp_utf8_length(from);
+            *to = ' ';
+        } else {
+            *to = *from++;
+        }
+    }
+    *to = '\0';
+    text->length = (size_t)(to - text->data);
 }
 
 const char *mbsp_rows_first(const char *text)

@@ -17,6 +17,9 @@ struct mbsp_rows {
     double number[MBSP_ROW_COLUMNS];
 };
 
+/* Makes every space in the text an ordinary one. These formats have no names that could suffer. */
+void mbsp_rows_tidy(struct mbsp_text *text);
+
 /* The start of the first row in `text`, or its NUL. */
 const char *mbsp_rows_first(const char *text);
 

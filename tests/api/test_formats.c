@@ -52,11 +52,13 @@ static const struct reading READINGS[] = {
      NULL, "0:0:4 1:2.5:2 2:3:1 | 0>1 0>2 1>2", "1 of 3 nodes have no size"},
     {"converting\n% note\n2 3 4\n\n0 2\n0 1\n1 1\n1 0\n0 5 6\n1\t2\t3\n2 0 '7'\n", NULL,
      "0:5:6 1:2:3 2:0:7 | 1>0 2>1", "begins on line 2"},
-    {"% An index of vertex type ID\n1 2 2\n0\n0 1 0 0\n1 65 0 0\n0 0\n0 1\n", NULL,
+    {"% An index of vertex\u00A0type ID\n1 2 2\n0\n0 1 0 0\n1 65 0 0\n0 0\n0 1\n", NULL,
      "0:0:1 1:1:1 | 0>1", "type codes"},
 
     {MATRIX("general") "3 3 4\n1 1 1\n2 1 -2D-3\n3 2 0\n3 3 4\n", NULL,
      "1:0:1 2:1:1 3:1:1 | 1>2 2>3", "lower-triangular"},
+    {"%%MatrixMarket\u00A0matrix coordinate real general\n2 2 1\n2\u00A0\u00A01 1\n", NULL,
+     "1:0:1 2:1:1 | 1>2", NULL},
     {MATRIX("general") "2 2 1\n1 2 1\n", NULL, "1:1:1 2:0:1 | 2>1", "upper-triangular"},
     {MATRIX("symmetric") "3 3 2\n2 1 1\n2 3 1\n", NULL, "1:0:1 2:1:1 3:1:1 | 1>2 2>3", "symmetric"},
 };

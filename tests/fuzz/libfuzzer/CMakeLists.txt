@@ -1,4 +1,4 @@
-# tests/fuzz/run configures this, with clang and MBSP_SANITIZE=fuzzer-no-link,address,undefined.
+# tests/fuzz/run.sh configures this, with clang and MBSP_SANITIZE=fuzzer-no-link,address,undefined.
 add_executable(mbsp_fuzz main.c ../readers.c ../require.c ../schedules.c)
 target_link_libraries(mbsp_fuzz PRIVATE mbsp_api)
 target_link_options(mbsp_fuzz PRIVATE -fsanitize=fuzzer)

@@ -1,11 +1,11 @@
 #!/bin/sh
-# Usage: tests/fuzz/run [SECONDS [TARGET...]]
+# Usage: tests/fuzz/run.sh [SECONDS [TARGET...]]
 # Builds the libFuzzer targets with clang and runs each for SECONDS (600), two at a time. Logs,
 # corpora and the inputs that broke something are left in build/fuzz/.
 set -eu
 
 seeds=$(cd "$(dirname "$0")/seeds" && pwd)
-root=$seeds/../../..
+root=$(cd "$seeds/../../.." && pwd)
 build=$root/build/fuzz
 
 if [ "${1-}" = --one ]; then
