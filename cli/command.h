@@ -48,11 +48,11 @@ struct mbsp_flag {
     const char *name;  /* "time-limit" */
     const char *alias; /* another name, or NULL */
     char letter;       /* the short form, or 0 */
+    bool environment;  /* also read from MBSP_NAME, such as MBSP_TIME_LIMIT */
     enum mbsp_flag_type type;
     const char *value;      /* what --help calls the value: "SECONDS" */
     const char *fallback;   /* the default, as it would be typed, or NULL */
     double least, greatest; /* of a number; unchecked when both are 0 */
-    bool environment;       /* also read from MBSP_NAME, such as MBSP_TIME_LIMIT */
     const char *help;
     const char *heading; /* starts a new section of --help, or NULL */
 };

@@ -75,7 +75,7 @@ bool mbsp_destination_check(const struct mbsp_arguments *arguments, struct mbsp_
     struct mbsp_destination destination = mbsp_destination_of(arguments);
     if (nests_schedule(&destination) && destination.exporter != mbsp_exporters[0])
         return mbsp_fail(error, MBSP_EINVALID, "--json with the format %s needs --output",
-                         destination.exporter->name);
+                         mbsp_flag_text(arguments, "output-format"));
     return true;
 }
 
