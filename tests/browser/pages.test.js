@@ -45,6 +45,10 @@ scenarios("the list, the form, signing in and the reference", {
     await shows(row(page, "first"), "Cancelled");
     await shows(row(page, "second").locator("[data-column=Cost]"), /^25$/);
     await press(page, "Delete first");
+    await page.waitForResponse(/v1\/jobs\?/);
+    await page.keyboard.press("Escape");
+    await page.getByRole("dialog").waitFor({ state: "detached" });
+    await page.keyboard.press("Enter"); // the focus is back on the button, despite the refresh
     await press(page.getByRole("dialog"), "Delete");
     await hasRows(page, 1);
     assert.deepEqual(

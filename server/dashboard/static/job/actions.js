@@ -46,7 +46,7 @@ export async function runLonger(job) {
   const seconds = html("input", { type: "number", min: 0.001, step: "any", required: true, value });
   const confirmed = await ask(
     { title: "Run longer from here", verb: "Start", look: "primary" },
-    html("p", {}, "A new job starts from this one's best schedule, so it can only do better."),
+    html("p", {}, "A new job starts from this one's best schedule, so it cannot do worse."),
     html("label", { class: "field" }, "Time limit, in seconds", seconds),
   );
   if (!confirmed) return;

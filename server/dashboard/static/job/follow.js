@@ -83,6 +83,7 @@ class Follower {
 
   async run() {
     while (!this.#done) {
+      await untilVisible();
       await this.#listen();
       for (let polls = 0; polls < POLLS_BETWEEN_STREAMS && !this.#done; polls++) {
         await untilVisible();

@@ -46,7 +46,7 @@ export function actionButton(label, action, look) {
     element.ariaBusy = "true";
     document.querySelector(".toast")?.remove();
     await action().catch(report);
-    element.ariaBusy = "false";
+    element.ariaBusy = null;
   }
   return element;
 }
