@@ -1,5 +1,6 @@
 #include "solvers/run.h"
 
+#include "core/clock.h"
 #include "core/validate.h"
 
 #include <assert.h>
@@ -7,17 +8,9 @@
 #include <stdarg.h>
 #include <stdio.h>
 #include <string.h>
-#include <time.h>
 
 /* Costs closer than this, relatively, are the same sum in another order. */
 static const double ROUNDING = 1e-12;
-
-static double monotonic_seconds(void)
-{
-    struct timespec now;
-    clock_gettime(CLOCK_MONOTONIC, &now);
-    return (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
-}
 
 void mbsp_run_init(struct mbsp_run *run, const struct mbsp_request *request)
 {
@@ -26,7 +19,7 @@ void mbsp_run_init(struct mbsp_run *run, const struct mbsp_request *request)
         .instance = request->instance,
         .options = &request->options,
         .lock = PTHREAD_MUTEX_INITIALIZER,
-        .origin = monotonic_seconds() - request->elapsed_before,
+        .origin = mbsp_clock_seconds() - request->elapsed_before,
         .stage_began = request->elapsed_before,
         .improved_at = request->elapsed_before,
         .progress = {.baseline_cost = NAN, .cost = NAN},
@@ -41,7 +34,7 @@ void mbsp_run_release(struct mbsp_run *run)
 
 double mbsp_run_elapsed(const struct mbsp_run *run)
 {
-    return monotonic_seconds() - run->origin;
+    return mbsp_clock_seconds() - run->origin;
 }
 
 static struct mbsp_stage *current_stage(struct mbsp_progress *progress)

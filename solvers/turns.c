@@ -2,8 +2,12 @@
 
 #include <math.h>
 
-/* A turn lasts this part of the time that was left at the start, within these seconds. */
-static const double TURN_PART = 0.05, SHORTEST_TURN = 0.05, LONGEST_TURN = 5;
+/* Turns start short, so that an easy job is soon proven optimal, and grow with the time spent. */
+static const double SHORTEST_TURN = 0.05, LONGEST_TURN = 10;
+static const double PART_OF_SPENT = 0.15, PART_OF_LIMIT = 0.04;
+
+/* The first solver has the end of the run to itself, so that it can finish what it began. */
+static const double CLOSING_PART = 0.1;
 
 /* How much of a solver's record is kept from one of its turns to the next. */
 static const double MEMORY = 0.7;
@@ -23,7 +27,7 @@ struct table {
     struct mbsp_run *run;
     struct player players[MBSP_MAX_SOLVERS];
     int count;
-    double turn_seconds;
+    double began, span; /* of all turns together */
 };
 
 static double current_weight(const struct table *table, const struct player *player)
@@ -34,15 +38,25 @@ static double current_weight(const struct table *table, const struct player *pla
     return player->share.weight * (1 + (total > 0 ? REWARD * player->yield / total : 0));
 }
 
-/* Whoever would be charged least after one more turn, or NULL if all are exhausted. */
+static double turn_seconds(const struct table *table, double now)
+{
+    double seconds = fmin(PART_OF_SPENT * (now - table->began), PART_OF_LIMIT * table->span);
+    return fmin(fmax(seconds, SHORTEST_TURN), LONGEST_TURN);
+}
+
+/* Whoever would be charged least halfway through its turn, or NULL if all are exhausted. */
 static struct player *next_player(struct table *table)
 {
-    double cost = mbsp_run_progress(table->run).cost, least = INFINITY;
+    struct mbsp_progress now = mbsp_run_progress(table->run);
+    double seconds = turn_seconds(table, now.elapsed), least = INFINITY;
+    bool closing = now.elapsed + seconds > table->began + (1 - CLOSING_PART) * table->span;
     struct player *next = NULL;
     for (int i = 0; i < table->count; i++) {
         struct player *player = &table->players[i];
-        double charge = player->charged + table->turn_seconds / current_weight(table, player);
-        if (player->exhausted_at != cost && charge < least) {
+        double charge = player->charged + seconds / 2 / current_weight(table, player);
+        if (closing && i == 0)
+            charge = -1;
+        if (player->exhausted_at != now.cost && charge < least) {
             least = charge;
             next = player;
         }
@@ -63,7 +77,7 @@ static bool play_turn(struct table *table, struct player *player, struct mbsp_er
 
     double deadline = run->options->time_limit;
     if (table->count > 1)
-        deadline = fmin(deadline, before.elapsed + table->turn_seconds);
+        deadline = fmin(deadline, before.elapsed + turn_seconds(table, before.elapsed));
     enum mbsp_turn turn = solver->take_turn(player->state, deadline, error);
 
     struct mbsp_progress after = mbsp_run_progress(run);
@@ -78,11 +92,8 @@ static bool play_turn(struct table *table, struct player *player, struct mbsp_er
 bool mbsp_take_turns(struct mbsp_run *run, const struct mbsp_share shares[MBSP_MAX_SOLVERS],
                      struct mbsp_error *error)
 {
-    double left = run->options->time_limit - mbsp_run_elapsed(run);
-    struct table table = {
-        .run = run,
-        .turn_seconds = fmin(fmax(TURN_PART * left, SHORTEST_TURN), LONGEST_TURN),
-    };
+    double now = mbsp_run_elapsed(run);
+    struct table table = {.run = run, .began = now, .span = run->options->time_limit - now};
     for (; table.count < MBSP_MAX_SOLVERS && shares[table.count].solver; table.count++)
         table.players[table.count] =
             (struct player){.share = shares[table.count], .exhausted_at = NAN};

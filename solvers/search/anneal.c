@@ -63,8 +63,11 @@ static void adjust_prices(struct anneal *anneal, double progress)
     struct cells *cells = &anneal->plan->cells;
     double unit = anneal->scale.time / anneal->scale.size;
     double least = unit * 0.3 * pow(3, progress) * (progress > 0.95 ? 10 : 1);
+    anneal->overfull_count = 0;
     for (size_t i = 0; cells->limited && i < cells->count; i++) {
         struct cell *cell = &cells->all[i];
+        if (cell->usage.excess > 0 && anneal->overfull_count < MAX_OVERFULL)
+            anneal->overfull[anneal->overfull_count++] = cell;
         double price = cell->price * (cell->usage.excess > 0 ? 1.1 : 0.97);
         cell->price = price < least ? least : price < 1e4 * unit ? price : 1e4 * unit;
     }
@@ -114,6 +117,7 @@ bool mbsp_anneal_start(struct anneal *anneal, const struct trial *trial, struct 
     anneal->moves = anneal->best_kept_at = 0;
     anneal->best_cost = INFINITY;
     anneal->priced_at = -1;
+    anneal->overfull_count = 0;
     return true;
 }
 
@@ -139,6 +143,12 @@ static bool is_worth_keeping(const struct anneal *anneal)
 
 static int pick_focus(struct anneal *anneal)
 {
+    if (anneal->overfull_count > 0 && chance(anneal->plan, 0.1)) {
+        const struct cell *cell =
+            anneal->overfull[pick_below(anneal->plan, anneal->overfull_count)];
+        if (cell->usage.excess > 0 && cell->computes.count > 0)
+            return pick_listed(anneal->plan, &cell->computes);
+    }
     int count = anneal->focus_count, index;
     if (count <= 2 * WINDOW_NODES)
         index = pick_below(anneal->plan, count);
@@ -160,7 +170,7 @@ static bool accept(struct plan *plan, double allowance, double *energy)
     }
     *energy += mbsp_cells_try(plan, is_async ? INFINITY : allowance - *energy);
     if (is_async)
-        *energy += mbsp_makespan_try(plan, allowance - *energy);
+        *energy += mbsp_makespan_try(plan);
     if (*energy > allowance) {
         mbsp_cells_undo(plan);
         mbsp_ledger_undo(plan);

@@ -6,7 +6,8 @@
 #include "solvers/search/moves/menu.h"
 
 enum {
-    THRESHOLD_COUNT = 1024
+    THRESHOLD_COUNT = 1024,
+    MAX_OVERFULL = 256,
 };
 
 /* The instance's own units, so that scaling its times or sizes changes nothing. */
@@ -29,6 +30,8 @@ struct trial {
 
 struct anneal {
     const struct trial *trial;
+    const struct cell *overfull[MAX_OVERFULL]; /* some cells that were so at the last pricing */
+    int overfull_count;
     int focus_first, focus_count; /* the stirred nodes in `order` */
     struct plan *plan;
     struct menu menu;

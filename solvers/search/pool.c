@@ -11,18 +11,17 @@ static int find_rival(const struct pool *pool, int supersteps, double cost)
     return pool->count < pool->capacity ? pool->count : pool->count - 1;
 }
 
-bool mbsp_pool_add(struct pool *pool, const struct mbsp_schedule *schedule, double cost,
-                   struct mbsp_error *error)
+bool mbsp_pool_add(struct pool *pool, struct pool_entry entry, struct mbsp_error *error)
 {
-    int slot = find_rival(pool, schedule->superstep_count, cost);
-    if (slot < pool->count && pool->entries[slot].cost < cost)
+    int slot = find_rival(pool, entry.schedule.superstep_count, entry.cost);
+    if (slot < pool->count && pool->entries[slot].cost < entry.cost)
         return true;
-    if (!mbsp_schedule_copy(&pool->entries[slot].schedule, schedule, error))
+    if (!mbsp_schedule_copy(&pool->entries[slot].schedule, &entry.schedule, error))
         return false;
     pool->count += slot == pool->count;
 
-    struct pool_entry entry = {pool->entries[slot].schedule, cost};
-    for (; slot > 0 && pool->entries[slot - 1].cost > cost; slot--)
+    entry.schedule = pool->entries[slot].schedule;
+    for (; slot > 0 && pool->entries[slot - 1].cost > entry.cost; slot--)
         pool->entries[slot] = pool->entries[slot - 1];
     pool->entries[slot] = entry;
     return true;

@@ -4,7 +4,7 @@
 #ifndef MBSP_SEARCH_POOL_H
 #define MBSP_SEARCH_POOL_H
 
-#include "core/schedule.h"
+#include "core/cost.h"
 
 enum {
     MAX_POOL = 8
@@ -12,7 +12,9 @@ enum {
 
 struct pool_entry {
     struct mbsp_schedule schedule;
-    double cost;
+    struct mbsp_costs costs;
+    double cost;  /* the one that counts */
+    bool untried; /* it is not the result of a trial, and none has started from it */
 };
 
 struct pool {
@@ -20,10 +22,9 @@ struct pool {
     int count, capacity;
 };
 
-/* Copies the schedule in if it earns a place. It replaces one of the same cost and length, so that
- * the search drifts across plateaus. */
-bool mbsp_pool_add(struct pool *pool, const struct mbsp_schedule *schedule, double cost,
-                   struct mbsp_error *error);
+/* Copies the entry and its schedule in if it earns a place. It replaces one of the same cost and
+ * length, so that the search drifts across plateaus. */
+bool mbsp_pool_add(struct pool *pool, struct pool_entry entry, struct mbsp_error *error);
 
 void mbsp_pool_release(struct pool *pool);
 

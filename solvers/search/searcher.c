@@ -12,9 +12,12 @@ enum {
     MAX_BATCH = CHECKED ? 1 : 256, /* moves between two looks at the clock */
 };
 
+/* The pool holds schedules of about so many nodes in all. */
+static const double POOLED_NODES = 500000;
+
 struct searcher {
     struct mbsp_run *run;
-    struct mbsp_random random;
+    struct strategy strategy;
     struct pool pool;
     struct anneal anneal;
     struct mbsp_schedule scratch;
@@ -28,7 +31,7 @@ struct searcher {
 
     double began;
     double pass_seconds; /* the longest that it took to build, import or offer a whole schedule */
-    double shared_at;
+    double offered_at;
 };
 
 struct searcher *mbsp_searcher_create(struct mbsp_run *run, int index, struct mbsp_error *error)
@@ -36,12 +39,14 @@ struct searcher *mbsp_searcher_create(struct mbsp_run *run, int index, struct mb
     struct searcher *searcher = calloc(1, sizeof *searcher);
     if (searcher) {
         searcher->run = run;
-        searcher->random.state = mbsp_mix((uint64_t)run->options->seed) + (uint64_t)index;
-        searcher->pool.capacity = run->instance->dag->node_count <= 5000 ? (int)MAX_POOL : 1;
+        uint64_t seed = mbsp_mix(mbsp_mix((uint64_t)run->options->seed) + (uint64_t)index);
+        searcher->strategy = (struct strategy){.instance = run->instance, .random = {seed}};
+        searcher->pool.capacity =
+            (int)fmax(1, fmin(MAX_POOL, POOLED_NODES / run->instance->dag->node_count));
         searcher->constructed = index == 0 ? 0 : CONSTRUCTION_COUNT;
         searcher->began = mbsp_run_elapsed(run);
         searcher->pass_seconds = mbsp_run_progress(run).stages[0].seconds;
-        if (mbsp_anneal_init(&searcher->anneal, run->instance, mbsp_random_next(&searcher->random)))
+        if (mbsp_anneal_init(&searcher->anneal, run->instance, mbsp_mix(seed)))
             return searcher;
     }
     mbsp_searcher_destroy(searcher);
@@ -84,34 +89,38 @@ static struct outlook look_out(const struct searcher *searcher, double now)
     return (struct outlook){progress, made, made > 0 ? made * (1 / progress - 1) : INFINITY};
 }
 
-/* Puts `scratch` in the pool, if asked to, and offers it to the run. */
-static bool share(struct searcher *searcher, bool pooled, struct mbsp_error *error)
+/* Prices `scratch` and offers it to the run. */
+static bool offer(struct searcher *searcher, struct pool_entry *entry, struct mbsp_error *error)
 {
-    const struct mbsp_instance *instance = searcher->run->instance;
-    struct mbsp_costs costs;
+    struct mbsp_run *run = searcher->run;
     if (!mbsp_schedule_merge_idle(&searcher->scratch, error) ||
-        !mbsp_schedule_costs(instance, &searcher->scratch, &costs, error))
+        !mbsp_schedule_costs(run->instance, &searcher->scratch, &entry->costs, error))
         return false;
-    double cost = mbsp_costs_objective(instance, &costs);
-    if (cost < mbsp_run_progress(searcher->run).cost &&
-        !mbsp_run_offer(searcher->run, &searcher->scratch, error))
-        return false;
-    searcher->shared_at = mbsp_run_elapsed(searcher->run);
-    return !pooled || mbsp_pool_add(&searcher->pool, &searcher->scratch, cost, error);
+    entry->schedule = searcher->scratch;
+    entry->cost = mbsp_costs_objective(run->instance, &entry->costs);
+    searcher->offered_at = mbsp_run_elapsed(run);
+    return entry->cost >= mbsp_run_progress(run).cost ||
+           mbsp_run_offer(run, &searcher->scratch, error);
 }
 
-static bool share_trial_best(struct searcher *searcher, bool pooled, struct mbsp_error *error)
+static bool offer_trial_best(struct searcher *searcher, struct pool_entry *entry,
+                             struct mbsp_error *error)
 {
-    return isinf(searcher->anneal.best_cost) ||
-           (mbsp_schedule_copy(&searcher->scratch, &searcher->anneal.best, error) &&
-            share(searcher, pooled, error));
+    return mbsp_schedule_copy(&searcher->scratch, &searcher->anneal.best, error) &&
+           offer(searcher, entry, error);
+}
+
+static bool add_start(struct searcher *searcher, struct mbsp_error *error)
+{
+    struct pool_entry entry = {.untried = true};
+    return offer(searcher, &entry, error) && mbsp_pool_add(&searcher->pool, entry, error);
 }
 
 static bool construct(struct searcher *searcher, struct mbsp_error *error)
 {
     return mbsp_start_construct(searcher->run->instance, searcher->constructed++,
                                 &searcher->scratch, error) &&
-           share(searcher, true, error);
+           add_start(searcher, error);
 }
 
 static bool adopt_incumbent(struct searcher *searcher, struct mbsp_error *error)
@@ -120,15 +129,14 @@ static bool adopt_incumbent(struct searcher *searcher, struct mbsp_error *error)
     if (pool->count > 0 && pool->entries[0].cost <= mbsp_run_progress(searcher->run).cost)
         return true;
     return mbsp_run_copy_best(searcher->run, &searcher->scratch, error) &&
-           share(searcher, true, error);
+           add_start(searcher, error);
 }
 
 static bool begin_trial(struct searcher *searcher, double now, struct mbsp_error *error)
 {
     struct outlook outlook = look_out(searcher, now);
     if (!adopt_incumbent(searcher, error) ||
-        !mbsp_trial_choose(&searcher->trial, searcher->run->instance, &searcher->pool, outlook,
-                           &searcher->random, error))
+        !mbsp_trial_choose(&searcher->trial, &searcher->strategy, &searcher->pool, outlook, error))
         return false;
     searcher->stuck = searcher->trial.processors == 0;
     searcher->in_trial = !searcher->stuck;
@@ -140,7 +148,11 @@ static bool begin_trial(struct searcher *searcher, double now, struct mbsp_error
 static bool end_trial(struct searcher *searcher, struct mbsp_error *error)
 {
     searcher->in_trial = false;
-    return mbsp_anneal_keep(&searcher->anneal, error) && share_trial_best(searcher, true, error);
+    if (!mbsp_anneal_keep(&searcher->anneal, error))
+        return false;
+    struct pool_entry entry = {0};
+    return isinf(searcher->anneal.best_cost) || (offer_trial_best(searcher, &entry, error) &&
+                                                 mbsp_pool_add(&searcher->pool, entry, error));
 }
 
 /* A trial that the end of the search would cut off cools faster instead. */
@@ -150,7 +162,7 @@ static bool continue_trial(struct searcher *searcher, double now, struct mbsp_er
     struct outlook outlook = look_out(searcher, now);
     double progress = fmax((double)anneal->moves / fmax(searcher->trial.moves, 1),
                            (outlook.progress - searcher->trial_began) /
-                               fmax(0.995 - searcher->trial_began, 1e-9));
+                               fmax(0.99 * (1 - searcher->trial_began), 1e-9));
     if (progress >= 1 && anneal->moves > 0)
         return end_trial(searcher, error);
 
@@ -159,10 +171,11 @@ static bool continue_trial(struct searcher *searcher, double now, struct mbsp_er
     if (!mbsp_anneal_advance(anneal, fmin(progress, 1), batch, error))
         return false;
     if (has_work_limit(searcher) || anneal->best_cost >= anneal->record ||
-        now - searcher->shared_at < 0.1 + 20 * searcher->pass_seconds)
+        now - searcher->offered_at < 0.1 + 20 * searcher->pass_seconds)
         return true;
     anneal->record = anneal->best_cost;
-    return share_trial_best(searcher, false, error);
+    struct pool_entry entry;
+    return offer_trial_best(searcher, &entry, error);
 }
 
 static bool take_step(struct searcher *searcher, double now, struct mbsp_error *error)

@@ -1,39 +1,70 @@
+/* The search begins with quick trials of the constructions, then makes each trial three times as
+ * long as all before it together. So it always has a fair result, and a large job spends most of
+ * its time in one slow cooling. If the time allows many trials of full length, they stop growing
+ * and vary instead: fresh sketches at first, later more and more the best schedules, in parts. */
 #include "solvers/search/trial.h"
 
 #include "solvers/search/starts/starts.h"
 
 #include <math.h>
 
-static double between(struct mbsp_random *random, double low, double high)
+/* Lengths are in moves per stirred node. */
+static const double FIRST_LENGTH = 20;
+#define FULL_LENGTH 600
+
+/* A start that costs this much more than the best is still worth a trial. */
+static const double PROMISING = 1.25;
+
+/* Beyond so many nodes, replaying the makespan for each move is too slow to get far. */
+static const int EXACT_MAKESPAN_NODES = 600;
+
+static double draw_unit(struct strategy *strategy)
 {
-    return low * pow(high / low, mbsp_random_unit(random));
+    return mbsp_random_unit(&strategy->random);
 }
 
-/* The processors that a plan of the schedule gets: all if its cells stay in proportion to the
- * schedule, else those in use; or 0 if even that is too many. */
+static double draw_between(struct strategy *strategy, double low, double high)
+{
+    return low * pow(high / low, draw_unit(strategy));
+}
+
+/* The processors that a plan of the schedule gets: those in use and some more, as long as its cells
+ * stay in proportion to the schedule. 0 if those in use are too many for that. */
 static int count_processors(const struct mbsp_instance *instance,
                             const struct mbsp_schedule *schedule)
 {
     int used = 1;
     for (size_t i = 0; i < schedule->count; i++)
         used = schedule->ops[i].processor >= used ? schedule->ops[i].processor + 1 : used;
-    double affordable =
-        fmin(UINT16_MAX, (2.0 * (double)schedule->count + 1e5) / schedule->superstep_count);
-    if (used > affordable)
-        return 0;
+    double cells = (double)schedule->count + 1e5;
+    double affordable = fmin(UINT16_MAX, cells / schedule->superstep_count);
     double wanted = fmin(mbsp_useful_processors(instance), 2.0 * used + 16);
-    return (int)fmax(used, fmin(affordable, wanted));
+    return used > affordable ? 0 : (int)fmax(used, fmin(affordable, wanted));
+}
+
+static bool start_from(struct trial *trial, const struct strategy *strategy,
+                       struct pool_entry *parent, struct mbsp_error *error)
+{
+    parent->untried = false;
+    *trial = (struct trial){
+        .start = trial->start,
+        .processors = count_processors(strategy->instance, &parent->schedule),
+        .cost_model = strategy->instance->cost_model,
+        .last_superstep = parent->schedule.superstep_count - 1,
+    };
+    return mbsp_schedule_copy(&trial->start, &parent->schedule, error);
 }
 
 /* Puts an empty superstep before each of the stirred ones with this probability. */
-static void add_supersteps(struct trial *trial, double probability, struct mbsp_random *random)
+static void add_supersteps(struct trial *trial, struct strategy *strategy, double probability)
 {
     struct mbsp_schedule *start = &trial->start;
-    int added = 0, previous = 0, first = trial->first_superstep, last = trial->last_superstep;
+    int added = 0, previous = 0;
     for (size_t i = 0; i < start->count; i++) {
         int superstep = start->ops[i].superstep;
-        if (superstep != previous && superstep >= first && superstep <= last)
-            added += mbsp_random_unit(random) < probability;
+        if (superstep != previous && superstep >= trial->first_superstep &&
+            superstep <= trial->last_superstep)
+            added += draw_unit(strategy) < probability;
         previous = superstep;
         start->ops[i].superstep += added;
     }
@@ -41,79 +72,125 @@ static void add_supersteps(struct trial *trial, double probability, struct mbsp_
     trial->last_superstep += added;
 }
 
-static int count_stirred(const struct trial *trial)
+/* For a large asynchronous job: a schedule that is good enough, and whose synchronous cost without
+ * L is so close to its makespan that lowering the one should lower the other. Or NULL. */
+static struct pool_entry *find_stand_in(const struct strategy *strategy, struct pool *pool)
 {
-    int count = 0;
-    for (size_t i = 0; i < trial->start.count; i++) {
-        const struct mbsp_op *op = &trial->start.ops[i];
-        count += op->kind == MBSP_OP_COMPUTE && op->superstep >= trial->first_superstep &&
-                 op->superstep <= trial->last_superstep;
-    }
-    return count;
+    const struct mbsp_instance *instance = strategy->instance;
+    if (instance->cost_model == MBSP_COST_SYNC || instance->dag->node_count <= EXACT_MAKESPAN_NODES)
+        return NULL;
+    for (struct pool_entry *entry = pool->entries; entry < pool->entries + pool->count; entry++)
+        if (entry->cost <= PROMISING * pool->entries[0].cost &&
+            entry->costs.sync - entry->costs.barriers <= PROMISING * entry->cost)
+            return entry;
+    return NULL;
 }
 
-bool mbsp_trial_choose(struct trial *trial, const struct mbsp_instance *instance,
-                       const struct pool *pool, struct outlook outlook, struct mbsp_random *random,
-                       struct mbsp_error *error)
+static struct pool_entry *find_untried(struct pool *pool)
 {
-    double nodes = instance->dag->node_count;
-    double total = (outlook.moves_made + outlook.moves_left) / nodes;
-    double full = fmax(600, total / 40);
-    double length = fmin(20 + 3 * outlook.moves_made / nodes, full);
-    bool roomy = length >= full && total > 8 * full;
+    for (struct pool_entry *entry = pool->entries; entry < pool->entries + pool->count; entry++)
+        if (entry->untried && entry->cost <= PROMISING * pool->entries[0].cost)
+            return entry;
+    return NULL;
+}
 
-    double greed = pow(mbsp_random_unit(random), 1 + 6 * outlook.progress);
-    const struct pool_entry *parent = &pool->entries[roomy ? (int)(greed * pool->count) : 0];
-    int supersteps = parent->schedule.superstep_count;
-    *trial = (struct trial){.start = trial->start,
-                            .last_superstep = INT_MAX / 2,
-                            .cost_model = instance->cost_model,
-                            .processors = count_processors(instance, &parent->schedule)};
-    if (trial->processors == 0)
-        return true;
-    bool is_async = instance->cost_model == MBSP_COST_ASYNC;
+/* Stirs all of a schedule; the more gently the shorter the trial, and the more such have failed. */
+static bool choose_long_trial(struct trial *trial, struct strategy *strategy, struct pool *pool,
+                              struct outlook outlook, struct mbsp_error *error)
+{
+    double nodes = strategy->instance->dag->node_count;
+    if (strategy->cost_to_beat > 0 && pool->entries[0].cost >= strategy->cost_to_beat)
+        strategy->failures++;
 
-    if (roomy && mbsp_random_unit(random) < 0.9 * (1 - outlook.progress / 0.6)) {
-        supersteps = (int)(supersteps * between(random, 0.55, 1.25) + mbsp_random_unit(random));
-        trial->heat = between(random, 0.4, 1);
-        trial->moves = length * nodes;
-        trial->patient = true;
-        return mbsp_start_sketch(instance, trial->processors, supersteps, random, &trial->start,
-                                 error);
-    }
-
-    if (!mbsp_schedule_copy(&trial->start, &parent->schedule, error))
+    struct pool_entry *stand_in = outlook.progress < 0.7 ? find_stand_in(strategy, pool) : NULL;
+    struct pool_entry *untried = !stand_in && outlook.progress < 0.1 ? find_untried(pool) : NULL;
+    if (!start_from(trial, strategy,
+                    stand_in  ? stand_in
+                    : untried ? untried
+                              : pool->entries,
+                    error))
         return false;
-    trial->heat = between(random, 0.3, 1);
-    if (!roomy) {
-        trial->heat = fmin(0.8, 0.8 * pow(length / 1000, 0.5));
-        trial->toll = 1;
-        length = outlook.moves_made > 0
-                     ? fmax(length, 20 + 3 * outlook.moves_made / nodes * (total < 8 * full))
-                     : length;
-        trial->moves = length * nodes;
-        if (outlook.moves_left < 2.5 * trial->moves)
-            trial->moves = outlook.moves_left;
-        if (is_async)
-            add_supersteps(trial, 0.3, random);
-        return true;
+    strategy->cost_to_beat = stand_in || untried ? 0 : pool->entries[0].cost;
+
+    double available = outlook.moves_left;
+    if (stand_in) {
+        trial->cost_model = MBSP_COST_SYNC;
+        available *= (0.75 - outlook.progress) / (1 - outlook.progress);
+    } else if (trial->cost_model == MBSP_COST_ASYNC) {
+        add_supersteps(trial, strategy, 0.3);
     }
-    int width = 2 + mbsp_random_below(random, (int)4);
-    if (supersteps > width + 1 && mbsp_random_unit(random) < 0.7) {
-        trial->first_superstep = mbsp_random_below(random, supersteps - width + 2);
+    trial->moves = FIRST_LENGTH * nodes + (untried ? 0 : 3 * outlook.moves_made);
+    if (available < 2.5 * trial->moves)
+        trial->moves = available;
+    trial->heat =
+        0.6 * pow(fmin(1, trial->moves / nodes / 1000), 0.4) * pow(0.4, strategy->failures);
+    trial->toll = 1 * pow(0.4, strategy->failures);
+    return true;
+}
+
+static bool choose_sketch(struct trial *trial, struct strategy *strategy, struct mbsp_error *error)
+{
+    double supersteps = trial->start.superstep_count * draw_between(strategy, 0.55, 1.25);
+    if (!mbsp_start_sketch(strategy->instance, trial->processors,
+                           (int)(supersteps + draw_unit(strategy)), &strategy->random,
+                           &trial->start, error))
+        return false;
+    trial->last_superstep = trial->start.superstep_count - 1;
+    trial->heat = draw_between(strategy, 0.4, 1);
+    trial->patient = true;
+    return true;
+}
+
+static double stirred_part(const struct trial *trial)
+{
+    double stirred = 0;
+    for (size_t i = 0; i < trial->start.count; i++)
+        stirred += trial->start.ops[i].superstep >= trial->first_superstep &&
+                   trial->start.ops[i].superstep <= trial->last_superstep;
+    return stirred / (double)trial->start.count;
+}
+
+static void choose_variation(struct trial *trial, struct strategy *strategy)
+{
+    int supersteps = trial->start.superstep_count;
+    int width = 2 + mbsp_random_below(&strategy->random, (int)4);
+    if (supersteps > width + 1 && draw_unit(strategy) < 0.7) {
+        trial->first_superstep = mbsp_random_below(&strategy->random, supersteps - width + 1);
         trial->last_superstep = trial->first_superstep + width - 1;
-        length *= 0.6;
-    } else
+        trial->moves *= 0.6 * stirred_part(trial);
+    } else {
         width = supersteps;
-    double draw = mbsp_random_unit(random);
-    if (is_async) {
-        add_supersteps(trial, between(random, 0.1, 0.8), random);
+    }
+
+    trial->heat = draw_unit(strategy) < 0.2 ? draw_between(strategy, 0.03, 0.3)
+                                            : draw_between(strategy, 0.3, 1);
+    double draw = draw_unit(strategy);
+    if (trial->cost_model == MBSP_COST_ASYNC) {
+        add_supersteps(trial, strategy, draw_between(strategy, 0.1, 0.8));
     } else if (draw < 0.45) {
-        trial->toll = between(random, 0.7, 3);
+        trial->toll = draw_between(strategy, 0.7, 3);
     } else if (draw < 0.45 + 0.25) {
-        add_supersteps(trial, 1.2 / width, random);
+        add_supersteps(trial, strategy, 1.2 / width);
         trial->patient = true;
     }
-    trial->moves = length * fmax(fmin(count_stirred(trial), nodes), 4);
+}
+
+bool mbsp_trial_choose(struct trial *trial, struct strategy *strategy, struct pool *pool,
+                       struct outlook outlook, struct mbsp_error *error)
+{
+    double nodes = strategy->instance->dag->node_count;
+    double total = outlook.moves_made + outlook.moves_left;
+    double full = fmax(FULL_LENGTH * nodes, total / 40);
+    if (3 * outlook.moves_made < full || total < 6 * full ||
+        (outlook.progress < 0.7 && find_stand_in(strategy, pool)))
+        return choose_long_trial(trial, strategy, pool, outlook, error);
+
+    double rank = pow(draw_unit(strategy), 1 + 6 * outlook.progress);
+    if (!start_from(trial, strategy, &pool->entries[(int)(rank * pool->count)], error))
+        return false;
+    trial->moves = full;
+    if (trial->processors > 0 && draw_unit(strategy) < 0.9 * (1 - outlook.progress / 0.6))
+        return choose_sketch(trial, strategy, error);
+    choose_variation(trial, strategy);
     return true;
 }

@@ -1,5 +1,5 @@
-/* Decides what the next annealing tries: where it starts, which supersteps it stirs, how hot, and
- * whether it pushes for fewer supersteps or offers more. */
+/* Decides what the next annealing tries: where it starts, which supersteps it stirs, how hot and
+ * how long, and whether it pushes for fewer supersteps or offers more. */
 #ifndef MBSP_SEARCH_TRIAL_H
 #define MBSP_SEARCH_TRIAL_H
 
@@ -13,10 +13,17 @@ struct outlook {
     double moves_left; /* an estimate; infinite at first */
 };
 
-/* Fills `trial`, whose schedule is reused. The pool is not empty. `trial->moves` is 0 if the pool's
- * schedules have too many idle cells to make a plan of. */
-bool mbsp_trial_choose(struct trial *trial, const struct mbsp_instance *instance,
-                       const struct pool *pool, struct outlook outlook, struct mbsp_random *random,
-                       struct mbsp_error *error);
+/* Zero, but for the instance and the seed, before the first trial. */
+struct strategy {
+    const struct mbsp_instance *instance;
+    struct mbsp_random random;
+    double cost_to_beat; /* by the last long trial, or 0 */
+    int failures;        /* long trials that did not */
+};
+
+/* Fills `trial`, whose schedule is reused. The pool is not empty. `trial->processors` is 0 if the
+ * best schedule has too many idle cells to make a plan of. */
+bool mbsp_trial_choose(struct trial *trial, struct strategy *strategy, struct pool *pool,
+                       struct outlook outlook, struct mbsp_error *error);
 
 #endif

@@ -57,7 +57,7 @@ bool mbsp_plan_export(struct plan *plan, struct mbsp_schedule *schedule, struct 
 {
     if (plan->cost_model == MBSP_COST_ASYNC) { /* an undone move may have left loads unsorted */
         plan->ledger.first_changed = 0;
-        mbsp_makespan_try(plan, INFINITY);
+        mbsp_makespan_try(plan);
         plan->ledger.trusted = plan->supersteps;
     }
     mbsp_schedule_clear(schedule);

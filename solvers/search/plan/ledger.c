@@ -186,6 +186,6 @@ void mbsp_ledger_recount(struct plan *plan)
     price_changed_lanes(plan);
     ledger->trusted = 0;
     if (plan->cost_model == MBSP_COST_ASYNC)
-        mbsp_makespan_try(plan, INFINITY);
+        mbsp_makespan_try(plan);
     mbsp_ledger_commit(plan);
 }

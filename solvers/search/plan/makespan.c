@@ -40,11 +40,10 @@ static double load(struct plan *plan, struct place place, double clock)
     return clock;
 }
 
-double mbsp_makespan_try(struct plan *plan, double allowance)
+double mbsp_makespan_try(struct plan *plan)
 {
     struct ledger *ledger = &plan->ledger;
     size_t processors = (size_t)plan->processors;
-    (void)allowance;
     int first = ledger->first_changed < ledger->trusted ? ledger->first_changed : ledger->trusted;
     ledger->trusted = ledger->first_changed; /* should the move be undone */
 

@@ -5,9 +5,8 @@
 
 struct plan;
 
-/* Completes mbsp_ledger_try once the cells' lists show the move. Returns the change in energy, or
- * infinity as soon as that is sure to exceed `allowance`. Leaves each cell's loads in the best
- * order, which is that of their availability. */
-double mbsp_makespan_try(struct plan *plan, double allowance);
+/* Completes mbsp_ledger_try once the cells' lists show the move. Returns the change in energy.
+ * Leaves each cell's loads in the best order, which is that of their availability. */
+double mbsp_makespan_try(struct plan *plan);
 
 #endif
