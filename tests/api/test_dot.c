@@ -148,6 +148,8 @@ static const struct {
 } OVERSIZED[] = {
     {{"a%d,", "x -> ", "b%d,"}, MBSP_ETOOLARGE, "too much memory"},
     {{"a%d;", "x", "[k%d=1]"}, MBSP_ETOOLARGE, "too much memory"},
+    {{"a%d,", "x", "[k=%d]"}, MBSP_ETOOLARGE, "too much memory"},
+    {{"'a%d'+", "'x'", ";b%d"}, MBSP_ETOOLARGE, "too much memory"},
     {{"a%d->", "x", ";b%d"}, MBSP_ESYNTAX, "chain of arrows"},
     {{"{a%d", "", ";b%d}"}, MBSP_ESYNTAX, "too deeply"},
 };

@@ -14,7 +14,7 @@ enum {
     MAX_PIECE = 16000, /* its scanner holds 16,384 bytes of a string between escapes */
 };
 
-/* Roughly what libcgraph allocates, in bytes, and what it may. */
+/* Roughly what libcgraph allocates or overwrites, in bytes, and what it may. */
 static const double PER_MENTION = 200, PER_SUBGRAPH = 2000, PER_ATTRIBUTE = 8;
 static const double BUDGET_BASE = 128e6, BUDGET_PER_BYTE = 100, BUDGET_CAP = 4e9;
 
@@ -22,6 +22,7 @@ static const double BUDGET_BASE = 128e6, BUDGET_PER_BYTE = 100, BUDGET_CAP = 4e9
 struct level {
     double left, operand; /* nodes before the latest arrow, and since */
     double members;       /* all nodes that these braces mention */
+    double objects;       /* the nodes and edges to which its attributes go */
     int arrows;
     bool goes_on; /* an arrow, a comma or the word subgraph came last */
     bool named;   /* the braces that follow reopen a subgraph, which may have members already */
@@ -33,8 +34,9 @@ struct screen {
     const char *word, *word_end; /* the latest id */
     struct level levels[MAX_DEPTH + 1];
     int depth, arrows;
-    bool in_brackets, skips_word;
+    bool in_brackets, skips_word, joins;
     struct mbsp_names attributes;
+    double joined; /* the length so far of strings joined by +, which are copied each time */
     double mentions, bytes, subgraph_members;
 };
 
@@ -54,6 +56,7 @@ static void mention(struct screen *screen, double nodes)
     level->goes_on = level->named = false;
     level->operand += nodes;
     level->members += nodes;
+    level->objects += (1 + level->left) * nodes;
     screen->mentions += (1 + level->left) * nodes;
     screen->bytes += (1 + level->left) * nodes * screen->depth * PER_MENTION;
 }
@@ -63,6 +66,9 @@ static bool take_id(struct screen *screen, char *end)
     struct level *level = &screen->levels[screen->depth];
     screen->word = screen->at;
     screen->word_end = screen->at = end;
+    screen->joined = screen->joins ? screen->joined + (double)(end - screen->word) : 0;
+    screen->bytes += screen->joined;
+    screen->joins = false;
     if (screen->skips_word || screen->in_brackets)
         screen->skips_word = false;
     else if (end - screen->word == 8 && strncasecmp(screen->word, "subgraph", 8) == 0)
@@ -175,6 +181,7 @@ static bool note_attribute(struct screen *screen)
                       "broken DOT: this attribute's name is too long");
     snprintf(name, sizeof name, "%.*s", length, screen->word);
     screen->skips_word = true;
+    screen->bytes += screen->levels[screen->depth].objects * PER_ATTRIBUTE;
     return mbsp_names_intern(&screen->attributes, name) >= 0 ||
            mbsp_fail_memory(screen->import->error);
 }
@@ -213,8 +220,10 @@ static bool scan_punctuation(struct screen *screen)
     char mark = *screen->at++;
     if (mark == '[' || mark == ']')
         screen->in_brackets = mark == '[';
-    else if (mark == ':' || mark == '+')
+    else if (mark == ':')
         screen->skips_word = true;
+    else if (mark == '+')
+        screen->skips_word = screen->joins = true;
     else if (mark == ',' && !screen->in_brackets)
         screen->levels[screen->depth].goes_on = true;
     else if (mark == '=')
