@@ -21,7 +21,7 @@ import { persist } from "./polling.js";
  * @property {Schema[]} [allOf]
  */
 
-/** @typedef {{name: string, in: string, required?: boolean, description?: string, schema: Schema}} Parameter */
+/** @typedef {{name: string, in: string, description?: string, schema: Schema}} Parameter */
 /** @typedef {{description?: string, content?: Record<string, {schema?: Schema}>}} Message */
 
 /**

@@ -85,9 +85,9 @@ export function downloads(job) {
       .replace(/[^\p{L}\p{N}]+/gu, "-")
       .slice(0, 60)
       .replace(/^-|-$/g, "") || job.id;
-  /** @type {(label: string, part: string, query: Record<string, string>, suffix: string) => Node} */
-  const offer = (label, part, query, suffix) =>
-    actionButton(label, () => download(jobPath(job.id, part), query, `${stem}.${suffix}`));
+  /** @type {(label: string, part: string, query: Record<string, string>, ext: string) => Node} */
+  const offer = (label, part, query, ext) =>
+    actionButton(label, () => download(jobPath(job.id, part), query, `${stem}.${ext}`));
   /** @type {(title: string, buttons: Node[]) => Node} */
   const group = (title, buttons) =>
     html("div", {}, html("h3", {}, title), html("div", { class: "actions" }, buttons));

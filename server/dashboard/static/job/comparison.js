@@ -58,7 +58,8 @@ export function comparison({ baseline, best }, { g, L }, costModel) {
   const meaning =
     costModel === "sync"
       ? `Each phase counts its slowest processor. g = ${format.number(g)}, L = ${format.number(L)}.`
-      : `The time of the processor that ends last; it synchronises by waiting. g = ${format.number(g)}.`;
+      : `The time of the processor that ends last; it synchronises by waiting. ` +
+        `g = ${format.number(g)}.`;
   return [
     html("div", { class: "split", "aria-hidden": "true" }, bars),
     table("comparison", ["Part", "Baseline", "Best", "Change"], rows),

@@ -12,15 +12,15 @@ export function serverLoad(signal) {
     if (!info) return;
     const {
       workers: { busy, total },
-      jobs,
+      jobs: { queued, running, succeeded, cancelled, failed },
     } = info;
     const meter = html("progress", { value: busy, max: total || 1, "aria-label": "Busy workers" });
-    const ended = `${format.number(jobs.cancelled)} cancelled, ${format.number(jobs.failed)} failed`;
+    const ended = `${format.number(cancelled)} cancelled, ${format.number(failed)} failed`;
     const tiles = facts("tiles", [
       ["Busy workers", `${busy} of ${total}`, total > 0 ? meter : "start one with mbsp worker"],
-      ["Running", format.number(jobs.running)],
-      ["Queued", format.number(jobs.queued)],
-      ["Succeeded", format.number(jobs.succeeded), ended],
+      ["Running", format.number(running)],
+      ["Queued", format.number(queued)],
+      ["Succeeded", format.number(succeeded), ended],
     ]);
     refill(element, tiles);
   }, signal);

@@ -25,7 +25,8 @@ function welcome() {
     html(
       "p",
       {},
-      "Give mbsp a task graph and a machine. It finds what each processor should compute, load and save, and keeps improving on that while you watch.",
+      "Give mbsp a task graph and a machine. It finds what each processor should compute, " +
+        "load and save, and keeps improving on that while you watch.",
     ),
     html("a", { class: "button primary", href: "#/submit" }, "Try an example, or your own file"),
     html("p", {}, "Or from a terminal:"),
