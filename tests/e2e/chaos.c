@@ -187,6 +187,7 @@ static void check_ended_once(const struct ticket *ticket, const char *log)
 static char *job_lines(const struct server *server)
 {
     char *lines = strdup(server_log(server)), *end = lines, *rest = lines;
+    ck_assert_ptr_nonnull(lines);
     for (char *line; (line = strsep(&rest, "\n"));)
         if (strstr(line, " job id=")) {
             size_t length = strlen(line);
