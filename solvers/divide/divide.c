@@ -9,7 +9,7 @@
 static const int LARGEST_PART = 60;
 
 /* Shares of the time: of all of it for splitting, and of a pass for the parts. */
-static const double SPLITTING_SHARE = 0.1, PARTS_SHARE = 0.8;
+static const double SPLITTING_SHARE = 0.1, PARTS_SHARE = 0.65;
 
 /* A part, or the seams, are left after so many windows in a row without a gain. */
 static const int PATIENCE = 30;

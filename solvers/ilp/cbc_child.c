@@ -197,7 +197,8 @@ static void configure(struct task *task)
         Cbc_setParameter(model, "strongBranching", "0");
         Cbc_setParameter(model, "trustPseudoCosts", "0");
     }
-    if (task->question.has_start) {
+    /* A start would cut off the optimum of a program without integers. */
+    if (task->question.has_start && Cbc_getNumIntegers(model) > 0) {
         for (size_t i = 0; i < task->mip.column_count; i++)
             task->values[i] = task->mip.columns[i].start / task->mip.columns[i].unit;
         Cbc_setInitialSolution(model, task->values);

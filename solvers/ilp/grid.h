@@ -92,6 +92,12 @@ static inline bool mbsp_cell_forces(const struct mbsp_cell *cell, enum mbsp_acti
     return mbsp_cell_plays(cell, action) && !mbsp_cell_offers(cell, action);
 }
 
+/* Whether this superstep of the grid is one of the empty ones that follow the seam. */
+static inline bool mbsp_grid_is_spare(const struct mbsp_grid *grid, int superstep)
+{
+    return superstep > grid->shape.seam && superstep <= grid->shape.seam + grid->shape.growth;
+}
+
 /* Whether the value can be loaded in this step without a save in the window. */
 static inline bool mbsp_grid_is_stored(const struct mbsp_grid *grid, int value, int step)
 {

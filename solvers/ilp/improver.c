@@ -134,7 +134,7 @@ static unsigned useful_kinds(const struct mbsp_improver *improver)
     const struct mbsp_instance *instance = improver->run->instance;
     double whole_size = mbsp_whole_size(instance, &improver->current.schedule);
     bool barriers_cost = instance->cost_model == MBSP_COST_SYNC && instance->architecture.L > 0;
-    unsigned kinds = improver->kinds;
+    unsigned kinds = improver->trial_patience ? MBSP_ALL_KINDS : improver->kinds;
     if (instance->cost_model == MBSP_COST_ASYNC || improver->trial_patience)
         kinds &= ~(1U << MBSP_JOIN);
     if (barriers_cost)
@@ -175,7 +175,9 @@ static bool solve(struct mbsp_improver *improver, struct attempt *attempt, doubl
         .nodes = whole ? 0 : (int)(SEARCH_NODES * effort * (mip->has_start ? 1 : 2)),
         .step = attempt->neighbourhood.shape.slope * attempt->model.time_unit / 3,
         .seed = 1 + mbsp_random_below(&improver->random, 1 << 30),
-        .effort = MBSP_CBC_QUICK,
+        /* Plain branching never closes the gap that the big-M rows leave. */
+        .effort =
+            whole && attempt->wish.model == MBSP_ILP_STEPS ? MBSP_CBC_THOROUGH : MBSP_CBC_QUICK,
     };
     double began = mbsp_run_elapsed(improver->run);
     bool ok = mbsp_cbc_solve(&improver->cbc, mip, limits, &attempt->result, error);

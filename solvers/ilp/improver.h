@@ -15,7 +15,7 @@ struct mbsp_draft {
 struct mbsp_improver {
     /* The owner may set these between attempts. */
     const bool *focus; /* per node: only these move; NULL for all */
-    unsigned kinds;    /* a bit per kind of neighbourhood that may be tried */
+    unsigned kinds;    /* a bit per kind of neighbourhood that may be tried; a trial uses any */
     int failures;      /* attempts since the last gain */
 
     /* These it may read. */

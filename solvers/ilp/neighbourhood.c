@@ -6,16 +6,17 @@
 static const double SPARE_STEP_CHANCE = 0.2;
 
 static const struct {
-    int before, after; /* supersteps around the anchor's */
+    int radius; /* supersteps on either side of the anchor's */
     int processors;
-    int reach, growth;
+    int growth;
+    double reach_chance; /* of letting computes move to a neighbouring superstep */
 } KINDS[] = {
-    [MBSP_CLUSTER] = {.before = 2, .after = 2, .processors = 4, .reach = 1},
-    [MBSP_PAIR] = {.before = 2, .after = 2, .processors = 2, .reach = 1},
-    [MBSP_PHASE] = {.before = 1, .after = 1, .processors = 4},
-    [MBSP_TRANSFERS] = {.before = 3, .after = 3, .processors = 8},
-    [MBSP_JOIN] = {.before = 2, .after = 2, .processors = 1, .reach = 1, .growth = -1},
-    [MBSP_SPLIT] = {.before = 1, .after = 1, .processors = 4, .reach = 1, .growth = 1},
+    [MBSP_CLUSTER] = {.radius = 2, .processors = 4, .reach_chance = 1},
+    [MBSP_PAIR] = {.radius = 2, .processors = 2, .reach_chance = 1},
+    [MBSP_PHASE] = {.radius = 1, .processors = 4},
+    [MBSP_TRANSFERS] = {.radius = 3, .processors = 8},
+    [MBSP_JOIN] = {.radius = 2, .processors = 1, .growth = -1, .reach_chance = 0.3},
+    [MBSP_SPLIT] = {.radius = 1, .processors = 4, .growth = 1, .reach_chance = 1},
 };
 
 struct choice {
@@ -142,12 +143,13 @@ static bool is_eligible(const struct choice *choice, const struct mbsp_op *op)
     int distance = op->superstep - choice->schedule->ops[choice->wish.anchor].superstep;
     if (choice->wish.kind == MBSP_JOIN)
         return distance == 0 || distance == -1;
-    return choice->wish.kind == MBSP_PHASE
-               ? distance == 0
-               : op->superstep > choice->span.first || choice->span.first == 0;
+    if (choice->wish.kind == MBSP_PHASE)
+        return distance == 0;
+    /* What the first superstep reads was loaded before the window. */
+    return op->superstep > choice->span.first || choice->span.first == 0;
 }
 
-/* The transfers of the seam lose their step, and so must be open. */
+/* The transfers of the seam lose their step, and those next to it may have to make room. */
 static void open_seam(struct choice *choice)
 {
     struct mbsp_window *window = &choice->neighbourhood->window;
@@ -182,6 +184,18 @@ static bool set_free(struct choice *choice, struct mbsp_error *error)
     return ok || mbsp_fail_memory(error);
 }
 
+/* The steps model is much harder for CBC, and gets fewer supersteps. */
+static struct mbsp_span span_around(const struct mbsp_schedule *schedule, struct mbsp_wish wish)
+{
+    int superstep = schedule->ops[wish.anchor].superstep;
+    int radius = wish.model == MBSP_ILP_STEPS ? 1 : KINDS[wish.kind].radius;
+    int first = superstep - radius, end = superstep + radius + 1;
+    return (struct mbsp_span){
+        .first = first > 0 ? first : 0,
+        .end = end < schedule->superstep_count ? end : schedule->superstep_count,
+    };
+}
+
 bool mbsp_neighbourhood_choose(struct mbsp_neighbourhood *neighbourhood,
                                const struct mbsp_instance *instance,
                                const struct mbsp_schedule *schedule, struct mbsp_wish wish,
@@ -190,29 +204,25 @@ bool mbsp_neighbourhood_choose(struct mbsp_neighbourhood *neighbourhood,
     if (wish.kind == MBSP_WHOLE)
         return mbsp_neighbourhood_whole(neighbourhood, instance, schedule, wish.model, limit,
                                         error);
-    int superstep = schedule->ops[wish.anchor].superstep;
-    int first = superstep - KINDS[wish.kind].before, end = superstep + KINDS[wish.kind].after + 1;
     struct choice choice = {
         .neighbourhood = neighbourhood,
         .schedule = schedule,
         .wish = wish,
         .random = random,
-        .span = {.first = first > 0 ? first : 0,
-                 .end = end < schedule->superstep_count ? end : schedule->superstep_count,
-                 .processors = neighbourhood->processors},
+        .span = span_around(schedule, wish),
     };
-    int growth = KINDS[wish.kind].growth;
-    *neighbourhood = (struct mbsp_neighbourhood){
-        .shape = {.model = wish.model,
-                  .seam = superstep - choice.span.first - (growth < 0),
-                  .growth = growth,
-                  .spare_steps = mbsp_random_unit(random) < SPARE_STEP_CHANCE,
-                  .reach = KINDS[wish.kind].reach,
-                  .slope = wish.slope},
-    };
-    if (neighbourhood->shape.seam < 0 ||
-        !choose_processors(&choice, instance->architecture.processors,
-                           growth != 0 || wish.model == MBSP_ILP_STEPS))
+    choice.span.processors = neighbourhood->processors;
+
+    /* A join is with the superstep before the anchor's. */
+    struct mbsp_shape shape = {
+        .model = wish.model, .growth = KINDS[wish.kind].growth, .slope = wish.slope};
+    shape.seam = schedule->ops[wish.anchor].superstep - choice.span.first - (shape.growth < 0);
+    shape.spare_steps = mbsp_random_unit(random) < SPARE_STEP_CHANCE;
+    shape.reach = mbsp_random_unit(random) < KINDS[wish.kind].reach_chance;
+    *neighbourhood = (struct mbsp_neighbourhood){.shape = shape};
+
+    bool alone = shape.growth != 0 || wish.model == MBSP_ILP_STEPS;
+    if (shape.seam < 0 || !choose_processors(&choice, instance->architecture.processors, alone))
         return mbsp_fail(error, MBSP_ETOOLARGE, "no window of this kind fits here");
     return mbsp_window_cut(&neighbourhood->window, instance, schedule, choice.span, limit, error) &&
            set_free(&choice, error);

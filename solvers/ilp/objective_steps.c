@@ -17,7 +17,7 @@ static void add_kinds(struct mbsp_model *model)
                 : mbsp_mip_binary(&model->mip, MBSP_MIP_NAME("communicates", step), 0);
         mbsp_mip_set_start(&model->mip, communicates,
                            grid->steps[step].action != MBSP_COMPUTE ||
-                               grid->steps[step].superstep >= mbsp_window_supersteps(grid->window));
+                               mbsp_grid_is_spare(grid, grid->steps[step].superstep));
         model->communicates[step] = communicates;
         for (int processor = 0; processor < grid->processor_count; processor++)
             mbsp_add_one_kind_rows(model, processor, step, communicates);
@@ -29,14 +29,23 @@ static void add_barriers(struct mbsp_model *model)
 {
     struct mbsp_mip *mip = &model->mip;
     double barrier = mbsp_model_instance(model)->architecture.L;
+    if (model->grid.step_count == 0)
+        return;
+    mip->offset += barrier;
+    size_t first = mip->column_count;
     for (int step = 0; step + 1 < model->grid.step_count; step++) {
         int ends = mbsp_mip_binary(mip, MBSP_MIP_NAME("barrier", step), barrier);
         mbsp_mip_add(mip, 1, model->communicates[step]);
         mbsp_mip_add(mip, -1, model->communicates[step + 1]);
         mbsp_mip_cover(mip, MBSP_MIP_NAME("run_ends", step), ends);
     }
-    if (model->grid.step_count > 0)
-        mip->offset += barrier;
+    /* Redundant: loaded inputs mean a barrier before the first compute. */
+    if (model->grid.shape.thorough &&
+        mbsp_model_instance(model)->dag->sources == MBSP_SOURCES_LOAD) {
+        for (size_t column = first; column < mip->column_count; column++)
+            mbsp_mip_add(mip, 1, (int)column);
+        mbsp_mip_at_least(mip, MBSP_MIP_NAME("loads_first", 0), 1);
+    }
 }
 
 /* Adds the coefficient times: this step is of the kind in which the action happens. */

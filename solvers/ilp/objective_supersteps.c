@@ -56,7 +56,7 @@ static int add_barrier(struct mbsp_model *model, struct block block, int previou
     struct mbsp_mip *mip = &model->mip;
     int used = mbsp_mip_binary(mip, MBSP_MIP_NAME("used", block.superstep),
                                mbsp_model_instance(model)->architecture.L);
-    mbsp_mip_set_start(mip, used, block.superstep < mbsp_window_supersteps(model->grid.window));
+    mbsp_mip_set_start(mip, used, !mbsp_grid_is_spare(&model->grid, block.superstep));
     for (int processor = 0; processor < model->grid.processor_count; processor++)
         for (int step = block.first; step < block.end; step++) {
             int most = mbsp_add_count(model, model->grid.steps[step].action, processor, step);

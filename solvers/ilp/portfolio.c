@@ -5,13 +5,16 @@
 static const struct {
     double size, share;
 } KINDS[MBSP_NEIGHBOURHOOD_KINDS] = {
-    [MBSP_CLUSTER] = {8, 1},      [MBSP_PAIR] = {10, 1},   [MBSP_PHASE] = {10, 0.7},
-    [MBSP_TRANSFERS] = {20, 0.3}, [MBSP_JOIN] = {30, 0.7}, [MBSP_SPLIT] = {8, 0.5},
+    [MBSP_CLUSTER] = {8, 1},      [MBSP_PAIR] = {10, 1}, [MBSP_PHASE] = {10, 0.7},
+    [MBSP_TRANSFERS] = {20, 0.3}, [MBSP_JOIN] = {30, 2}, [MBSP_SPLIT] = {8, 0.5},
     [MBSP_WHOLE] = {0, 0.3},
 };
 
 static const double GROWTH = 1.1;
 static const double SHRINKAGE = 0.85;
+
+/* An attempt that fails after this long was far too large. */
+static const double SLOW_SECONDS = 0.7;
 
 /* No attempt counts as shorter, so that a kind that fails quickly is not repeated for ever. */
 static const double LEAST_SECONDS = 0.005;
@@ -47,7 +50,7 @@ void mbsp_portfolio_record(struct mbsp_portfolio *portfolio, enum mbsp_neighbour
     record->charged += fmax(outcome.seconds, LEAST_SECONDS) / KINDS[kind].share *
                        (1 + record->failures / HALVING_FAILURES);
     if (outcome.too_hard)
-        record->size = fmax(2, record->size * SHRINKAGE);
+        record->size = fmax(2, record->size * (outcome.seconds > SLOW_SECONDS ? 0.6 : SHRINKAGE));
     else if (outcome.too_easy)
         record->size *= GROWTH;
 }

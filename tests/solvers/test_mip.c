@@ -129,16 +129,19 @@ END_TEST
 START_TEST(programs_without_integers_or_columns_are_solved)
 {
     mip.offset = 2;
+    mip.has_start = true;
     solve(PATIENT);
     ck_assert_int_eq(result.status, MBSP_CBC_COMPLETE);
     ck_assert_double_eq(result.objective, 2);
 
     mbsp_mip_add(&mip, 2, mbsp_mip_amount(&mip, MBSP_MIP_NAME("x", 0), 1, 1));
     mbsp_mip_at_least(&mip, MBSP_MIP_NAME("some", 0), 3);
+    mbsp_mip_set_start(&mip, 0, 1.5);
     solve(PATIENT);
     ck_assert_double_eq_tol(result.bound, 3.5, 1e-9);
 
     mbsp_mip_at_least(&mip, MBSP_MIP_NAME("never", 0), 1);
+    mip.has_start = false;
     solve(PATIENT);
     ck_assert(result.status == MBSP_CBC_COMPLETE && !result.values);
 }
