@@ -8,6 +8,10 @@
  * is solved. */
 static const int PATIENCE = 30;
 
+/* Each window costs some passes over the whole schedule. Beyond so many nodes and edges, the
+ * other solvers of `auto` make better use of the time. */
+static const double LARGEST_IN_AUTO = 600000;
+
 static void *create(struct mbsp_run *run, struct mbsp_error *error)
 {
     struct mbsp_improver *improver = malloc(sizeof *improver);
@@ -46,7 +50,9 @@ static enum mbsp_turn take_turn(void *state, double deadline, struct mbsp_error 
 {
     struct mbsp_improver *improver = state;
     struct mbsp_run *run = improver->cbc.run;
-    if (!mbsp_improver_has_time(improver, deadline))
+    const struct mbsp_dag *dag = run->instance->dag;
+    if ((!was_asked_for(run) && (double)dag->node_count + dag->edge_count > LARGEST_IN_AUTO) ||
+        !mbsp_improver_has_time(improver, deadline))
         return MBSP_TURN_EXHAUSTED;
     if (!catch_up(improver, error))
         return MBSP_TURN_FAILED;

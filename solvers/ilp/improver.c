@@ -10,7 +10,7 @@
 static const size_t LARGEST_MODEL = 1000000;
 
 /* A first guess at the overhead of an attempt, and the least time worth giving CBC. */
-static const double SECONDS_PER_NODE_OR_EDGE = 3e-7;
+static const double SECONDS_PER_NODE_OR_EDGE = 5e-7;
 static const double LEAST_SECONDS = 0.005;
 
 /* What CBC gets for a window at first. Stalls raise both. */
@@ -40,16 +40,20 @@ struct attempt {
     double cbc_seconds;
 };
 
+static double guess_overhead(const struct mbsp_dag *dag)
+{
+    return SECONDS_PER_NODE_OR_EDGE * ((double)dag->node_count + dag->edge_count);
+}
+
 void mbsp_improver_init(struct mbsp_improver *improver, struct mbsp_run *run)
 {
-    const struct mbsp_dag *dag = run->instance->dag;
     *improver = (struct mbsp_improver){
         .kinds = MBSP_ALL_KINDS,
         .cbc = {.run = run},
         .best_cost = INFINITY,
         .run = run,
         .random = {(uint64_t)run->options->seed},
-        .overhead = SECONDS_PER_NODE_OR_EDGE * ((double)dag->node_count + dag->edge_count),
+        .overhead = guess_overhead(run->instance->dag),
     };
     mbsp_portfolio_init(&improver->portfolio);
 }
@@ -87,15 +91,26 @@ static bool publish(struct mbsp_improver *improver, struct mbsp_draft *draft,
            mbsp_run_offer(improver->run, &draft->schedule, error);
 }
 
+/* Forgets a slow moment within some attempts, but never goes below the first guess. */
+static void note_overhead(struct mbsp_improver *improver, double seconds)
+{
+    improver->overhead =
+        fmax(fmax(0.9 * improver->overhead, seconds), guess_overhead(improver->run->instance->dag));
+}
+
 bool mbsp_improver_adopt(struct mbsp_improver *improver, const struct mbsp_schedule *schedule,
                          struct mbsp_error *error)
 {
     struct mbsp_draft *current = &improver->current;
     improver->trial_patience = improver->refusals = 0;
     improver->best_cost = INFINITY;
-    return mbsp_schedule_copy(&current->schedule, schedule, error) &&
-           mbsp_schedule_tidy(improver->run->instance->dag, &current->schedule, error) &&
-           publish(improver, current, error);
+    double began = mbsp_run_elapsed(improver->run);
+    bool ok = mbsp_schedule_copy(&current->schedule, schedule, error) &&
+              mbsp_schedule_tidy(improver->run->instance->dag, &current->schedule, error) &&
+              publish(improver, current, error);
+    /* An attempt that gains does all this and about as much again. */
+    note_overhead(improver, 2 * (mbsp_run_elapsed(improver->run) - began));
+    return ok;
 }
 
 bool mbsp_improver_has_time(struct mbsp_improver *improver, double deadline)
@@ -105,6 +120,7 @@ bool mbsp_improver_has_time(struct mbsp_improver *improver, double deadline)
         return false;
     if (mbsp_run_elapsed(run) + improver->overhead + LEAST_SECONDS < deadline)
         return true;
+    note_overhead(improver, 0);
     /* Nobody else could use what is left. */
     if (run->options->solver != MBSP_METHOD_AUTO && deadline >= run->options->time_limit)
         mbsp_run_stop(run, MBSP_STOP_TIME_LIMIT);
@@ -277,8 +293,7 @@ bool mbsp_improver_attempt(struct mbsp_improver *improver, double deadline,
     mbsp_window_release(&attempt.neighbourhood.window);
 
     attempt.outcome.seconds = mbsp_run_elapsed(improver->run) - began;
-    improver->overhead =
-        fmax(0.9 * improver->overhead, attempt.outcome.seconds - attempt.cbc_seconds);
+    note_overhead(improver, attempt.outcome.seconds - attempt.cbc_seconds);
     mbsp_portfolio_record(&improver->portfolio, attempt.wish.kind, attempt.outcome);
     if (improver->trial_patience)
         review_trial(improver);
