@@ -11,8 +11,7 @@
 
 enum {
     MAX_LINGERING = 64,
-    LINGER_SECONDS = 10,
-    LINGER_TICK_MILLISECONDS = 2,
+    LINGER_TICK_MILLISECONDS = 5,
     DISCARD_BYTES = 1 << 22,
 };
 
@@ -139,7 +138,7 @@ static bool linger(struct mbsp_connection *connection)
     if (connection->socket < 0)
         return false;
     connection->server->lingering++;
-    connection->linger_until = mbsp_clock_now() + LINGER_SECONDS;
+    connection->linger_until = mbsp_clock_now() + connection->server->config.limits.idle_timeout;
     uv_timer_start(&connection->timer, discard_input, 0, LINGER_TICK_MILLISECONDS);
     return true;
 }

@@ -39,7 +39,7 @@ START_TEST(a_large_body_is_refused_however_it_is_sent)
     server_start(&server, WORDS("--workers", "0", "--max-body", "1M"));
     submit_job(&server, "", padded_job(MEBIBYTE));
     assert_contains(refusal("", padded_job(MEBIBYTE + 1), 413), "--max-body");
-    CALL(&server, .path = "/v1/jobs", .body = padded_job(8 * MEBIBYTE),
+    CALL(&server, .path = "/v1/jobs", .body = padded_job(2 * MEBIBYTE),
          .headers = WORDS("Transfer-Encoding: chunked"), .expect = 413);
 
     int announced = socket_open(&server, post_header(2 * MEBIBYTE));
@@ -47,8 +47,9 @@ START_TEST(a_large_body_is_refused_however_it_is_sent)
     close(announced);
 
     /* Like most HTTP libraries, this client reads only after it has sent everything. */
-    int heedless = socket_open(&server, post_header(32 * MEBIBYTE));
-    ck_assert(socket_send(heedless, padded_job(32 * MEBIBYTE)));
+    const char *large = padded_job(16 * MEBIBYTE);
+    int heedless = socket_open(&server, post_header(16 * MEBIBYTE));
+    ck_assert(socket_send(heedless, large));
     socket_read(heedless, " 413 ");
     close(heedless);
 

@@ -41,9 +41,10 @@ static pid_t await_child(void)
 START_TEST(a_second_server_does_not_share_the_port)
 {
     server_start(&server, NULL);
-    struct outcome second = run_program(WORDS(MBSP, "serve", "--listen", text_of("127.0.0.1:%d", server.port),
-                               "--data", text_of("%s/other", server.folder)),
-                         NULL);
+    struct outcome second =
+        run_program(WORDS(MBSP, "serve", "--listen", text_of("127.0.0.1:%d", server.port), "--data",
+                          text_of("%s/other", server.folder)),
+                    NULL);
     ck_assert_int_eq(second.status, 1);
     assert_contains(second.err, "Address already in use");
     get_json(&server, "/readyz");

@@ -180,21 +180,26 @@ START_TEST(odd_but_valid_jobs_are_solved)
 }
 END_TEST
 
-START_TEST(a_chain_of_a_million_nodes_is_solved)
+#if defined(__SANITIZE_THREAD__) || defined(__SANITIZE_ADDRESS__)
+#define CHAIN_NODES 100000 /* they make the server many times slower */
+#else
+#define CHAIN_NODES 1000000
+#endif
+
+START_TEST(a_very_long_chain_is_solved)
 {
-    enum { NODES = 1000000 };
     struct mbsp_text job = {0};
     mbsp_text_put(&job, "{\"dag\": {\"nodes\": [{\"id\":0}");
-    for (int node = 1; node < NODES; node++)
+    for (int node = 1; node < CHAIN_NODES; node++)
         mbsp_text_printf(&job, ",{\"id\":%d}", node);
     mbsp_text_put(&job, "], \"edges\": [[0,1]");
-    for (int node = 2; node < NODES; node++)
+    for (int node = 2; node < CHAIN_NODES; node++)
         mbsp_text_printf(&job, ",[%d,%d]", node - 1, node);
     mbsp_text_put(&job, "]}}");
     const char *id = submit_job(&server, "processors=2&memory=2", job.data);
     mbsp_text_release(&job);
     /* One load, a compute for each other node, and one save. */
-    ck_assert_double_eq(number_at(await_end(&server, id), "cost"), NODES + 1);
+    ck_assert_double_eq(number_at(await_end(&server, id), "cost"), CHAIN_NODES + 1);
 }
 END_TEST
 
@@ -210,5 +215,5 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, a_body_may_be_gzipped_and_chunked);
     tcase_add_test(tests, bad_input_is_refused_with_its_cause);
     tcase_add_test(tests, odd_but_valid_jobs_are_solved);
-    tcase_add_test(tests, a_chain_of_a_million_nodes_is_solved);
+    tcase_add_test(tests, a_very_long_chain_is_solved);
 }
