@@ -43,7 +43,7 @@ say "Installing the .deb in a new root"
 make_root "$@"
 in_root bash /opt/scripts/install-packages.sh /opt/mbsp.deb
 # Before anything else is installed, so that a missing dependency shows.
-in_root mbsp solve /usr/share/doc/mbsp/examples/dot-product.json --solver ilp -o /dev/null
+in_root mbsp solve /usr/share/doc/mbsp/examples/dot-product.json --time-limit 1 -o /dev/null
 in_root bash /opt/scripts/install-packages.sh cmake curl gcc jq libc6-dev man-db ninja-build pkgconf systemd
 in_root runuser -u mbsp -- bash /opt/tests/install/installed.sh /usr
 
@@ -52,7 +52,7 @@ complaints=$(in_root systemd-analyze verify mbsp.service 2>&1 || echo "verify fa
 [[ -z $complaints ]] || die "$complaints"
 in_root systemd-analyze security --offline=true --threshold=20 mbsp.service | tail -n 1
 
-in_root apt-get purge --yes -qq mbsp >/dev/null
+in_root apt-get purge --yes -qq -o Dpkg::Use-Pty=0 mbsp >/dev/null
 [[ ! -e $work/root/usr/bin/mbsp && -d $work/root/var/lib/mbsp ]] ||
     die "a purge must remove the program and keep the data"
 say "The installation is sound"

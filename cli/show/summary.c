@@ -4,6 +4,7 @@
 
 #include <math.h>
 #include <stdarg.h>
+#include <string.h>
 
 json_t *mbsp_parse_document(const struct mbsp_text *text)
 {
@@ -68,6 +69,8 @@ static void print_state(FILE *stream, const json_t *status)
                   figure(status, "queue_position").text);
     else if (json_is_true(json_object_get(status, "cached")))
         print_row(stream, "state", "%s, from the cache", state);
+    else if (strcmp(reason, state) == 0 && !isnan(elapsed))
+        print_row(stream, "state", "%s after %.2f s", state, elapsed);
     else if (*reason && !isnan(elapsed))
         print_row(stream, "state", "%s after %.2f s (%s)", state, elapsed, reason);
     else if (*stage && !isnan(elapsed))
