@@ -1,8 +1,10 @@
 #include "solvers/ilp/cbc_child.h"
 
 #include "core/array.h"
+#include "core/clock.h"
 #include "solvers/ilp/cbc_wire.h"
 #include "solvers/ilp/mip_matrix.h"
+#include "solvers/ilp/mip_scale.h"
 
 #include <Cbc_C_Interface.h>
 #include <float.h>
@@ -14,7 +16,6 @@
 #include <sys/prctl.h>
 #include <sys/resource.h>
 #include <sys/socket.h>
-#include <time.h>
 #include <unistd.h>
 
 /* The least gain that CBC seeks, in the scaled objective. */
@@ -86,37 +87,6 @@ static bool receive_program(struct task *task)
            receive(mip->columns, mip->column_count * sizeof *mip->columns) &&
            receive(mip->rows, mip->row_count * sizeof *mip->rows) &&
            receive(mip->terms, mip->term_count * sizeof *mip->terms);
-}
-
-/* A power of two that brings `largest` near 1, or 1 if CBC copes with it as it is: CBC makes use of
- * whole coefficients. */
-static double unit_for(double largest)
-{
-    return largest == 0 || (largest >= 0.5 && largest <= 1024) ? 1 : exp2(logb(largest));
-}
-
-/* CBC's tolerances are absolute, so it needs numbers of about 1. */
-static void scale(struct task *task)
-{
-    struct mbsp_mip *mip = &task->mip;
-    double largest_cost = 0;
-    for (size_t i = 0; i < mip->column_count; i++) {
-        struct mbsp_mip_column *column = &mip->columns[i];
-        column->unit = unit_for(column->unit);
-        largest_cost = fmax(largest_cost, fabs(column->cost * column->unit));
-    }
-    task->cost_unit = unit_for(largest_cost);
-    for (struct mbsp_mip_row *row = mip->rows; row < mip->rows + mip->row_count; row++) {
-        double largest = row->first == row->end ? fabs(row->bound) : 0;
-        for (size_t i = row->first; i < row->end; i++) {
-            mip->terms[i].coefficient *= mip->columns[mip->terms[i].column].unit;
-            largest = fmax(largest, fabs(mip->terms[i].coefficient));
-        }
-        double unit = unit_for(largest);
-        for (size_t i = row->first; i < row->end; i++)
-            mip->terms[i].coefficient /= unit;
-        row->bound /= unit;
-    }
 }
 
 static void load_matrix(struct task *task, const struct mbsp_mip_matrix *matrix, double *space)
@@ -205,13 +175,6 @@ static void configure(struct task *task)
     }
 }
 
-static double monotonic_seconds(void)
-{
-    struct timespec now;
-    clock_gettime(CLOCK_MONOTONIC, &now);
-    return (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
-}
-
 /* Returns the solution's cost in CBC's scale. */
 static double keep_solution(struct task *task, const double *solution)
 {
@@ -240,10 +203,10 @@ static struct mbsp_cbc_answer solve_linear(struct task *task)
 static struct mbsp_cbc_answer solve_integer(struct task *task)
 {
     Cbc_Model *model = task->model;
-    double began = monotonic_seconds();
+    double began = mbsp_clock_seconds();
     Cbc_solve(model);
     /* An LP that the clock cut short can pass for an infeasible one. */
-    bool in_time = monotonic_seconds() - began < task->question.limits.seconds;
+    bool in_time = mbsp_clock_seconds() - began < task->question.limits.seconds;
 
     const double *solution = Cbc_bestSolution(model);
     double ceiling = task->question.limits.cutoff / task->cost_unit;
@@ -267,7 +230,7 @@ static bool answer_question(struct task *task)
 {
     if (!receive_program(task))
         return false;
-    scale(task);
+    task->cost_unit = mbsp_mip_scale(&task->mip);
     if (!load(task))
         return false;
     configure(task);
