@@ -24,7 +24,7 @@ compile "build-$1" "$target"
 # The status sets a report apart from the program's own 1, which some tests expect.
 export ASAN_OPTIONS=${ASAN_OPTIONS:-exitcode=66}
 export UBSAN_OPTIONS=${UBSAN_OPTIONS:-exitcode=66:print_stacktrace=1}
-export TSAN_OPTIONS=${TSAN_OPTIONS:-halt_on_error=1}
+export TSAN_OPTIONS=${TSAN_OPTIONS:-halt_on_error=1:atexit_sleep_ms=0}
 # GCC 12's sanitizers crash at random where the kernel spreads addresses widely.
 if setarch --addr-no-randomize true 2>/dev/null; then
     ctest() { setarch --addr-no-randomize ctest "$@"; }

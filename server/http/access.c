@@ -25,7 +25,7 @@ static bool hash_token(const struct mbsp_exchange *exchange, unsigned char hash[
 
 static bool is_fresh(double asked_at)
 {
-    return asked_at > 0 && mbsp_clock_now() - asked_at < MBSP_TOKEN_CACHE_SECONDS;
+    return asked_at > 0 && mbsp_clock_seconds() - asked_at < MBSP_TOKEN_CACHE_SECONDS;
 }
 
 /* With the lock held. */
@@ -69,7 +69,7 @@ static bool ask_whether_required(struct mbsp_server *server, bool *required,
     if (*required)
         return true;
 
-    double asked_at = mbsp_clock_now();
+    double asked_at = mbsp_clock_seconds();
     if (!mbsp_store_has_tokens(server->config.store, required, error))
         return false;
     pthread_mutex_lock(&access->lock);
@@ -104,7 +104,7 @@ static bool refuse_stranger(struct mbsp_exchange *exchange, const char *detail)
 static bool admit_token(struct mbsp_exchange *exchange, struct mbsp_error *error)
 {
     struct mbsp_server *server = exchange->server;
-    struct mbsp_known_token known = {.valid_at = mbsp_clock_now()};
+    struct mbsp_known_token known = {.valid_at = mbsp_clock_seconds()};
     if (!hash_token(exchange, known.hash))
         return refuse_stranger(exchange, "this server needs a token: send the header "
                                          "\"Authorization: Bearer TOKEN\", or set MBSP_TOKEN");

@@ -121,7 +121,7 @@ static void discard_input(uv_timer_t *timer)
     for (ssize_t total = 0; count > 0 && total < DISCARD_BYTES; total += count)
         count = recv(connection->socket, sink, sizeof sink, MSG_DONTWAIT);
     bool open = count > 0 || (count < 0 && errno == EAGAIN);
-    if (open && mbsp_clock_now() < connection->linger_until && !connection->server->stopping)
+    if (open && mbsp_clock_seconds() < connection->linger_until && !connection->server->stopping)
         return;
     close(connection->socket);
     connection->server->lingering--;
@@ -138,7 +138,8 @@ static bool linger(struct mbsp_connection *connection)
     if (connection->socket < 0)
         return false;
     connection->server->lingering++;
-    connection->linger_until = mbsp_clock_now() + connection->server->config.limits.idle_timeout;
+    connection->linger_until =
+        mbsp_clock_seconds() + connection->server->config.limits.idle_timeout;
     uv_timer_start(&connection->timer, discard_input, 0, LINGER_TICK_MILLISECONDS);
     return true;
 }

@@ -2,6 +2,7 @@
 #ifndef MBSP_SERVER_HTTP_CONTEXT_H
 #define MBSP_SERVER_HTTP_CONTEXT_H
 
+#include "core/clock.h"
 #include "server/http/access.h"
 #include "server/http/daemon.h"
 #include "server/http/lanes.h"
@@ -9,7 +10,6 @@
 #include "server/http/server.h"
 #include "server/http/snapshots.h"
 #include "server/http/watch.h"
-#include "server/store/clock.h"
 
 #include <math.h>
 #include <uv.h>

@@ -38,10 +38,10 @@ static void drain(struct mbsp_server *server)
 {
     struct mbsp_daemon *daemon = &server->daemon;
     if (daemon->draining_since == 0) {
-        daemon->draining_since = mbsp_clock_now();
+        daemon->draining_since = mbsp_clock_seconds();
         close(MHD_quiesce_daemon(daemon->handle));
     }
-    bool overdue = mbsp_clock_now() > daemon->draining_since + DRAIN_SECONDS;
+    bool overdue = mbsp_clock_seconds() > daemon->draining_since + DRAIN_SECONDS;
     if (server->suspended > 0 || (server->open_requests > 0 && !overdue))
         return;
     uv_close((uv_handle_t *)&daemon->sockets, NULL);

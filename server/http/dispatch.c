@@ -22,7 +22,7 @@ static struct mbsp_exchange *create_exchange(struct mbsp_connection *connection,
         return NULL;
     exchange->server = connection->server;
     exchange->connection = connection;
-    exchange->began_at = mbsp_clock_now();
+    exchange->began_at = mbsp_clock_seconds();
     exchange->wait.after = -1;
 
     struct mbsp_http_request *request = &exchange->request;
@@ -69,7 +69,7 @@ static enum MHD_Result handle(struct mbsp_exchange *exchange)
 {
     const struct mbsp_route *route = exchange->route;
     exchange->phase = MBSP_PHASE_HANDLING;
-    exchange->asked_at = mbsp_clock_now();
+    exchange->asked_at = mbsp_clock_seconds();
     uv_timer_stop(&exchange->connection->timer);
     if (!mbsp_is_refused(exchange) && check_running(exchange) && route->handle_at_once)
         mbsp_reply_from(exchange, route->handle_at_once);
@@ -168,7 +168,7 @@ static void record(const struct mbsp_exchange *exchange)
 {
     struct mbsp_server *server = exchange->server;
     unsigned status = exchange->reply.status ? exchange->reply.status : CLIENT_LEFT;
-    double seconds = mbsp_clock_now() - exchange->began_at;
+    double seconds = mbsp_clock_seconds() - exchange->began_at;
     const char *user = exchange->caller.name;
     mbsp_metrics_count(&server->metrics, exchange->route, status, seconds);
     mbsp_log(server->config.log, MBSP_LOG_INFO, "request",

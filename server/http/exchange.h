@@ -47,7 +47,7 @@ struct mbsp_reply {
 };
 
 struct mbsp_wait {
-    double deadline; /* on the clock of mbsp_clock_now */
+    double deadline; /* on the clock of mbsp_clock_seconds */
     int64_t after;   /* the client knows of so many incumbents; -1 if it cares for none */
     bool cut_short;  /* answer now, with what there is */
     unsigned char last_status[MBSP_HASH_SIZE]; /* that a stream has sent */

@@ -19,7 +19,7 @@ static bool is_over(const struct mbsp_wait *wait, const struct mbsp_snapshot *sn
 {
     return mbsp_job_state_is_final(snapshot->state) || wait->cut_short ||
            (wait->after >= 0 && snapshot->incumbents > wait->after) ||
-           mbsp_clock_now() >= wait->deadline;
+           mbsp_clock_seconds() >= wait->deadline;
 }
 
 bool mbsp_long_poll_answer(struct mbsp_exchange *exchange, struct mbsp_snapshot *snapshot)

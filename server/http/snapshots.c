@@ -77,7 +77,7 @@ static bool refill(struct mbsp_snapshot_slot *slot, const struct mbsp_exchange *
     pthread_mutex_lock(&snapshots->lock);
     memcpy(slot->id, exchange->job_id, sizeof slot->id);
     slot->valid = slot->overtaken = false;
-    slot->read_at = mbsp_clock_now();
+    slot->read_at = mbsp_clock_seconds();
     pthread_mutex_unlock(&snapshots->lock);
 
     if (!read_store(exchange, copy, error))

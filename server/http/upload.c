@@ -66,7 +66,7 @@ static void on_too_slow(uv_timer_t *timer)
 static void await_more(struct mbsp_exchange *exchange)
 {
     const struct mbsp_server_limits *limits = &exchange->server->config.limits;
-    double left = exchange->began_at + limits->upload_timeout - mbsp_clock_now();
+    double left = exchange->began_at + limits->upload_timeout - mbsp_clock_seconds();
     mbsp_connection_set_timer(exchange->connection, on_too_slow, fmin(left, limits->idle_timeout));
 }
 

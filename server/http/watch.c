@@ -69,7 +69,7 @@ void mbsp_watch_remove(struct mbsp_exchange *exchange)
 static bool wake_if_due(struct mbsp_exchange *exchange)
 {
     struct mbsp_wait *wait = &exchange->wait;
-    double now = mbsp_clock_now();
+    double now = mbsp_clock_seconds();
     wait->cut_short |= exchange->server->stopping;
     if (!wait->changed && !wait->cut_short && now < wait->deadline)
         return false;
@@ -93,7 +93,7 @@ void mbsp_watch_park(struct mbsp_exchange *exchange)
     pthread_mutex_lock(&watch->lock);
     exchange->wait.parked = true;
     if (!wake_if_due(exchange)) {
-        double left = exchange->wait.deadline - mbsp_clock_now();
+        double left = exchange->wait.deadline - mbsp_clock_seconds();
         mbsp_connection_set_timer(exchange->connection, on_tick, fmin(left, HANG_UP_CHECK_SECONDS));
     }
     pthread_mutex_unlock(&watch->lock);

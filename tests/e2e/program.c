@@ -1,5 +1,6 @@
 #include "e2e/program.h"
 
+#include "core/clock.h"
 #include "e2e/scratch.h"
 
 #include <check.h>
@@ -10,7 +11,6 @@
 #include <sys/mman.h>
 #include <sys/prctl.h>
 #include <sys/wait.h>
-#include <time.h>
 #include <unistd.h>
 
 enum {
@@ -77,9 +77,7 @@ bool is_alive(pid_t process)
 
 double seconds_now(void)
 {
-    struct timespec now;
-    clock_gettime(CLOCK_MONOTONIC, &now);
-    return (double)now.tv_sec + (double)now.tv_nsec / 1e9;
+    return mbsp_clock_seconds();
 }
 
 void pause_waiting(double since, const char *what)

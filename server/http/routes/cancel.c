@@ -10,7 +10,7 @@ static bool cancel(struct mbsp_exchange *exchange, struct mbsp_error *error)
         !mbsp_store_cancel(exchange->server->config.store, exchange->job_id, error))
         return false;
     mbsp_snapshots_forget(&exchange->server->snapshots, exchange->job_id);
-    exchange->wait.deadline = mbsp_clock_now() + STOP_SECONDS;
+    exchange->wait.deadline = mbsp_clock_seconds() + STOP_SECONDS;
     exchange->handler = mbsp_long_poll;
     return mbsp_long_poll(exchange, error);
 }

@@ -74,9 +74,9 @@ static void end_with_problem(struct mbsp_exchange *exchange, const struct mbsp_e
 
 static bool continue_stream(struct mbsp_exchange *exchange, struct mbsp_error *error)
 {
-    if (mbsp_clock_now() >= exchange->wait.deadline) {
+    if (mbsp_clock_seconds() >= exchange->wait.deadline) {
         mbsp_text_put(&exchange->reply.body, ": heartbeat\n\n");
-        exchange->wait.deadline = mbsp_clock_now() + HEARTBEAT_SECONDS;
+        exchange->wait.deadline = mbsp_clock_seconds() + HEARTBEAT_SECONDS;
     }
     if (!write_news(exchange, error))
         end_with_problem(exchange, error);
@@ -87,7 +87,7 @@ static bool open_stream(struct mbsp_exchange *exchange, struct mbsp_error *error
 {
     struct mbsp_wait *wait = &exchange->wait;
     wait->after = 0;
-    wait->deadline = mbsp_clock_now() + HEARTBEAT_SECONDS;
+    wait->deadline = mbsp_clock_seconds() + HEARTBEAT_SECONDS;
     exchange->handler = continue_stream;
     mbsp_reply_begin(exchange, MHD_HTTP_OK, EVENTS_MEDIA_TYPE);
     mbsp_reply_header(exchange, "X-Accel-Buffering", "no"); /* for an nginx in front */
