@@ -1,6 +1,6 @@
 #include "server/queue/chores.h"
 #include "server/queue/worker.h"
-#include "server/store/clock.h"
+#include "server/store/condition.h"
 
 #include <math.h>
 #include <stdio.h>
@@ -230,7 +230,7 @@ struct mbsp_queue *mbsp_queue_start(const struct mbsp_queue_config *config,
     if (queue && uv_loop_init(&queue->loop) == 0) {
         queue->config = *config;
         pthread_mutex_init(&queue->lock, NULL);
-        mbsp_clock_init_condition(&queue->ended);
+        mbsp_condition_init(&queue->ended);
         if (start_loop(queue))
             return queue;
         destroy(queue);
@@ -245,12 +245,12 @@ bool mbsp_queue_stop(struct mbsp_queue *queue)
 {
     if (!queue)
         return true;
-    double deadline = mbsp_clock_now() + STOP_PATIENCE;
+    double deadline = mbsp_clock_seconds() + STOP_PATIENCE;
     pthread_mutex_lock(&queue->lock);
     queue->stopping = true;
     signal_workers(queue, NULL, MBSP_SIGNAL_SHUTDOWN);
     uv_async_send(&queue->wake);
-    while (!queue->has_ended && mbsp_clock_wait(&queue->ended, &queue->lock, deadline))
+    while (!queue->has_ended && mbsp_condition_wait(&queue->ended, &queue->lock, deadline))
         continue;
     bool has_ended = queue->has_ended;
     pthread_mutex_unlock(&queue->lock);

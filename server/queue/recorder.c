@@ -1,6 +1,6 @@
 #include "server/queue/recorder.h"
 
-#include "server/store/clock.h"
+#include "server/store/condition.h"
 
 #include <math.h>
 #include <stdio.h>
@@ -13,7 +13,7 @@ void mbsp_recorder_init(struct mbsp_recorder *recorder)
         .cost = NAN,
         .pending.lower_bound = NAN,
     };
-    mbsp_clock_init_condition(&recorder->signalled);
+    mbsp_condition_init(&recorder->signalled);
 }
 
 void mbsp_attempt_report_release(struct mbsp_attempt_report *report)
@@ -32,7 +32,7 @@ void mbsp_recorder_release(struct mbsp_recorder *recorder)
 
 void mbsp_recorder_start_clock(struct mbsp_recorder *recorder)
 {
-    recorder->origin = mbsp_clock_now();
+    recorder->origin = mbsp_clock_seconds();
 }
 
 void mbsp_recorder_resume(struct mbsp_recorder *recorder, struct mbsp_job_status *status)
@@ -49,7 +49,7 @@ void mbsp_recorder_resume(struct mbsp_recorder *recorder, struct mbsp_job_status
 
 double mbsp_recorder_elapsed(const struct mbsp_recorder *recorder)
 {
-    return mbsp_clock_now() - recorder->origin;
+    return mbsp_clock_seconds() - recorder->origin;
 }
 
 /* The functions down to the observer's need the lock. */
@@ -220,7 +220,7 @@ unsigned mbsp_recorder_wait(struct mbsp_recorder *recorder, unsigned wanted, dou
 {
     pthread_mutex_lock(&recorder->lock);
     while (!(recorder->signals & wanted) &&
-           mbsp_clock_wait(&recorder->signalled, &recorder->lock, deadline))
+           mbsp_condition_wait(&recorder->signalled, &recorder->lock, deadline))
         continue;
     unsigned signals = recorder->signals;
     pthread_mutex_unlock(&recorder->lock);

@@ -1,7 +1,7 @@
 #include "server/queue/worker.h"
 
+#include "core/clock.h"
 #include "server/queue/solving.h"
-#include "server/store/clock.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -88,10 +88,10 @@ static void note_store_failure(struct mbsp_worker *worker, const struct mbsp_err
 static bool await_retry(struct mbsp_worker *worker, const struct mbsp_error *error)
 {
     note_store_failure(worker, error);
-    if (mbsp_recorder_wait(worker->recorder, 0, mbsp_clock_now() + REPORT_PAUSE) &
+    if (mbsp_recorder_wait(worker->recorder, 0, mbsp_clock_seconds() + REPORT_PAUSE) &
         MBSP_SIGNAL_SHUTDOWN)
-        worker->give_up_at = fmin(worker->give_up_at, mbsp_clock_now() + SHUTDOWN_PATIENCE);
-    return mbsp_clock_now() < worker->give_up_at;
+        worker->give_up_at = fmin(worker->give_up_at, mbsp_clock_seconds() + SHUTDOWN_PATIENCE);
+    return mbsp_clock_seconds() < worker->give_up_at;
 }
 
 /* Starts solving from where earlier attempts left the job. False if the store stayed away until
@@ -141,19 +141,19 @@ static enum mbsp_order supervise(struct mbsp_worker *worker)
     double longest_pause = worker->attempt.lease / 4, pause = FIRST_PAUSE;
     enum mbsp_order order = MBSP_ORDER_GO_ON;
     while (order == MBSP_ORDER_GO_ON) {
-        double now = mbsp_clock_now();
+        double now = mbsp_clock_seconds();
         mbsp_recorder_wait(worker->recorder, urgent, now + fmin(pause, longest_pause));
         if (ending & mbsp_recorder_wait(worker->recorder, urgent | MBSP_SIGNAL_NEWS,
                                         now + fmin(HEARTBEAT, longest_pause)))
             break;
 
         struct mbsp_error error;
-        double began = mbsp_clock_now();
+        double began = mbsp_clock_seconds();
         mbsp_recorder_take(worker->recorder, &worker->report);
         if (!send_report(worker, &order, &error))
             note_store_failure(worker, &error);
         if (worker->has_stored || worker->store_failing)
-            pause = fmax(REPORT_PAUSE, REST_FACTOR * (mbsp_clock_now() - began));
+            pause = fmax(REPORT_PAUSE, REST_FACTOR * (mbsp_clock_seconds() - began));
     }
     return order;
 }
@@ -162,7 +162,7 @@ static enum mbsp_order supervise(struct mbsp_worker *worker)
 static void conclude(struct mbsp_worker *worker)
 {
     struct mbsp_attempt_report *report = &worker->report;
-    mbsp_recorder_wait(worker->recorder, MBSP_SIGNAL_DONE, mbsp_clock_now() + STOP_GRACE);
+    mbsp_recorder_wait(worker->recorder, MBSP_SIGNAL_DONE, mbsp_clock_seconds() + STOP_GRACE);
     mbsp_recorder_take(worker->recorder, report);
     if (report->outcome == MBSP_OUTCOME_NONE)
         report->outcome = MBSP_OUTCOME_STOPPED;

@@ -1,7 +1,7 @@
 #include "server/store/sql/pool.h"
 
 #include "core/array.h"
-#include "server/store/clock.h"
+#include "server/store/condition.h"
 
 #include <assert.h>
 #include <stdio.h>
@@ -27,7 +27,7 @@ void mbsp_sql_pool_init(struct mbsp_sql_pool *pool, const struct mbsp_engine *en
                                    .address = address,
                                    .lock = PTHREAD_MUTEX_INITIALIZER,
                                    .available = limit};
-    mbsp_clock_init_condition(&pool->returned);
+    mbsp_condition_init(&pool->returned);
 }
 
 static void close_connection(const struct mbsp_sql_pool *pool,
@@ -69,9 +69,9 @@ static struct mbsp_sql_connection *open_connection(const struct mbsp_sql_pool *p
 /* Takes the right to one connection, and an idle one if there is any. */
 static bool reserve(struct mbsp_sql_pool *pool, struct mbsp_sql_connection **idle)
 {
-    double deadline = mbsp_clock_now() + PATIENCE_SECONDS;
+    double deadline = mbsp_clock_seconds() + PATIENCE_SECONDS;
     pthread_mutex_lock(&pool->lock);
-    while (pool->available == 0 && mbsp_clock_wait(&pool->returned, &pool->lock, deadline))
+    while (pool->available == 0 && mbsp_condition_wait(&pool->returned, &pool->lock, deadline))
         continue;
     bool reserved = pool->available > 0;
     if (reserved) {

@@ -1,16 +1,9 @@
-#include "server/store/clock.h"
+#include "server/store/condition.h"
 
 #include <math.h>
 #include <time.h>
 
-double mbsp_clock_now(void)
-{
-    struct timespec now;
-    clock_gettime(CLOCK_MONOTONIC, &now);
-    return (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
-}
-
-void mbsp_clock_init_condition(pthread_cond_t *condition)
+void mbsp_condition_init(pthread_cond_t *condition)
 {
     pthread_condattr_t attributes;
     pthread_condattr_init(&attributes);
@@ -19,7 +12,7 @@ void mbsp_clock_init_condition(pthread_cond_t *condition)
     pthread_condattr_destroy(&attributes);
 }
 
-bool mbsp_clock_wait(pthread_cond_t *condition, pthread_mutex_t *lock, double deadline)
+bool mbsp_condition_wait(pthread_cond_t *condition, pthread_mutex_t *lock, double deadline)
 {
     if (isinf(deadline))
         return pthread_cond_wait(condition, lock) == 0;
