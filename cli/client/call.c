@@ -1,9 +1,9 @@
 #include "cli/client/client.h"
 
-#include "cli/io/clock.h"
 #include "cli/io/file.h"
 #include "cli/show/summary.h"
 #include "cli/show/terminal.h"
+#include "core/clock.h"
 
 #include <math.h>
 #include <string.h>
@@ -164,7 +164,7 @@ static enum outcome attempt(struct mbsp_client *client, const struct mbsp_call *
 
 static void pause_until(const struct mbsp_call *call, double end)
 {
-    while (mbsp_stopwatch() < end && !is_interrupted(call))
+    while (mbsp_clock_seconds() < end && !is_interrupted(call))
         nanosleep(&(struct timespec){.tv_nsec = 20000000}, NULL);
 }
 
@@ -180,13 +180,13 @@ static bool persist(struct mbsp_client *client, const struct mbsp_call *call,
                     struct mbsp_text *reply, struct mbsp_error *error)
 {
     enum outcome outcome = attempt(client, call, reply, error);
-    double deadline = mbsp_stopwatch() + client->retry_for, pause = FIRST_PAUSE;
+    double deadline = mbsp_clock_seconds() + client->retry_for, pause = FIRST_PAUSE;
     if (outcome == WORTH_RETRYING && client->retry_for > 0 && !is_interrupted(call))
         announce_retries(client, error);
-    while (outcome == WORTH_RETRYING && mbsp_stopwatch() < deadline) {
+    while (outcome == WORTH_RETRYING && mbsp_clock_seconds() < deadline) {
         curl_off_t retry_after = 0;
         curl_easy_getinfo(client->curl, CURLINFO_RETRY_AFTER, &retry_after);
-        pause_until(call, fmin(mbsp_stopwatch() + fmax(pause, (double)retry_after), deadline));
+        pause_until(call, fmin(mbsp_clock_seconds() + fmax(pause, (double)retry_after), deadline));
         if (is_interrupted(call))
             break;
         outcome = attempt(client, call, reply, error);

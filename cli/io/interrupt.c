@@ -1,6 +1,6 @@
 #include "cli/io/interrupt.h"
 
-#include "cli/io/clock.h"
+#include "core/clock.h"
 
 #include <signal.h>
 #include <stdbool.h>
@@ -14,7 +14,7 @@ static atomic_llong interrupted_at;
 
 static void on_signal(int number)
 {
-    long long milliseconds = (long long)(mbsp_stopwatch() * 1000);
+    long long milliseconds = (long long)(mbsp_clock_seconds() * 1000);
     long long first = 0;
     if (atomic_compare_exchange_strong(&interrupted_at, &first, milliseconds)) {
         interrupted = true;

@@ -1,8 +1,8 @@
 #include "cli/show/watch.h"
 
-#include "cli/io/clock.h"
 #include "cli/show/progress_line.h"
 #include "cli/show/terminal.h"
+#include "core/clock.h"
 
 #include <math.h>
 #include <pthread.h>
@@ -65,10 +65,10 @@ static bool await_tick(struct watch *watch)
 static void *keep_showing(void *context)
 {
     struct watch *watch = context;
-    double start = mbsp_stopwatch();
+    double start = mbsp_clock_seconds();
     pthread_mutex_lock(&watch->lock);
     while (await_tick(watch)) {
-        watch->standing.elapsed = mbsp_stopwatch() - start;
+        watch->standing.elapsed = mbsp_clock_seconds() - start;
         mbsp_progress_line_show(&watch->line, &watch->standing);
     }
     mbsp_progress_line_clear(&watch->line);
