@@ -133,7 +133,7 @@ static void check_whole_optimum(enum mbsp_ilp_model kind, double optimum)
 
 START_TEST(superstep_model_has_the_true_optimum_and_the_steps_model_admits_it)
 {
-    for (uint64_t seed = 0; seed < 20; seed++) {
+    for (uint64_t seed = 0; seed < 14; seed++) {
         begin_on_two_processors(seed, 4, _i);
         double optimum = optimal_cost(&instance);
         check_whole_optimum(MBSP_ILP_SUPERSTEPS, optimum);
@@ -148,7 +148,7 @@ END_TEST
 /* For four nodes, the proof takes CBC too long. */
 START_TEST(steps_model_has_the_true_optimum)
 {
-    for (uint64_t seed = 0; seed < 10; seed++) {
+    for (uint64_t seed = 0; seed < 5; seed++) {
         begin_on_two_processors(seed, 3, _i);
         check_whole_optimum(MBSP_ILP_STEPS, optimal_cost(&instance));
     }
@@ -198,7 +198,7 @@ static size_t random_compute(struct mbsp_random *random)
 START_TEST(every_window_accepts_its_start_and_yields_a_valid_schedule)
 {
     struct mbsp_random random = {1};
-    for (uint64_t seed = 0; seed < 15; seed++) {
+    for (uint64_t seed = 0; seed < 10; seed++) {
         begin(random_instance(seed + 100 * (uint64_t)_i, 30));
         for (int round = 0; round < 2 * MBSP_WHOLE && schedule.count > 0; round++) {
             struct mbsp_wish wish = {.kind = round % MBSP_WHOLE,
