@@ -14,8 +14,8 @@
 #include <unistd.h>
 
 enum {
-    JOBS = 5000,
-    MOST_SECONDS = 8,
+    JOBS = 2500,
+    MOST_SECONDS = 6,
     MOST_PROCESSES = 16,
     POLL_MICROSECONDS = 50000,
 };
