@@ -6,14 +6,32 @@
 #include "solvers/search/plan/export.h"
 #include "solvers/search/plan/import.h"
 #include "solvers/search/plan/makespan.h"
+#include "solvers/search/pressure.h"
 
 #include <math.h>
 
-/* Moves go to a window of so many nodes, which stays in the cache as it slides over the DAG. */
 enum {
+    /* Moves go to a window of so many nodes, which stays in the cache as it slides over the DAG. */
     WINDOW_NODES = 1024,
     MOVES_PER_SLIDE = 8,
+
+    /* Keeping a state takes time in proportion to the nodes, so it waits for so many moves a node,
+     * unless it is a find on a DAG that is small. */
+    MOVES_PER_KEEP = 4,
+    SMALL_NODES = 500,
 };
+
+/* The last temperature, in times of a short operation; and the final quench below it. */
+static const double COLD = 0.05, QUENCH = 0.2, QUENCH_BEGINS = 0.97;
+
+static const double PRESSURE_STEP = 0.002; /* of progress */
+static const double OVERFULL_SHARE = 0.1;  /* of the moves go to overfull cells */
+
+/* What a move may hope to save on transfers, in typical times. */
+static const double HOPED_GAIN = 2;
+
+/* The worth of an accepted move that changes no energy, where one that does has 1. */
+static const double NEUTRAL_WORTH = 0.05;
 
 static struct scale measure_scale(const struct mbsp_instance *instance)
 {
@@ -56,38 +74,6 @@ void mbsp_anneal_release(struct anneal *anneal)
     mbsp_schedule_release(&anneal->best);
 }
 
-/* An overfull cell's price rises until it gives way, and sinks back once it has. Towards the end
- * all prices grow out of reach. */
-static void adjust_prices(struct anneal *anneal, double progress)
-{
-    struct cells *cells = &anneal->plan->cells;
-    double unit = anneal->scale.time / anneal->scale.size;
-    double least = unit * 0.3 * pow(3, progress) * (progress > 0.95 ? 10 : 1);
-    anneal->overfull_count = 0;
-    for (size_t i = 0; cells->limited && i < cells->count; i++) {
-        struct cell *cell = &cells->all[i];
-        if (cell->usage.excess > 0 && anneal->overfull_count < MAX_OVERFULL)
-            anneal->overfull[anneal->overfull_count++] = cell;
-        double price = cell->price * (cell->usage.excess > 0 ? 1.1 : 0.97);
-        cell->price = price < least ? least : price < 1e4 * unit ? price : 1e4 * unit;
-    }
-    anneal->priced_at = progress;
-}
-
-/* A toll of L / transfers on each transfer is the slope of a smooth stand-in for the barrier: it
- * empties the supersteps that are not worth their L, though no single move could. */
-static void adjust_tolls(struct anneal *anneal, double progress)
-{
-    const struct trial *trial = anneal->trial;
-    struct ledger *ledger = &anneal->plan->ledger;
-    double toll = trial->toll * ledger->barrier * fmax(0, fmin(1, (0.7 - progress) * 5));
-    for (int superstep = trial->first_superstep;
-         superstep <= trial->last_superstep && superstep < anneal->plan->supersteps; superstep++)
-        ledger->tolls[superstep] = trial->patient && progress < 0.5 ? -1
-                                   : superstep == 0                 ? 0
-                                                    : toll / (ledger->transfers[superstep] + 2);
-}
-
 static int count_computed_before(const struct anneal *anneal, int superstep)
 {
     const struct mbsp_schedule *start = &anneal->trial->start;
@@ -105,18 +91,16 @@ bool mbsp_anneal_start(struct anneal *anneal, const struct trial *trial, struct 
     if (!mbsp_plan_import(plan, &trial->start, trial->processors, anneal->order))
         return mbsp_fail_memory(error);
     anneal->trial = trial;
-    anneal->focus_first = count_computed_before(anneal, trial->first_superstep);
-    anneal->focus_count =
-        count_computed_before(anneal, trial->last_superstep + 1) - anneal->focus_first;
-    if (anneal->focus_count == 0) {
-        anneal->focus_first = anneal->input_count;
-        anneal->focus_count = plan->dag->node_count - anneal->input_count;
+    anneal->stirred_first = count_computed_before(anneal, trial->first_superstep);
+    anneal->stirred_count =
+        count_computed_before(anneal, trial->last_superstep + 1) - anneal->stirred_first;
+    if (anneal->stirred_count == 0) {
+        anneal->stirred_first = anneal->input_count;
+        anneal->stirred_count = plan->dag->node_count - anneal->input_count;
     }
-    anneal->hot = trial->heat * anneal->scale.time;
-    anneal->cold = fmin(0.06 * anneal->scale.fine, anneal->hot);
     anneal->moves = anneal->best_kept_at = 0;
     anneal->best_cost = INFINITY;
-    anneal->priced_at = -1;
+    anneal->pressed_at = -1;
     anneal->overfull_count = 0;
     return true;
 }
@@ -131,31 +115,31 @@ bool mbsp_anneal_keep(struct anneal *anneal, struct mbsp_error *error)
     return mbsp_plan_export(plan, &anneal->best, error);
 }
 
-/* Keeping a state takes about as long as a move for every fifth node, so it is rationed. */
 static bool is_worth_keeping(const struct anneal *anneal)
 {
     const struct plan *plan = anneal->plan;
     if (plan->cells.overfull > 0 || plan->ledger.cost >= anneal->best_cost * (1 - 1e-9))
         return false;
     int64_t nodes = plan->dag->node_count, since = anneal->moves - anneal->best_kept_at;
-    return since >= 4 * nodes || (plan->ledger.cost < anneal->record && nodes <= 500);
+    return since >= MOVES_PER_KEEP * nodes ||
+           (plan->ledger.cost < anneal->record && nodes <= SMALL_NODES);
 }
 
-static int pick_focus(struct anneal *anneal)
+static int pick_stirred(struct anneal *anneal)
 {
-    if (anneal->overfull_count > 0 && chance(anneal->plan, 0.1)) {
+    if (anneal->overfull_count > 0 && chance(anneal->plan, OVERFULL_SHARE)) {
         const struct cell *cell =
             anneal->overfull[pick_below(anneal->plan, anneal->overfull_count)];
         if (cell->usage.excess > 0 && cell->computes.count > 0)
             return pick_listed(anneal->plan, &cell->computes);
     }
-    int count = anneal->focus_count, index;
+    int count = anneal->stirred_count, index;
     if (count <= 2 * WINDOW_NODES)
         index = pick_below(anneal->plan, count);
     else
         index = (int)((anneal->moves / MOVES_PER_SLIDE + pick_below(anneal->plan, WINDOW_NODES)) %
                       count);
-    return anneal->order[anneal->focus_first + index];
+    return anneal->order[anneal->stirred_first + index];
 }
 
 /* Prices the proposed move, the cheapest parts first, and keeps it if it adds no more energy than
@@ -181,32 +165,46 @@ static bool accept(struct plan *plan, double allowance, double *energy)
     return true;
 }
 
+static double temperature_at(const struct anneal *anneal, double progress)
+{
+    double hot = anneal->trial->heat * anneal->scale.time;
+    double cold = fmin(COLD * anneal->scale.fine, hot);
+    return (progress > QUENCH_BEGINS ? QUENCH : 1) *
+           (hot > 0 ? hot * pow(cold / hot, progress) : 0);
+}
+
+/* True if the move was accepted. */
+static bool try_move(struct anneal *anneal, double temperature)
+{
+    struct plan *plan = anneal->plan;
+    double allowance = temperature * anneal->thresholds[pick_below(plan, THRESHOLD_COUNT)];
+    double tolerance = allowance + HOPED_GAIN * anneal->scale.time, energy = 0;
+    bool accepted = mbsp_menu_propose(&anneal->menu, plan, pick_stirred(anneal), tolerance) &&
+                    accept(plan, allowance, &energy);
+    double worth = fabs(energy) > 1e-6 * temperature ? 1 : NEUTRAL_WORTH;
+    mbsp_menu_learn(&anneal->menu, plan, accepted ? worth : 0);
+    if (!accepted)
+        mbsp_plan_undo_move(plan);
+    anneal->moves++;
+    return accepted;
+}
+
 bool mbsp_anneal_advance(struct anneal *anneal, double progress, int moves,
                          struct mbsp_error *error)
 {
-    struct plan *plan = anneal->plan;
-    double temperature = anneal->hot * pow(anneal->cold / anneal->hot, progress);
-    if (progress > 0.97)
-        temperature *= 0.2;
-    if (progress - anneal->priced_at >= 1 / 500) {
-        adjust_prices(anneal, progress);
-        adjust_tolls(anneal, progress);
+    if (progress - anneal->pressed_at >= PRESSURE_STEP) {
+        mbsp_pressure_adjust(anneal, progress);
+        anneal->pressed_at = progress;
     }
-
-    for (int i = 0; i < moves && !plan->out_of_memory; i++) {
-        anneal->moves++;
-        double allowance = temperature * anneal->thresholds[pick_below(plan, THRESHOLD_COUNT)];
-        double tolerance = allowance + 2 * anneal->scale.time, energy = 0;
-        bool made = mbsp_menu_propose(&anneal->menu, plan, pick_focus(anneal), tolerance);
-        bool accepted = made && accept(plan, allowance, &energy);
-        mbsp_menu_learn(&anneal->menu, plan,
-                        accepted ? fabs(energy) > 1e-6 * temperature ? 1 : 0.05 : 0);
-        if (!accepted)
-            mbsp_plan_undo_move(plan);
-        else if (is_worth_keeping(anneal) && !mbsp_anneal_keep(anneal, error))
+    double temperature = temperature_at(anneal, progress);
+    for (int i = 0; i < moves; i++) {
+        bool accepted = try_move(anneal, temperature);
+        if (anneal->plan->out_of_memory)
+            return mbsp_fail_memory(error);
+        if (CHECKED && !mbsp_plan_audit(anneal->plan, error))
             return false;
-        if (CHECKED && !plan->out_of_memory && !mbsp_plan_audit(plan, error))
+        if (accepted && is_worth_keeping(anneal) && !mbsp_anneal_keep(anneal, error))
             return false;
     }
-    return !plan->out_of_memory || mbsp_fail_memory(error);
+    return true;
 }

@@ -29,25 +29,25 @@ struct trial {
 };
 
 struct anneal {
-    const struct trial *trial;
-    const struct cell *overfull[MAX_OVERFULL]; /* some cells that were so at the last pricing */
-    int overfull_count;
-    int focus_first, focus_count; /* the stirred nodes in `order` */
     struct plan *plan;
     struct menu menu;
     struct scale scale;
-    int *order;                        /* all nodes, by their keys at the start */
-    int input_count;                   /* those come first */
     float thresholds[THRESHOLD_COUNT]; /* exponentially distributed */
 
-    double hot, cold, temperature;
-    double priced_at; /* the progress at which the cells' prices were last set */
+    const struct trial *trial;
     int64_t moves;
+    double pressed_at; /* the progress at which the pressure was last adjusted */
 
-    struct mbsp_schedule best; /* the cheapest valid state seen; not sorted into supersteps */
+    int *order;                                /* all nodes, by their keys at the start */
+    int input_count;                           /* those come first */
+    int stirred_first, stirred_count;          /* in `order` */
+    const struct cell *overfull[MAX_OVERFULL]; /* some cells that were so at `pressed_at` */
+    int overfull_count;
+
+    struct mbsp_schedule best; /* the cheapest valid state seen, as mbsp_plan_export writes it */
     double best_cost;          /* as the plan saw it; infinite while there is none */
-    int64_t best_kept_at;
-    double record; /* a state below this cost is worth keeping at once */
+    int64_t best_kept_at;      /* in moves */
+    double record;             /* a state below this cost is a find; the caller sets it */
 };
 
 bool mbsp_anneal_init(struct anneal *anneal, const struct mbsp_instance *instance, uint64_t seed);

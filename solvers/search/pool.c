@@ -6,7 +6,7 @@ static int find_rival(const struct pool *pool, int supersteps, double cost)
     int alike = 0;
     for (int i = 0; i < pool->count; i++)
         if (pool->entries[i].schedule.superstep_count == supersteps &&
-            (pool->entries[i].cost == cost || ++alike == 2))
+            (pool->entries[i].cost == cost || ++alike == MAX_ALIKE))
             return i;
     return pool->count < pool->capacity ? pool->count : pool->count - 1;
 }

@@ -1,4 +1,4 @@
-/* The few best schedules that a search knows, from which its trials start. It keeps at most two
+/* The few best schedules that a search knows, from which its trials start. It keeps only a few
  * with the same number of supersteps, since the count that leads early may not be the best. A
  * zeroed struct with a `capacity` is an empty pool. */
 #ifndef MBSP_SEARCH_POOL_H
@@ -7,7 +7,8 @@
 #include "core/cost.h"
 
 enum {
-    MAX_POOL = 8
+    MAX_POOL = 8,
+    MAX_ALIKE = 2,
 };
 
 struct pool_entry {

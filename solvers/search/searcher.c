@@ -8,9 +8,12 @@
 #include <math.h>
 #include <stdlib.h>
 
-enum {
-    MAX_BATCH = CHECKED ? 1 : 256, /* moves between two looks at the clock */
-};
+/* Moves between two looks at the clock: fewer on a large DAG, where one can take long. */
+static const double MAX_BATCH = CHECKED ? 1 : 256, BATCH_BY_ELEMENTS = 2e6;
+
+/* The most, per node and edge, that a pass over a schedule is believed to take. A longer one was
+ * held up, or was a baseline that ran an ILP. */
+static const double PASS_SECONDS_PER_ELEMENT = 5e-6;
 
 /* The pool holds schedules of about so many nodes in all. */
 static const double POOLED_NODES = 500000;
@@ -34,6 +37,18 @@ struct searcher {
     double offered_at;
 };
 
+static double count_elements(const struct searcher *searcher)
+{
+    const struct mbsp_dag *dag = searcher->run->instance->dag;
+    return (double)dag->node_count + dag->edge_count;
+}
+
+static void note_pass(struct searcher *searcher, double seconds)
+{
+    seconds = fmin(seconds, PASS_SECONDS_PER_ELEMENT * count_elements(searcher));
+    searcher->pass_seconds = fmax(searcher->pass_seconds, seconds);
+}
+
 struct searcher *mbsp_searcher_create(struct mbsp_run *run, int index, struct mbsp_error *error)
 {
     struct searcher *searcher = calloc(1, sizeof *searcher);
@@ -45,7 +60,7 @@ struct searcher *mbsp_searcher_create(struct mbsp_run *run, int index, struct mb
             (int)fmax(1, fmin(MAX_POOL, POOLED_NODES / run->instance->dag->node_count));
         searcher->constructed = index == 0 ? 0 : CONSTRUCTION_COUNT;
         searcher->began = mbsp_run_elapsed(run);
-        searcher->pass_seconds = mbsp_run_progress(run).stages[0].seconds;
+        note_pass(searcher, mbsp_run_progress(run).stages[0].seconds);
         if (mbsp_anneal_init(&searcher->anneal, run->instance, mbsp_mix(seed)))
             return searcher;
     }
@@ -70,10 +85,10 @@ static bool has_work_limit(const struct searcher *searcher)
     return searcher->run->options->work_limit >= 0;
 }
 
-/* The last moment at which there is still time to offer a schedule. */
+/* The last moment at which a pass may begin. A short one may run into the time limit's grace. */
 static double closing_time(const struct searcher *searcher)
 {
-    return searcher->run->options->time_limit - fmax(0, searcher->pass_seconds - 0.1);
+    return searcher->run->options->time_limit - fmax(0, 1.5 * searcher->pass_seconds - 0.2);
 }
 
 /* With a work limit the clock plays no part, so that the search repeats exactly. */
@@ -166,10 +181,13 @@ static bool continue_trial(struct searcher *searcher, double now, struct mbsp_er
     if (progress >= 1 && anneal->moves > 0)
         return end_trial(searcher, error);
 
-    int batch = (int)fmax(1, fmin(fmin(MAX_BATCH, outlook.moves_left), searcher->trial.moves / 64));
+    double most = fmin(MAX_BATCH, BATCH_BY_ELEMENTS / count_elements(searcher));
+    int batch = (int)fmax(1, fmin(most, fmin(outlook.moves_left, searcher->trial.moves / 64)));
     searcher->moves_made += batch;
     if (!mbsp_anneal_advance(anneal, fmin(progress, 1), batch, error))
         return false;
+
+    /* A long trial shows its finds on the way, as often as that is cheap. */
     if (has_work_limit(searcher) || anneal->best_cost >= anneal->record ||
         now - searcher->offered_at < 0.1 + 20 * searcher->pass_seconds)
         return true;
@@ -184,7 +202,7 @@ static bool take_step(struct searcher *searcher, double now, struct mbsp_error *
         return continue_trial(searcher, now, error);
     bool ok = searcher->constructed < CONSTRUCTION_COUNT ? construct(searcher, error)
                                                          : begin_trial(searcher, now, error);
-    searcher->pass_seconds = fmax(searcher->pass_seconds, mbsp_run_elapsed(searcher->run) - now);
+    note_pass(searcher, mbsp_run_elapsed(searcher->run) - now);
     return ok;
 }
 

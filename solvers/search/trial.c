@@ -8,15 +8,25 @@
 
 #include <math.h>
 
-/* Lengths are in moves per stirred node. */
-static const double FIRST_LENGTH = 20;
-#define FULL_LENGTH 600
+/* Lengths are in moves per stirred node. Trials vary if the time allows a few of full length, and
+ * then grow only so far that there are not many more than MANY_TRIALS. */
+static const double FIRST_LENGTH = 20, FULL_LENGTH = 400, FEW_TRIALS = 6, MANY_TRIALS = 40;
+
+/* A long trial starts at most this hot, and is damped by this factor for each that failed. */
+static const double LONG_HEAT = 0.5, DAMPING = 0.4, MAX_DAMPINGS = 4;
+
+/* Points of progress after which there are no more trials of that kind. */
+static const double UNTRIED_END = 0.1, SKETCHES_END = 0.6, STAND_INS_END = 0.5;
+
+/* How often a variation stirs only a few supersteps, is gentle, pushes for fewer supersteps, and
+ * offers more. */
+static const double WINDOW_SHARE = 0.7, GENTLE_SHARE = 0.2, TOLL_SHARE = 0.45, OFFER_SHARE = 0.25;
 
 /* A start that costs this much more than the best is still worth a trial. */
 static const double PROMISING = 1.25;
 
 /* Beyond so many nodes, replaying the makespan for each move is too slow to get far. */
-static const int EXACT_MAKESPAN_NODES = 600;
+static const int EXACT_MAKESPAN_NODES = 2000;
 
 static double draw_unit(struct strategy *strategy)
 {
@@ -102,8 +112,10 @@ static bool choose_long_trial(struct trial *trial, struct strategy *strategy, st
     if (strategy->cost_to_beat > 0 && pool->entries[0].cost >= strategy->cost_to_beat)
         strategy->failures++;
 
-    struct pool_entry *stand_in = outlook.progress < 0.7 ? find_stand_in(strategy, pool) : NULL;
-    struct pool_entry *untried = !stand_in && outlook.progress < 0.1 ? find_untried(pool) : NULL;
+    struct pool_entry *stand_in =
+        outlook.progress < STAND_INS_END ? find_stand_in(strategy, pool) : NULL;
+    struct pool_entry *untried =
+        !stand_in && outlook.progress < UNTRIED_END ? find_untried(pool) : NULL;
     if (!start_from(trial, strategy,
                     stand_in  ? stand_in
                     : untried ? untried
@@ -115,16 +127,15 @@ static bool choose_long_trial(struct trial *trial, struct strategy *strategy, st
     double available = outlook.moves_left;
     if (stand_in) {
         trial->cost_model = MBSP_COST_SYNC;
-        available *= (0.75 - outlook.progress) / (1 - outlook.progress);
+        available *= (STAND_INS_END + 0.05 - outlook.progress) / (1 - outlook.progress);
     } else if (trial->cost_model == MBSP_COST_ASYNC) {
         add_supersteps(trial, strategy, 0.3);
     }
     trial->moves = FIRST_LENGTH * nodes + (untried ? 0 : 3 * outlook.moves_made);
     if (available < 2.5 * trial->moves)
         trial->moves = available;
-    trial->heat =
-        0.6 * pow(fmin(1, trial->moves / nodes / 1000), 0.4) * pow(0.4, strategy->failures);
-    trial->toll = 1 * pow(0.4, strategy->failures);
+    trial->toll = pow(DAMPING, fmin(strategy->failures, MAX_DAMPINGS));
+    trial->heat = trial->toll * LONG_HEAT * pow(fmin(1, trial->moves / nodes / 1000), 0.4);
     return true;
 }
 
@@ -136,7 +147,7 @@ static bool choose_sketch(struct trial *trial, struct strategy *strategy, struct
                            &trial->start, error))
         return false;
     trial->last_superstep = trial->start.superstep_count - 1;
-    trial->heat = draw_between(strategy, 0.4, 1);
+    trial->heat = draw_between(strategy, 0.6, 1.5);
     trial->patient = true;
     return true;
 }
@@ -154,7 +165,7 @@ static void choose_variation(struct trial *trial, struct strategy *strategy)
 {
     int supersteps = trial->start.superstep_count;
     int width = 2 + mbsp_random_below(&strategy->random, (int)4);
-    if (supersteps > width + 1 && draw_unit(strategy) < 0.7) {
+    if (supersteps > width + 1 && draw_unit(strategy) < WINDOW_SHARE) {
         trial->first_superstep = mbsp_random_below(&strategy->random, supersteps - width + 1);
         trial->last_superstep = trial->first_superstep + width - 1;
         trial->moves *= 0.6 * stirred_part(trial);
@@ -162,14 +173,14 @@ static void choose_variation(struct trial *trial, struct strategy *strategy)
         width = supersteps;
     }
 
-    trial->heat = draw_unit(strategy) < 0.2 ? draw_between(strategy, 0.03, 0.3)
-                                            : draw_between(strategy, 0.3, 1);
+    trial->heat = draw_unit(strategy) < GENTLE_SHARE ? draw_between(strategy, 0.03, 0.3)
+                                                     : draw_between(strategy, 0.3, 1.5);
     double draw = draw_unit(strategy);
     if (trial->cost_model == MBSP_COST_ASYNC) {
         add_supersteps(trial, strategy, draw_between(strategy, 0.1, 0.8));
-    } else if (draw < 0.45) {
+    } else if (draw < TOLL_SHARE) {
         trial->toll = draw_between(strategy, 0.7, 3);
-    } else if (draw < 0.45 + 0.25) {
+    } else if (draw < TOLL_SHARE + OFFER_SHARE) {
         add_supersteps(trial, strategy, 1.2 / width);
         trial->patient = true;
     }
@@ -180,16 +191,17 @@ bool mbsp_trial_choose(struct trial *trial, struct strategy *strategy, struct po
 {
     double nodes = strategy->instance->dag->node_count;
     double total = outlook.moves_made + outlook.moves_left;
-    double full = fmax(FULL_LENGTH * nodes, total / 40);
-    if (3 * outlook.moves_made < full || total < 6 * full ||
-        (outlook.progress < 0.7 && find_stand_in(strategy, pool)))
+    double full = fmax(FULL_LENGTH * nodes, total / MANY_TRIALS);
+    if (3 * outlook.moves_made < full || total < FEW_TRIALS * full ||
+        (outlook.progress < STAND_INS_END && find_stand_in(strategy, pool)))
         return choose_long_trial(trial, strategy, pool, outlook, error);
 
+    /* Any entry at first, the best ever more often. */
     double rank = pow(draw_unit(strategy), 1 + 6 * outlook.progress);
     if (!start_from(trial, strategy, &pool->entries[(int)(rank * pool->count)], error))
         return false;
     trial->moves = full;
-    if (trial->processors > 0 && draw_unit(strategy) < 0.9 * (1 - outlook.progress / 0.6))
+    if (trial->processors > 0 && draw_unit(strategy) < 1 - outlook.progress / SKETCHES_END)
         return choose_sketch(trial, strategy, error);
     choose_variation(trial, strategy);
     return true;

@@ -38,7 +38,7 @@ static struct place pick_touch_near(struct plan *plan, int node, int superstep)
 static bool pick_target(struct plan *plan, struct copy copy, struct place *target)
 {
     int superstep = copy.place.superstep;
-    for (int attempt = 0; attempt < 4; attempt++) {
+    for (int attempt = 0; attempt < ATTEMPTS; attempt++) {
         double draw = mbsp_random_unit(&plan->random);
         int parent = pick_node(plan, mbsp_dag_parents(plan->dag, copy.node));
         if ((draw -= 0.2) < 0) {
@@ -104,7 +104,7 @@ void mbsp_move_swap(struct move *move)
         return;
 
     int remedies = move->remedies;
-    for (int attempt = 0; attempt < 4; attempt++) {
+    for (int attempt = 0; attempt < ATTEMPTS; attempt++) {
         struct copy other = {pick_listed(plan, &cell_at(plan, target)->computes), target};
         if (other.node < 0 || other.node == copy.node)
             return;

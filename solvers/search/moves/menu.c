@@ -11,6 +11,10 @@ enum {
     BASE_EFFORT = 4, /* of a move, in changes to touches */
 };
 
+/* How much of its record a recipe keeps at a revision, and how much it is always believed to pay.
+ */
+static const double MEMORY = 0.9, LEAST_PAID = 0.001;
+
 static const struct recipe {
     void (*make)(struct move *move);
     enum escort escort;
@@ -44,7 +48,8 @@ static const struct recipe {
     {mbsp_move_save, ESCORT_NONE, REMEDY_REPLICATE, 0, 0.3},
 };
 
-/* A recipe's share of the time goes with the root of the part of its effort that paid. */
+/* A recipe's share of the time goes with the root of the part of its effort that paid. The small
+ * numbers added stand for a few tries before the first. */
 static double frequency(const struct menu *menu, int recipe)
 {
     if (!menu->recompute &&
@@ -52,7 +57,7 @@ static double frequency(const struct menu *menu, int recipe)
         return 0;
     double effort = menu->effort[recipe] + 100;
     double paid = (menu->payoff[recipe] + 1) / effort;
-    return RECIPES[recipe].weight * pow(paid + 0.001, 0.5) * (menu->tries[recipe] + 5) / effort;
+    return RECIPES[recipe].weight * sqrt(paid + LEAST_PAID) * (menu->tries[recipe] + 5) / effort;
 }
 
 static void revise(struct menu *menu)
@@ -60,9 +65,9 @@ static void revise(struct menu *menu)
     double frequencies[RECIPE_COUNT], total = 0;
     for (int recipe = 0; recipe < RECIPE_COUNT; recipe++) {
         total += frequencies[recipe] = frequency(menu, recipe);
-        menu->tries[recipe] *= 0.9;
-        menu->effort[recipe] *= 0.9;
-        menu->payoff[recipe] *= 0.9;
+        menu->tries[recipe] *= MEMORY;
+        menu->effort[recipe] *= MEMORY;
+        menu->payoff[recipe] *= MEMORY;
     }
     int recipe = 0;
     double covered = frequencies[0];

@@ -19,6 +19,10 @@ enum escort {
     ESCORT_CELL,    /* also those of its old cell that the new one would have to load */
 };
 
+enum {
+    ATTEMPTS = 4 /* that a move makes to draw something suitable */
+};
+
 struct move {
     struct plan *plan;
     struct copy copy;

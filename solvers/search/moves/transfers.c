@@ -83,7 +83,7 @@ void mbsp_move_trade_arrivals(struct move *move)
             mbsp_edit_load(plan, other, index, before.from);
         return;
     }
-    for (int attempt = 0; attempt < 4; attempt++) {
+    for (int attempt = 0; attempt < ATTEMPTS; attempt++) {
         copy.node = pick_listed(plan, &cell_at(plan, copy.place)->computes);
         int other = pick_parent(plan, copy, &index);
         if (other >= 0 && other != parent &&

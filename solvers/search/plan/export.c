@@ -2,8 +2,6 @@
 
 #include "solvers/search/plan/makespan.h"
 
-#include <math.h>
-
 static void reverse(struct mbsp_op *ops, size_t count)
 {
     for (size_t i = 0; i < count / 2; i++) {

@@ -44,10 +44,8 @@ static inline double mbsp_guess_transfer_cost(const struct plan *plan, int node,
     double time = ledger->times[lane * (size_t)plan->processors + (size_t)place.processor];
     double overhang =
         time + plan->instance->architecture.g * plan->dag->size[node] - ledger->lanes[lane].longest;
-    double toll = ledger->tolls[place.superstep];
-    if (toll >= 0 && ledger->transfers[place.superstep] == 0)
-        toll += ledger->barrier;
-    return (overhang > 0 ? overhang : 0) + (toll > 0 ? toll : 0);
+    double barrier = ledger->transfers[place.superstep] == 0 ? ledger->barrier_energy : 0;
+    return (overhang > 0 ? overhang : 0) + barrier + ledger->tolls[place.superstep];
 }
 
 /* A superstep, from `earliest` on, in which to load the value for a use at the place. */

@@ -4,8 +4,10 @@
 #include "solvers/search/plan/makespan.h"
 #include "solvers/search/plan/plan.h"
 
-#include <math.h>
 #include <string.h>
+
+/* The weight in the energy of the processors' mean time. */
+static const double SLOPE = 0.5;
 
 /* What it takes to undo one booking. */
 struct booking {
@@ -24,7 +26,7 @@ bool mbsp_ledger_init(struct plan *plan)
     size_t supersteps = (size_t)plan->supersteps, processors = (size_t)plan->processors;
     if (plan->instance->cost_model == MBSP_COST_SYNC)
         ledger->barrier = plan->instance->architecture.L;
-    ledger->slope = 0.5;
+
     ledger->times = mbsp_array(supersteps * PHASE_COUNT * processors, sizeof *ledger->times);
     ledger->lanes = mbsp_array(supersteps * PHASE_COUNT, sizeof *ledger->lanes);
     ledger->transfers = mbsp_array(supersteps, sizeof *ledger->transfers);
@@ -68,7 +70,7 @@ static inline double book(struct plan *plan, int superstep, enum phase phase, in
     bool was_idle = ledger->transfers[superstep] == 0;
     ledger->transfers[superstep] += transfers;
     if (plan->cost_model == MBSP_COST_ASYNC)
-        return sign * duration * ledger->slope / plan->processors;
+        return sign * duration * SLOPE / plan->processors;
 
     if (!ledger->lanes[lane].changed) {
         ledger->lanes[lane].changed = true;
@@ -76,10 +78,9 @@ static inline double book(struct plan *plan, int superstep, enum phase phase, in
     }
     if (phase == PHASE_COMPUTE)
         return 0;
-    double barrier = ledger->barrier * (was_idle - (ledger->transfers[superstep] == 0));
-    ledger->tried_cost += barrier;
-    double toll = ledger->tolls[superstep];
-    return toll < 0 ? 0 : barrier + sign * toll;
+    int barriers = was_idle - (ledger->transfers[superstep] == 0);
+    ledger->tried_cost += barriers * ledger->barrier;
+    return barriers * ledger->barrier_energy + sign * ledger->tolls[superstep];
 }
 
 static inline double book_change(struct plan *plan, int node, const struct touch *before,
@@ -107,19 +108,18 @@ static double price_changed_lanes(struct plan *plan)
 {
     struct ledger *ledger = &plan->ledger;
     int processors = plan->processors;
-    double energy = 0, share = 1.0 / processors;
+    double energy = 0, slope = SLOPE / processors;
     for (int i = 0; i < ledger->changed_count; i++) {
         struct lane *lane = &ledger->lanes[ledger->changed_lanes[i]];
         const double *times = &ledger->times[(size_t)ledger->changed_lanes[i] * (size_t)processors];
-        double longest = 0, sum = 0, squares = 0;
+        double longest = 0, sum = 0;
         for (int processor = 0; processor < processors; processor++) {
             double time = times[processor];
             longest = time > longest ? time : longest;
             sum += time;
-            squares += time * time;
         }
         lane->tried_longest = longest;
-        lane->tried_energy = 1 * longest + ledger->slope * sum * share + 0 * sqrt(squares * share);
+        lane->tried_energy = longest + slope * sum;
         ledger->tried_cost += longest - lane->longest;
         energy += lane->tried_energy - lane->energy;
     }

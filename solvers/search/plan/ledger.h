@@ -28,7 +28,7 @@ struct lane {
 struct ledger {
     double cost;
     double barrier; /* L, paid by each superstep with transfers; the others merge into the next */
-    double slope;   /* the weight of the extra term */
+    double barrier_energy; /* what a barrier adds to the energy: L, or 0 for a while */
 
     double *times; /* per lane and processor */
     struct lane *lanes;

@@ -2,7 +2,8 @@
 
 #include "solvers/search/plan/plan.h"
 
-#include <math.h>
+/* The weight in the energy of the processors' mean finish, which rewards shorter waits. */
+static const double FINISH_SLOPE = 0.2;
 
 static double compute_and_save(struct plan *plan, struct place place, double clock)
 {
@@ -63,6 +64,6 @@ double mbsp_makespan_try(struct plan *plan)
         sum += finish[processor];
     }
     ledger->tried_cost = makespan;
-    ledger->tried_makespan_energy = makespan + 0.2 * sum / (double)processors;
+    ledger->tried_makespan_energy = makespan + FINISH_SLOPE * sum / (double)processors;
     return ledger->tried_makespan_energy - ledger->makespan_energy;
 }

@@ -31,8 +31,9 @@ struct value {
     int save_superstep; /* a value is saved at most once; NEVER if it is not */
     int save_processor;
     bool unsettled; /* in the queue of settle.c */
-    int claims;     /* scratch of that walk */
-    uint64_t seen;  /* the last backward walk that met it */
+    int recent; /* the index of the touch that the last walk found; the next often wants it too */
+    int claims; /* scratch of that walk */
+    uint64_t seen; /* the last backward walk that met it */
 };
 
 struct change {
@@ -145,7 +146,9 @@ static inline bool is_dropped_here(struct plan *plan, int node, struct place pla
     if (value->seen == plan->cells.visit)
         return false;
     value->seen = plan->cells.visit;
-    int index = value->count == 1 ? 0 : touch_index(value, place);
+    int index = value->count == 1 ? 0 : value->recent;
+    if (!is_touch_at(value, index, place))
+        index = value->recent = touch_index(value, place);
     return !value->touches[index].saves && !is_kept_after(value, index);
 }
 

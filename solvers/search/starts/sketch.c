@@ -10,11 +10,17 @@ enum {
     MAX_SKETCH_PROCESSORS = 64 /* the bits of `computed_on` */
 };
 
+/* Of the sketches use one processor and leave the spreading to the annealing, as all must when
+ * nothing may be computed twice. */
+static const double SOLO_SHARE = 0.2;
+
 struct sketch {
     const struct mbsp_dag *dag;
     int processors;
+    double g;
     int *band;             /* per node */
     uint64_t *computed_on; /* per node */
+    uint64_t *read_on;     /* per node */
     int *cone, *mark;      /* the nodes of one cone, and per node the root of its last one */
     double *load;          /* per band and processor */
     double *above, *below; /* per node, the longest path that ends and that starts there */
@@ -73,25 +79,45 @@ static int collect_cone(struct sketch *sketch, int root)
     return count;
 }
 
+/* The time that the cone adds to a processor: computing what it lacks, and loading what it reads
+ * in no band so far. */
+static double added_time(const struct sketch *sketch, int count, int processor)
+{
+    double time = 0;
+    for (const int *node = sketch->cone; node < sketch->cone + count; node++) {
+        if (sketch->computed_on[*node] >> processor & 1)
+            continue;
+        time += sketch->dag->work[*node];
+        struct mbsp_nodes parents = mbsp_dag_parents(sketch->dag, *node);
+        for (const int *parent = parents.at; parent < parents.at + parents.count; parent++)
+            if (sketch->band[*parent] != sketch->band[*node] &&
+                !(sketch->read_on[*parent] >> processor & 1))
+                time += sketch->g * sketch->dag->size[*parent];
+    }
+    return time;
+}
+
+/* With a `thrift` above 1 it rather shares with a busy processor than balances. */
 static void place_cone(struct sketch *sketch, int root, double thrift)
 {
     int count = collect_cone(sketch, root), best = 0;
     double *load = &sketch->load[(size_t)sketch->band[root] * (size_t)sketch->processors];
-    double least = INFINITY, best_work = 0;
+    double least = INFINITY;
     for (int processor = 0; processor < sketch->processors; processor++) {
-        double work = 0;
-        for (int i = 0; i < count; i++)
-            if (!(sketch->computed_on[sketch->cone[i]] >> processor & 1))
-                work += sketch->dag->work[sketch->cone[i]];
-        if (load[processor] + thrift * work < least) {
-            least = load[processor] + thrift * work;
+        double finish = load[processor] + thrift * added_time(sketch, count, processor);
+        if (finish < least) {
+            least = finish;
             best = processor;
-            best_work = work;
         }
     }
-    load[best] += best_work;
-    for (int i = 0; i < count; i++)
-        sketch->computed_on[sketch->cone[i]] |= (uint64_t)1 << best;
+    uint64_t bit = (uint64_t)1 << best;
+    for (const int *node = sketch->cone; node < sketch->cone + count; node++) {
+        struct mbsp_nodes parents = mbsp_dag_parents(sketch->dag, *node);
+        load[best] += sketch->computed_on[*node] & bit ? 0 : sketch->dag->work[*node];
+        sketch->computed_on[*node] |= bit;
+        for (int i = 0; i < parents.count; i++)
+            sketch->read_on[parents.at[i]] |= bit;
+    }
 }
 
 static void draw(struct sketch *sketch, const int *order, int bands, struct mbsp_random *random,
@@ -126,9 +152,12 @@ bool mbsp_start_sketch(const struct mbsp_instance *instance, int processors, int
         processors = MAX_SKETCH_PROCESSORS;
     struct sketch sketch = {
         .dag = instance->dag,
-        .processors = instance->recompute && mbsp_random_unit(random) >= 0.2 ? processors : 1,
+        .processors =
+            instance->recompute && mbsp_random_unit(random) >= SOLO_SHARE ? processors : 1,
+        .g = instance->architecture.g,
         .band = mbsp_array(nodes, sizeof(int)),
         .computed_on = mbsp_array(nodes, sizeof(uint64_t)),
+        .read_on = mbsp_array(nodes, sizeof(uint64_t)),
         .cone = mbsp_array(nodes, sizeof(int)),
         .mark = mbsp_int_array(nodes, -1),
         .load = mbsp_array((size_t)bands * (size_t)processors, sizeof(double)),
@@ -137,14 +166,15 @@ bool mbsp_start_sketch(const struct mbsp_instance *instance, int processors, int
     };
     struct mbsp_assignment depth_first;
     bool ok = mbsp_assign_dfs(instance, &depth_first, error);
-    if (ok && !(sketch.band && sketch.computed_on && sketch.cone && sketch.mark && sketch.load &&
-                sketch.above && sketch.below))
+    if (ok && !(sketch.band && sketch.computed_on && sketch.read_on && sketch.cone && sketch.mark &&
+                sketch.load && sketch.above && sketch.below))
         ok = mbsp_fail_memory(error);
     if (ok)
         draw(&sketch, depth_first.order, bands, random, schedule);
     mbsp_assignment_release(&depth_first);
     free(sketch.band);
     free(sketch.computed_on);
+    free(sketch.read_on);
     free(sketch.cone);
     free(sketch.mark);
     free(sketch.load);
