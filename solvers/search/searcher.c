@@ -11,9 +11,12 @@
 /* Moves between two looks at the clock: fewer on a large DAG, where one can take long. */
 static const double MAX_BATCH = CHECKED ? 1 : 256, BATCH_BY_ELEMENTS = 2e6;
 
-/* The most, per node and edge, that a pass over a schedule is believed to take. A longer one was
+/* The most, per node and edge, that a step is believed to take. A longer one was
  * held up, or was a baseline that ran an ILP. */
-static const double PASS_SECONDS_PER_ELEMENT = 5e-6;
+static const double STEP_SECONDS_PER_ELEMENT = 5e-6;
+
+/* By which a last step may overrun the time limit. */
+static const double GRACE_SECONDS = 0.2;
 
 /* The pool holds schedules of about so many nodes in all. */
 static const double POOLED_NODES = 500000;
@@ -33,7 +36,8 @@ struct searcher {
     double moves_made;
 
     double began;
-    double pass_seconds; /* the longest that it took to build, import or offer a whole schedule */
+    double construction_seconds; /* the longest so far, or the baseline's */
+    double pass_seconds;         /* likewise, to import or offer a whole schedule */
     double offered_at;
 };
 
@@ -43,10 +47,9 @@ static double count_elements(const struct searcher *searcher)
     return (double)dag->node_count + dag->edge_count;
 }
 
-static void note_pass(struct searcher *searcher, double seconds)
+static void note_duration(const struct searcher *searcher, double *longest, double seconds)
 {
-    seconds = fmin(seconds, PASS_SECONDS_PER_ELEMENT * count_elements(searcher));
-    searcher->pass_seconds = fmax(searcher->pass_seconds, seconds);
+    *longest = fmax(*longest, fmin(seconds, STEP_SECONDS_PER_ELEMENT * count_elements(searcher)));
 }
 
 struct searcher *mbsp_searcher_create(struct mbsp_run *run, int index, struct mbsp_error *error)
@@ -60,7 +63,9 @@ struct searcher *mbsp_searcher_create(struct mbsp_run *run, int index, struct mb
             (int)fmax(1, fmin(MAX_POOL, POOLED_NODES / run->instance->dag->node_count));
         searcher->constructed = index == 0 ? 0 : CONSTRUCTION_COUNT;
         searcher->began = mbsp_run_elapsed(run);
-        note_pass(searcher, mbsp_run_progress(run).stages[0].seconds);
+        note_duration(searcher, &searcher->construction_seconds,
+                      mbsp_run_progress(run).stages[0].seconds);
+        searcher->pass_seconds = searcher->construction_seconds / 3;
         if (mbsp_anneal_init(&searcher->anneal, run->instance, mbsp_mix(seed)))
             return searcher;
     }
@@ -85,10 +90,11 @@ static bool has_work_limit(const struct searcher *searcher)
     return searcher->run->options->work_limit >= 0;
 }
 
-/* The last moment at which a pass may begin. A short one may run into the time limit's grace. */
+/* The last moment at which a pass may begin. */
 static double closing_time(const struct searcher *searcher)
 {
-    return searcher->run->options->time_limit - fmax(0, 1.5 * searcher->pass_seconds - 0.2);
+    return searcher->run->options->time_limit -
+           fmax(0, 1.5 * searcher->pass_seconds - GRACE_SECONDS);
 }
 
 /* With a work limit the clock plays no part, so that the search repeats exactly. */
@@ -196,13 +202,22 @@ static bool continue_trial(struct searcher *searcher, double now, struct mbsp_er
     return offer_trial_best(searcher, &entry, error);
 }
 
+/* Constructions get half of the time at most, and begin only if they are sure to end. */
+static bool may_construct(const struct searcher *searcher, double now)
+{
+    double limit = searcher->run->options->time_limit;
+    return searcher->constructed < CONSTRUCTION_COUNT && now < (searcher->began + limit) / 2 &&
+           now + 2 * searcher->construction_seconds < limit + GRACE_SECONDS;
+}
+
 static bool take_step(struct searcher *searcher, double now, struct mbsp_error *error)
 {
     if (searcher->in_trial)
         return continue_trial(searcher, now, error);
-    bool ok = searcher->constructed < CONSTRUCTION_COUNT ? construct(searcher, error)
-                                                         : begin_trial(searcher, now, error);
-    note_pass(searcher, mbsp_run_elapsed(searcher->run) - now);
+    bool constructs = may_construct(searcher, now);
+    bool ok = constructs ? construct(searcher, error) : begin_trial(searcher, now, error);
+    note_duration(searcher, constructs ? &searcher->construction_seconds : &searcher->pass_seconds,
+                  mbsp_run_elapsed(searcher->run) - now);
     return ok;
 }
 
