@@ -94,10 +94,12 @@ static bool convert_all(iconv_t converter, const char *encoding, const struct mb
 {
     char *rest = from->data;
     size_t left = from->length;
-    while (left > 0) {
+    /* A last call without input gives up a letter that was held back for an accent. */
+    for (bool flushing = false; !flushing;) {
         char chunk[CHUNK], *end = chunk;
         size_t room = sizeof chunk;
-        int fault = iconv(converter, &rest, &left, &end, &room) == SIZE_MAX ? errno : 0;
+        flushing = left == 0;
+        int fault = iconv(converter, flushing ? NULL : &rest, &left, &end, &room) == SIZE_MAX ? errno : 0;
         mbsp_text_append(to, chunk, sizeof chunk - room);
         if (!mbsp_text_check(to, error))
             return false;

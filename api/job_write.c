@@ -58,11 +58,6 @@ static void write_dag(struct mbsp_text *text, const struct mbsp_dag *dag, const 
     mbsp_text_put(text, "]}");
 }
 
-void mbsp_dag_write(struct mbsp_text *text, const struct mbsp_dag *dag)
-{
-    write_dag(text, dag, dag->work);
-}
-
 static void write_architecture(struct mbsp_text *text, const struct mbsp_job *job)
 {
     const struct mbsp_architecture *machine = &job->instance.architecture;

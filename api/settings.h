@@ -36,6 +36,7 @@ enum mbsp_origin {
 
 struct mbsp_setting {
     enum mbsp_origin origin;
+    bool reset;             /* overridden with null: the default stands, also a format's own */
     double number;          /* also a choice's index, or 1 for true */
     const char *text;       /* borrowed, or NULL */
     struct mbsp_json place; /* in the file, if it came from there */

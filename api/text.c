@@ -8,24 +8,8 @@
 #include <stdint.h>
 #include <string.h>
 
-enum {
-    SPOOL_CHUNK = 1 << 16
-};
-
-/* A failed write stays on record in the stream. */
-static void drain(struct mbsp_text *text)
-{
-    if (text->length > 0)
-        fwrite(text->data, 1, text->length, text->spool);
-    text->length = 0;
-    if (text->data)
-        text->data[0] = '\0';
-}
-
 static bool make_room(struct mbsp_text *text, size_t length)
 {
-    if (text->spool && text->length >= SPOOL_CHUNK)
-        drain(text);
     size_t needed = text->length + length + 1;
     if (needed > text->capacity && !text->out_of_memory)
         text->out_of_memory = !mbsp_reserve(&text->data, &text->capacity, needed, 1);
@@ -127,14 +111,6 @@ void mbsp_text_put_number(struct mbsp_text *text, const char *prefix, double num
 bool mbsp_text_check(const struct mbsp_text *text, struct mbsp_error *error)
 {
     return !text->out_of_memory || mbsp_fail_memory(error);
-}
-
-bool mbsp_text_flush(struct mbsp_text *text, struct mbsp_error *error)
-{
-    drain(text);
-    if (fflush(text->spool) != 0 || ferror(text->spool))
-        return mbsp_fail(error, MBSP_EIO, "cannot write the document; the disk may be full");
-    return mbsp_text_check(text, error);
 }
 
 void mbsp_text_clear(struct mbsp_text *text)

@@ -11,7 +11,6 @@ struct mbsp_text {
     char *data; /* NULL until written to, then followed by a NUL; its taker calls free() */
     size_t length, capacity;
     bool out_of_memory;
-    FILE *spool; /* if set, all but the latest bytes move on to it; end with mbsp_text_flush */
 };
 
 void mbsp_text_append(struct mbsp_text *text, const char *bytes, size_t length);
@@ -30,9 +29,6 @@ void mbsp_text_put_number(struct mbsp_text *text, const char *prefix, double num
 
 /* False if anything written so far was lost. */
 bool mbsp_text_check(const struct mbsp_text *text, struct mbsp_error *error);
-
-/* Moves the rest to the spool, and checks that as well. */
-bool mbsp_text_flush(struct mbsp_text *text, struct mbsp_error *error);
 
 /* Empties the text and keeps its memory. */
 void mbsp_text_clear(struct mbsp_text *text);

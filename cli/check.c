@@ -92,7 +92,8 @@ const struct mbsp_command mbsp_command_check = {
     .most_operands = 2,
     .summary = "validate a schedule and print its costs",
     .details = "Replays SCHEDULE against the rules of the model. For an invalid one it names the "
-               "first broken rule, and exits with 1. Give the flags with which JOB was solved.",
+               "first broken rule, and exits with 1. Give the flags with which JOB was solved; for "
+               "a Ninja build, give the job that \"mbsp convert\" wrote.",
     .examples = "mbsp check job.json schedule.json\n"
                 "mbsp solve graph.dot --processors 4 | mbsp check graph.dot - --processors 4",
     .flags = {FLAGS},

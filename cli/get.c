@@ -40,7 +40,8 @@ static bool get_schedule(struct mbsp_client *client, const struct mbsp_arguments
         mbsp_remote_job_find(&job, client, arguments->operands[0], error) &&
         (!mbsp_flag_on(arguments, "wait") || mbsp_remote_job_follow(&job, client, NULL, error)) &&
         mbsp_remote_job_download(&job, client, mbsp_flag_text(arguments, "which"), &destination,
-                                 error);
+                                 error) &&
+        (!mbsp_flag_on(arguments, "wait") || mbsp_remote_job_check(&job, error));
     mbsp_remote_job_release(&job);
     return ok;
 }

@@ -35,9 +35,7 @@ int main(int argc, char **argv)
         mbsp_print_overview();
         return MBSP_EXIT_USAGE;
     }
-    if (argc == 2 && strcmp(argv[1], "cbc-child") == 0)
-        return mbsp_cbc_child_main();
-    signal(SIGXFSZ, SIG_IGN); /* the write fails instead, and its draft is removed */
+    signal(SIGXFSZ, SIG_IGN); /* the write fails instead, as on a full disk */
     enum mbsp_exit status = dispatch(argv[1], argc - 2, argv + 2);
     if ((fflush(stdout) != 0 || ferror(stdout)) && status == MBSP_EXIT_DONE) {
         fputs("mbsp: cannot write to standard output\n", stderr);

@@ -14,8 +14,9 @@ install(FILES ${made}/mbsp.1.gz DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
 install(FILES ${made}/mbsp.bash DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions
         RENAME mbsp)
 install(FILES mbsp.service DESTINATION lib/systemd/system)
-install(DIRECTORY ../docs ../examples ../deploy TYPE DOC USE_SOURCE_PERMISSIONS)
-install(FILES ../README.md TYPE DOC OPTIONAL)
+install(DIRECTORY ../docs ../examples ../deploy TYPE DOC USE_SOURCE_PERMISSIONS
+        PATTERN .env EXCLUDE) # holds the password of a Compose deployment
+install(FILES ../README.md TYPE DOC)
 
 install(TARGETS libmbsp EXPORT mbsp)
 install(FILES ../library/mbsp.h TYPE INCLUDE)

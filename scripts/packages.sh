@@ -9,5 +9,5 @@ BUILD_PACKAGES=(
 TEST_PACKAGES=(check curl graphviz jq openssl postgresql-15 prometheus)
 BROWSER_PACKAGES=(chromium)
 LINT_PACKAGES=(clang-format clang-tidy git shellcheck)
-BENCH_PACKAGES=(jq time)
+BENCH_PACKAGES=(jq)
 DEB_PACKAGES=(dpkg-dev file)

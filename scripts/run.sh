@@ -7,11 +7,13 @@ mbsp=$ROOT/build/mbsp
 log=$ROOT/build/serve.log
 export MBSP_DATA=${MBSP_DATA:-$ROOT/mbsp-data}
 
+# The address comes from a line of the log, which a higher level would leave out.
 start() {
-    start_server "$log" "$mbsp" serve "$@" && return 0
+    start_server "$log" "$mbsp" serve "$@" --log-level info && return 0
     if [[ -z ${MBSP_LISTEN:-} && $* != *--listen* ]] && grep -qi 'address already in use' "$log"; then
         say "The usual port is taken; using a free one"
-        start_server "$log" "$mbsp" serve --listen 127.0.0.1:0 "$@" && return 0
+        start_server "$log" "$mbsp" serve --listen 127.0.0.1:0 "$@" --log-level info &&
+            return 0
     fi
     cat "$log" >&2
     exit 1
@@ -22,7 +24,7 @@ build_program
 start "$@"
 
 say "Solving examples/pipeline.json over HTTP"
-if "$mbsp" submit "$ROOT/examples/pipeline.json" --url "$SERVER_URL" --no-cache \
+if timeout 60 "$mbsp" submit "$ROOT/examples/pipeline.json" --url "$SERVER_URL" --no-cache \
     -o "$ROOT/build/pipeline.schedule.json" 2>&1; then
     echo "schedule build/pipeline.schedule.json"
 else

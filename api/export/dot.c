@@ -20,14 +20,16 @@ static const char *const FILLS[] = {"#abd9f4", "#f3cf80", "#80cfb9", "#e6bcd3",
 
 static void write_escaped(struct mbsp_text *text, const char *string, bool is_label)
 {
-    for (size_t i = 0; string[i]; i++) {
+    for (size_t i = 0, piece_start = 0; string[i]; i++) {
         bool starts_character = (string[i] & 0xC0) != 0x80;
         if (is_label && i >= LABEL_BYTES && starts_character) {
             mbsp_text_put(text, "...");
             return;
         }
-        if (i % PIECE == PIECE - 1)
+        if (i - piece_start >= PIECE && starts_character) {
             mbsp_text_put(text, "\\\n");
+            piece_start = i;
+        }
         if (string[i] == '"' || string[i] == '\\')
             mbsp_text_put(text, "\\");
         if (is_label && string[i] == '&')

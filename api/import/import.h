@@ -75,6 +75,9 @@ const char *const *mbsp_import_weight_keys(const struct mbsp_import *import, enu
 /* Fails if the user chose an attribute, for a format that has none. */
 bool mbsp_import_refuse_keys(struct mbsp_import *import, const char *format);
 
+/* For a weight that nothing in the file has. Fails if the user named a key for it. */
+bool mbsp_import_excuse_absence(struct mbsp_import *import, enum mbsp_weight kind);
+
 /* Fails unless a weight is in range. `what` is its attribute, and `id` that of its node. */
 bool mbsp_import_check_weight(struct mbsp_import *import, const char *id, const char *what,
                               double weight);

@@ -61,6 +61,9 @@ bool mbsp_rows_next(struct mbsp_rows *rows, int least, int most, const char *sha
             return mbsp_fail_at(rows->import->error, rows->import->text.data, at, MBSP_ESYNTAX,
                                 "expected the numbers \"%s\", but found \"%.*s\"", shape,
                                 (int)strcspn(at, " \t\n"), at);
+        if (!*end && end[-1] != '"')
+            mbsp_import_warn(rows->import, "the last line has no line end; if the file was cut off "
+                                           "there, its last number is wrong");
         at = end + strspn(end, " \t");
     }
     return rows->count >= least ||

@@ -5,9 +5,10 @@
 static bool assume(struct mbsp_import *import, enum mbsp_key key, double value)
 {
     struct mbsp_setting *setting = &import->settings.of[key];
-    if (setting->origin == MBSP_ORIGIN_DEFAULT)
+    bool is_open = setting->origin == MBSP_ORIGIN_DEFAULT || setting->reset;
+    if (is_open)
         setting->number = value;
-    return setting->origin == MBSP_ORIGIN_DEFAULT;
+    return is_open;
 }
 
 void mbsp_tasks_assume_execution(struct mbsp_import *import)

@@ -102,7 +102,7 @@ static struct tally fill_in(struct mbsp_import *import, const struct roles *role
             tally.stated++;
             continue;
         }
-        *weight = needless && kind == MBSP_WEIGHT_SIZE ? 0 : 1;
+        *weight = needless ? 0 : 1;
         if (!needless && tally.missing++ == 0)
             tally.first_missing = node;
     }
@@ -118,16 +118,25 @@ static void describe_unused_keys(const struct mbsp_import *import, const char *s
                  import->unused_keys, setting);
 }
 
+bool mbsp_import_excuse_absence(struct mbsp_import *import, enum mbsp_weight kind)
+{
+    const char *setting = mbsp_fields[KINDS[kind].setting].name;
+    const char *chosen = import->settings.of[KINDS[kind].setting].text;
+    char hint[256];
+    describe_unused_keys(import, setting, hint, sizeof hint);
+    return !chosen || mbsp_fail(import->error, MBSP_EINVALID,
+                                "%s is \"%s\", but nothing in the graph has that attribute%s",
+                                setting, chosen, hint);
+}
+
 static bool report_missing(struct mbsp_import *import, enum mbsp_weight kind, struct tally tally)
 {
     const char *setting = mbsp_fields[KINDS[kind].setting].name, *noun = KINDS[kind].noun;
     const char *chosen = import->settings.of[KINDS[kind].setting].text;
     char hint[256];
     describe_unused_keys(import, setting, hint, sizeof hint);
-    if (chosen && tally.stated == 0)
-        return mbsp_fail(import->error, MBSP_EINVALID,
-                         "%s is \"%s\", but nothing in the graph has that attribute%s", setting,
-                         chosen, hint);
+    if (tally.stated == 0 && !mbsp_import_excuse_absence(import, kind))
+        return false;
     bool maybe_misnamed = tally.stated == 0 && import->unused_keys[0];
     if (tally.missing == 0 || (import->native && !chosen && !maybe_misnamed))
         return true;

@@ -1,5 +1,6 @@
 #include "cli/io/file.h"
 
+#include "cli/show/terminal.h"
 #include <errno.h>
 #include <fcntl.h>
 #include <libgen.h>
@@ -140,13 +141,21 @@ static mode_t new_file_mode(void)
     return 0666 & ~mask;
 }
 
+/* CSV and DOT hold ids as they are, and those must not steer a terminal. */
+static bool write_standard_output(const struct mbsp_text *text)
+{
+    if (!isatty(STDOUT_FILENO) || !text->data)
+        return fflush(stdout) == 0 && write_all(STDOUT_FILENO, text);
+    mbsp_print_plain_lines(stdout, text->data);
+    return fflush(stdout) == 0;
+}
+
 bool mbsp_file_write(const char *path, const struct mbsp_text *text, struct mbsp_error *error)
 {
     if (!mbsp_text_check(text, error) || !mbsp_file_check_writable(path, error))
         return false;
     if (is_standard_output(path))
-        return (fflush(stdout) == 0 && write_all(STDOUT_FILENO, text)) ||
-               fail_to("write to", "standard output", error);
+        return write_standard_output(text) || fail_to("write to", "standard output", error);
     struct stat old;
     if (stat(path, &old) != 0)
         return replace(path, new_file_mode(), text, error);

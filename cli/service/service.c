@@ -129,7 +129,6 @@ bool mbsp_service_open(struct mbsp_service *service, struct mbsp_error *error)
     sigset_t signals = stop_signals();
     pthread_sigmask(SIG_BLOCK, &signals, NULL);
     signal(SIGPIPE, SIG_IGN);
-    signal(SIGXFSZ, SIG_IGN); /* a file at its size limit is then like a full disk */
     service->store = mbsp_store_open(&service->store_config, error);
     return service->store != NULL;
 }

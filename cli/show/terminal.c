@@ -11,7 +11,7 @@ static size_t control_length(const char *text)
     return bytes[0] < 0x20 || bytes[0] == 0x7f;
 }
 
-void mbsp_print_plain(FILE *stream, const char *text)
+static void print_without_controls(FILE *stream, const char *text, char newline)
 {
     for (;;) {
         size_t length = 0;
@@ -20,9 +20,19 @@ void mbsp_print_plain(FILE *stream, const char *text)
         fwrite(text, 1, length, stream);
         if (!text[length])
             return;
-        putc(' ', stream);
+        putc(text[length] == '\n' ? newline : ' ', stream);
         text += length + control_length(text + length);
     }
+}
+
+void mbsp_print_plain(FILE *stream, const char *text)
+{
+    print_without_controls(stream, text, ' ');
+}
+
+void mbsp_print_plain_lines(FILE *stream, const char *text)
+{
+    print_without_controls(stream, text, '\n');
 }
 
 void mbsp_print_notice(const char *label, const char *text)

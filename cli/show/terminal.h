@@ -9,6 +9,9 @@
 /* Prints control characters as spaces, so that a user's name cannot steer the terminal. */
 void mbsp_print_plain(FILE *stream, const char *text);
 
+/* Likewise, but keeps the line ends. */
+void mbsp_print_plain_lines(FILE *stream, const char *text);
+
 /* "mbsp: LABELtext" on standard error, as plain text. */
 void mbsp_print_notice(const char *label, const char *text);
 

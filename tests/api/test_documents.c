@@ -77,20 +77,6 @@ START_TEST(strings_are_json_whatever_their_bytes)
 }
 END_TEST
 
-START_TEST(spooled_text_arrives_whole_or_fails)
-{
-    struct mbsp_text text = {.spool = _i ? fopen("/dev/full", "w") : tmpfile()};
-    struct mbsp_error error = {0};
-    for (int i = 0; i < 100000; i++)
-        mbsp_text_put(&text, "0123456789");
-    ck_assert_uint_lt(text.capacity, 500000);
-    ck_assert(mbsp_text_flush(&text, &error) == !_i);
-    ck_assert(_i ? error.code == MBSP_EIO : ftell(text.spool) == 1000000);
-    fclose(text.spool);
-    mbsp_text_release(&text);
-}
-END_TEST
-
 START_TEST(schedule_document_has_costs_and_ids_as_given)
 {
     struct mbsp_text text = export_job(SUMS("initial_schedule", GOOD_STEP), "json");
@@ -289,7 +275,6 @@ void add_tests(TCase *tests)
 {
     tcase_add_test(tests, numbers_are_short_and_exact);
     tcase_add_test(tests, strings_are_json_whatever_their_bytes);
-    tcase_add_loop_test(tests, spooled_text_arrives_whole_or_fails, 0, 2);
     tcase_add_test(tests, schedule_document_has_costs_and_ids_as_given);
     tcase_add_loop_test(tests, evaluate_gives_a_verdict_or_a_problem, 0, COUNT(VERDICTS));
     tcase_add_test(tests, invalid_start_is_refused_with_its_violation);

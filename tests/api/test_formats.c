@@ -40,6 +40,7 @@ static const struct reading READINGS[] = {
     {SPECIFIED("{'id': 'b', 'parents': [], 'inputFiles': ['x']}, {'id': 'a', 'outputFiles': ['x']}",
                "}"),
      "sources=compute", "b:1:1 a:1:1 |", "not among the reader"},
+    {OLD_WORKFLOW("tasks", "runtime", "size"), "g=null", OLD_GRAPH, "assumed g=1e-08"},
 
     {NODE_LINK("links"), NULL, "(0, x):0:1 1:1:1 c:1:1 | (0, x)>1 (0, x)>c", "'cost', 'size'"},
     {NODE_LINK("edges"), "compute_key=cost&memory_key=size",
@@ -59,6 +60,7 @@ static const struct reading READINGS[] = {
      "1:0:1 2:1:1 3:1:1 | 1>2 2>3", "lower-triangular"},
     {"%%MatrixMarket\u00A0matrix coordinate real general\n2 2 1\n2\u00A0\u00A01 1\n", NULL,
      "1:0:1 2:1:1 | 1>2", NULL},
+    {MATRIX("general") "2 2 1\n2 1", NULL, "1:0:1 2:1:1 | 1>2", "no line end"},
     {MATRIX("general") "2 2 1\n1 2 1\n", NULL, "1:1:1 2:0:1 | 2>1", "upper-triangular"},
     {MATRIX("symmetric") "3 3 2\n2 1 1\n2 3 1\n", NULL, "1:0:1 2:1:1 3:1:1 | 1>2 2>3", "symmetric"},
 };
@@ -73,6 +75,11 @@ static const struct refusal REFUSALS[] = {
      "/workflow/specification/tasks/1/id"},
     {"{'workflow': {'jobs': [{'name': 'a', 'files': [{'name': 'x'}]}]}}", NULL, MBSP_EINVALID,
      "'link'", "/workflow/jobs/0/files/0"},
+    {WORKFLOW, "compute_key=runtme", MBSP_EINVALID, "nothing in the graph has", NULL},
+    {WORKFLOW, "memory_key=sze", MBSP_EINVALID, "nothing in the graph has", NULL},
+    {SPECIFIED("{'id': 'a', 'outputFiles': ['f']},"
+               "{'id': 'b', 'inputFiles': ['f'], 'outputFiles': ['f']}", "}"),
+     NULL, MBSP_EINVALID, "several tasks write", NULL},
 
     {NODE_LINK("adjacency"), NULL, MBSP_EINVALID, "neither", "1:1"},
     {"{'nodes': [], 'links': [], 'edges': []}", NULL, MBSP_EINVALID, "both", "1:1"},

@@ -9,6 +9,7 @@ struct mbsp_workflow_file {
     double size;    /* NAN until it is stated */
     int producer;   /* a task, or the source that stands for the file; -1 for none */
     int counted_by; /* the latest task whose size includes it, or -1 */
+    bool rewritten; /* it has several producers */
 };
 
 /* A zeroed struct with its `import` is an empty table. */

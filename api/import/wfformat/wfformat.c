@@ -71,7 +71,9 @@ static bool require_id(struct workflow *workflow, struct mbsp_json entry, struct
 static bool note_output(void *context, int file)
 {
     struct workflow *workflow = context;
-    workflow->files.at[file].producer = workflow->task;
+    struct mbsp_workflow_file *output = &workflow->files.at[file];
+    output->rewritten |= output->producer >= 0 && output->producer != workflow->task;
+    output->producer = workflow->task;
     return true;
 }
 
@@ -122,8 +124,14 @@ static bool add_input(void *context, int number)
 {
     struct workflow *workflow = context;
     struct mbsp_workflow_file *file = &workflow->files.at[number];
+    const char *name = mbsp_names_get(&workflow->files.names, number);
+    if (file->rewritten) /* only the stated parents say whose version is read */
+        return workflow->has_parents ||
+               mbsp_fail(workflow->import->error, MBSP_EINVALID,
+                         "task \"%.200s\" has no \"parents\" and reads \"%.200s\", which several "
+                         "tasks write",
+                         mbsp_names_get(&workflow->import->graph.ids, workflow->task), name);
     if (file->producer < 0) {
-        const char *name = mbsp_names_get(&workflow->files.names, number);
         if ((file->producer = mbsp_import_add_named(workflow->import, name)) < 0)
             return false;
     } else if (file->producer == workflow->task) {
@@ -211,12 +219,20 @@ static void state_assumptions(const struct workflow *workflow)
         mbsp_tasks_assume_free_transfers(import);
 }
 
+/* Sources have weights of their own, so what the tasks lack would go unnoticed later. */
+static bool check_keys(const struct workflow *workflow)
+{
+    struct mbsp_import *import = workflow->import;
+    return (workflow->timed || mbsp_import_excuse_absence(import, MBSP_WEIGHT_TIME)) &&
+           (import->sizes_on_nodes || mbsp_import_excuse_absence(import, MBSP_WEIGHT_SIZE));
+}
+
 static bool read_graph(struct workflow *workflow, struct mbsp_json root, struct mbsp_json tasks)
 {
     struct mbsp_json files = mbsp_json_get(mbsp_json_get(root, "specification"), "files");
     struct mbsp_json executions = mbsp_json_get(mbsp_json_get(root, "execution"), "tasks");
     if (!each(workflow, files, add_file) || !each(workflow, tasks, add_task) ||
-        !each(workflow, executions, add_execution))
+        !each(workflow, executions, add_execution) || !check_keys(workflow))
         return false;
     workflow->task = -1;
     if (!each(workflow, tasks, link_task) || !settle_sizes(workflow, tasks))
