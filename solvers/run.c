@@ -175,6 +175,13 @@ bool mbsp_run_offer_baseline(struct mbsp_run *run, const struct mbsp_schedule *c
     return pass_gate(run, candidate, true, error);
 }
 
+void mbsp_run_resume_stall(struct mbsp_run *run)
+{
+    pthread_mutex_lock(&run->lock);
+    run->improved_at = mbsp_run_elapsed(run) - run->request->stalled_before;
+    pthread_mutex_unlock(&run->lock);
+}
+
 void mbsp_run_raise_bound(struct mbsp_run *run, double lower_bound)
 {
     pthread_mutex_lock(&run->lock);

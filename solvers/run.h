@@ -45,6 +45,9 @@ bool mbsp_run_offer(struct mbsp_run *run, const struct mbsp_schedule *candidate,
 bool mbsp_run_offer_baseline(struct mbsp_run *run, const struct mbsp_schedule *candidate,
                              struct mbsp_error *error);
 
+/* Sets the stall clock to where the earlier run left it: finding its result again is no gain. */
+void mbsp_run_resume_stall(struct mbsp_run *run);
+
 /* Takes a bound that is proven for all schedules of the instance, if it is the highest so far. */
 void mbsp_run_raise_bound(struct mbsp_run *run, double lower_bound);
 

@@ -38,7 +38,13 @@ static bool offer_start(struct mbsp_run *run, struct mbsp_error *error)
     if (!run->request->start)
         return true;
     mbsp_run_enter_stage(run, "start");
-    return mbsp_run_offer(run, run->request->start, error);
+    bool ok = mbsp_run_offer(run, run->request->start, error);
+    if (run->request->resumed)
+        mbsp_run_resume_stall(run);
+    if (run->request->resumed && run->options->work_limit >= 0)
+        mbsp_run_warn(run, "the job was interrupted and counted its work_limit anew, so another "
+                           "run may give another schedule");
+    return ok;
 }
 
 bool mbsp_solve(const struct mbsp_request *request, struct mbsp_result *result,

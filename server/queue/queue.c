@@ -1,6 +1,6 @@
 #include "server/queue/chores.h"
 #include "server/queue/worker.h"
-#include "server/store/condition.h"
+#include "server/condition.h"
 
 #include <math.h>
 #include <stdio.h>

@@ -20,6 +20,7 @@ struct mbsp_solving {
     /* The thread's, once it runs. */
     struct mbsp_store *store;
     struct mbsp_attempt attempt;
+    int incumbents_before;
     struct mbsp_job_input input;
     struct mbsp_schedule start;
     struct mbsp_request request;
@@ -53,6 +54,18 @@ struct mbsp_recorder *mbsp_solving_recorder(struct mbsp_solving *solving)
     return &solving->recorder;
 }
 
+static bool load_stall(struct mbsp_solving *solving, struct mbsp_error *error)
+{
+    struct mbsp_incumbents last = {0};
+    bool ok = !solving->request.resumed ||
+              mbsp_store_incumbents(solving->store, solving->attempt.id,
+                                    solving->incumbents_before - 1, &last, error);
+    if (last.count > 0)
+        solving->request.stalled_before = solving->request.elapsed_before - last.at[0].elapsed;
+    free(last.at);
+    return ok;
+}
+
 static bool try_load(struct mbsp_solving *solving, struct mbsp_error *error)
 {
     const char *id = solving->attempt.id;
@@ -60,7 +73,8 @@ static bool try_load(struct mbsp_solving *solving, struct mbsp_error *error)
     mbsp_schedule_release(&solving->start);
     bool has_start = false;
     bool ok = mbsp_store_input(solving->store, id, &solving->input, error) &&
-              mbsp_store_start(solving->store, id, &solving->start, &has_start, error);
+              mbsp_store_start(solving->store, id, &solving->start, &has_start, error) &&
+              load_stall(solving, error);
     solving->request.start = has_start ? &solving->start : NULL;
     return ok;
 }
@@ -119,12 +133,15 @@ static void *load_and_solve(void *context)
 }
 
 void mbsp_solving_start(struct mbsp_solving *solving, const struct mbsp_queue_config *config,
-                        const struct mbsp_attempt *attempt, double known_bound)
+                        const struct mbsp_attempt *attempt, const struct mbsp_job_status *status)
 {
     solving->store = config->store;
     solving->attempt = *attempt;
     solving->request.cbc_memory = config->cbc_memory;
-    solving->request.known_bound = known_bound;
+    solving->incumbents_before = status->incumbents;
+    solving->request.resumed = status->incumbents > 0;
+    solving->request.elapsed_before = status->elapsed;
+    solving->request.known_bound = fmax(status->lower_bound, 0);
     atomic_fetch_add(&solving->references, 1);
     solving->has_thread = pthread_create(&solving->thread, NULL, load_and_solve, solving) == 0;
     if (solving->has_thread)

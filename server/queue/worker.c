@@ -106,8 +106,7 @@ static bool resume(struct mbsp_worker *worker)
         mbsp_job_status_release(&status);
     if (ok) {
         mbsp_recorder_resume(worker->recorder, &status);
-        mbsp_solving_start(worker->solving, worker->config, &worker->attempt,
-                           fmax(status.lower_bound, 0));
+        mbsp_solving_start(worker->solving, worker->config, &worker->attempt, &status);
     } else {
         mbsp_recorder_abort(worker->recorder, &error);
     }

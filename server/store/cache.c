@@ -18,6 +18,9 @@ struct mbsp_cache_hit mbsp_cache_find(struct mbsp_session *session,
         hit.answers = mbsp_take_integer(session);
         mbsp_take_word(session, hit.stop_reason, sizeof hit.stop_reason);
     }
+    /* A run with a work limit must repeat exactly, so it cannot start from another's result. */
+    if (!hit.answers && options->work_limit >= 0)
+        hit.job = 0;
     return hit;
 }
 
@@ -54,11 +57,34 @@ static void copy_result(struct mbsp_session *session, struct mbsp_value job,
                job, earlier);
 }
 
+/* What the earlier run had to say holds for its result. Its stages did not run again. */
+static void add_warnings(struct mbsp_session *session, struct mbsp_value job,
+                         struct mbsp_value earlier)
+{
+    struct mbsp_stage_totals stages;
+    struct mbsp_names warnings = {0};
+    mbsp_query(session, "SELECT notes FROM jobs WHERE number IN ($1, $2) ORDER BY number DESC", job,
+               earlier);
+    while (mbsp_next_row(session))
+        session->failed |=
+            !mbsp_decode_notes(mbsp_take_reader(session), &stages, &warnings, session->error);
+
+    struct mbsp_bytes notes = {0};
+    mbsp_encode_notes(&notes, &(struct mbsp_stage_totals){0}, &warnings);
+    if (notes.out_of_memory)
+        mbsp_session_fail(session, MBSP_ENOMEM, "out of memory");
+    mbsp_query(session, "UPDATE jobs SET notes = $2 WHERE number = $1", job,
+               mbsp_sql_bytes(&notes));
+    free(notes.at);
+    mbsp_names_release(&warnings);
+}
+
 void mbsp_cache_apply(struct mbsp_write *write, const struct mbsp_cache_hit *hit,
                       const struct mbsp_locked_job *job)
 {
     if (hit->answers) {
         copy_result(&write->session, mbsp_sql_integer(job->number), mbsp_sql_integer(hit->job));
+        add_warnings(&write->session, mbsp_sql_integer(job->number), mbsp_sql_integer(hit->job));
         mbsp_transition(write, job, MBSP_EVENT_ANSWER_FROM_CACHE, hit->stop_reason, NULL);
     } else {
         start_from(&write->session, mbsp_sql_integer(job->number), mbsp_sql_integer(hit->job));

@@ -17,28 +17,55 @@ static void start_attempt(struct mbsp_write *write, const struct mbsp_locked_job
     mbsp_transition(write, job, MBSP_EVENT_CLAIM, NULL, NULL);
 }
 
+#define SELECT_NEXT_JOB(condition)                                                 \
+    MBSP_SELECT_LOCKED_JOB "WHERE state = 'queued' AND owner = $1 " condition \
+                           " ORDER BY priority DESC, number LIMIT 1 {lock_or_skip}"
+
+static struct mbsp_attempt plan_attempt(const struct mbsp_locked_job *job,
+                                        const struct mbsp_offer *offer)
+{
+    int threads = job->threads < offer->workers ? job->threads : offer->workers;
+    bool suspect = job->strikes >= MBSP_MAX_STRIKES - 1;
+    struct mbsp_attempt attempt = {.number = job->attempt + 1,
+                                   .threads = threads,
+                                   .workers = suspect ? offer->workers : threads,
+                                   .lease = offer->lease};
+    memcpy(attempt.id, job->id, sizeof attempt.id);
+    return attempt;
+}
+
+/* A job that fits the free workers and ends before the owner's running ones must. It cannot delay a
+ * wide job that waits for those. */
+static bool lock_filler(struct mbsp_session *session, const char *owner, int free_workers,
+                        struct mbsp_locked_job *job)
+{
+    mbsp_query(session,
+               SELECT_NEXT_JOB("AND threads <= $2 AND strikes < $3 AND time_limit - elapsed <="
+                               " (SELECT max(time_limit - elapsed) FROM jobs"
+                               "  WHERE state = 'running' AND owner = $1)"),
+               mbsp_sql_text(owner), mbsp_sql_integer(free_workers),
+               mbsp_sql_integer(MBSP_MAX_STRIKES - 1));
+    return mbsp_next_locked_job(session, job);
+}
+
 /* True if the owner's turn settles the claim, with a job or without. */
 static bool take_turn(struct mbsp_write *write, const struct mbsp_turn_holder *holder,
                       const struct mbsp_offer *offer, struct mbsp_attempt *attempt)
 {
     struct mbsp_locked_job job;
-    mbsp_query(&write->session,
-               MBSP_SELECT_LOCKED_JOB "WHERE state = 'queued' AND owner = $1"
-                                      " ORDER BY priority DESC, number LIMIT 1 {lock_or_skip}",
-               mbsp_sql_text(holder->owner));
+    mbsp_query(&write->session, SELECT_NEXT_JOB(""), mbsp_sql_text(holder->owner));
     if (!mbsp_next_locked_job(&write->session, &job))
         return false;
 
-    int threads = job.threads < offer->workers ? job.threads : offer->workers;
-    int workers = job.strikes >= MBSP_MAX_STRIKES - 1 ? offer->workers : threads;
     /* Free workers are saved up only for an owner with nothing running, for whom jobs will yield.
      * Otherwise they could stand idle for as long as the longest job runs. */
-    if (workers > offer->free_workers)
-        return holder->running == 0;
-
-    *attempt = (struct mbsp_attempt){
-        .number = job.attempt + 1, .threads = threads, .workers = workers, .lease = offer->lease};
-    memcpy(attempt->id, job.id, sizeof attempt->id);
+    if (plan_attempt(&job, offer).workers > offer->free_workers) {
+        if (holder->running == 0)
+            return true;
+        if (!lock_filler(&write->session, holder->owner, offer->free_workers, &job))
+            return false;
+    }
+    *attempt = plan_attempt(&job, offer);
     start_attempt(write, &job, attempt);
     return true;
 }
@@ -59,13 +86,14 @@ bool mbsp_store_claim(struct mbsp_store *store, const struct mbsp_offer *offer,
 }
 
 /* A job can yield once it has had a turn as long as the wait, has a schedule to go on from, and is
- * not about to end anyway. */
+ * not about to end anyway. The BSP ILP hands in a baseline when it is stopped. */
 static bool lock_long_job(struct mbsp_session *session, const char *owner, double yield_after,
                           struct mbsp_locked_job *job)
 {
     mbsp_query(session,
                MBSP_SELECT_LOCKED_JOB
-               "WHERE state = 'running' AND owner = $1 AND stop_order = 0 AND incumbents > 0"
+               "WHERE state = 'running' AND owner = $1 AND stop_order = 0"
+               " AND (incumbents > 0 OR stage = 'bsp_ilp')"
                " AND claimed_at <= {now} - $2 AND time_limit - elapsed > $3"
                " ORDER BY priority, number DESC LIMIT 1 {lock_or_skip}",
                mbsp_sql_text(owner), mbsp_sql_real(yield_after), mbsp_sql_real(YIELD_PAUSE));

@@ -10,6 +10,7 @@ static const char *const VERSION_1[] = {
     " owner TEXT NOT NULL,"
     " state TEXT NOT NULL,"
     " created_at {real} NOT NULL,"
+    " queued_at {real} NOT NULL,"
     " started_at {real},"
     " finished_at {real},"
     /* The problem. Three of the options are repeated for queries to see. */

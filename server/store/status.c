@@ -2,8 +2,6 @@
 #include "core/array.h"
 #include "server/store/internal.h"
 
-#include <sodium.h>
-
 static const char *const STATE_NAMES[] = {
 #define X(state, name) name,
     MBSP_JOB_STATES(X)
@@ -34,18 +32,6 @@ enum mbsp_job_state mbsp_take_state(struct mbsp_session *session)
     if (!mbsp_job_state_parse(name, &state))
         mbsp_session_fail(session, MBSP_EINTERNAL, "a job has the unknown state \"%s\"", name);
     return state;
-}
-
-void mbsp_random_id(char id[MBSP_JOB_ID_SIZE])
-{
-    unsigned char bytes[MBSP_JOB_ID_SIZE / 2];
-    randombytes_buf(bytes, sizeof bytes);
-    sodium_bin2hex(id, MBSP_JOB_ID_SIZE, bytes, sizeof bytes);
-}
-
-struct mbsp_value mbsp_sql_id(const char *id)
-{
-    return mbsp_sql_text(id[strspn(id, "0123456789abcdef")] ? NULL : id);
 }
 
 #define SELECT_STATUS                                                                           \

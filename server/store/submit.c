@@ -63,10 +63,10 @@ static struct mbsp_locked_job insert_job(struct mbsp_write *write,
     struct mbsp_locked_job job = {.state = MBSP_JOB_QUEUED};
     mbsp_random_id(job.id);
     mbsp_query(&write->session,
-               "INSERT INTO jobs (state, created_at, id, name, owner, nodes, edges, processors,"
+               "INSERT INTO jobs (state, created_at, queued_at, id, name, owner, nodes, edges, processors,"
                " memory, g, l, min_memory, options, time_limit, priority, threads, start_cost,"
                " lower_bound, notes, instance_hash, job_hash, key_hash, request_hash)"
-               " VALUES ('queued', {now}, {values}) RETURNING number",
+               " VALUES ('queued', {now}, {now}, {values}) RETURNING number",
                mbsp_sql_text(job.id), mbsp_sql_text(submission->name),
                mbsp_sql_text(submission->owner), mbsp_sql_integer(dag->node_count),
                mbsp_sql_integer(dag->edge_count), mbsp_sql_integer(machine->processors),

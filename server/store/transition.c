@@ -84,6 +84,7 @@ void mbsp_transition(struct mbsp_write *write, const struct mbsp_locked_job *job
     mbsp_query(&write->session,
                "UPDATE jobs SET state = $2, strikes = strikes + $3, stop_reason = $4,"
                " error_code = $5, error = $6, stage = NULL, stop_order = 0,"
+               " queued_at = CASE WHEN $2 = 'queued' THEN {now} ELSE queued_at END,"
                " started_at = coalesce(started_at,"
                "  CASE WHEN $2 IN ('running', 'succeeded') THEN {now} END),"
                " finished_at = CASE WHEN $2 NOT IN ('queued', 'running') THEN {now} END"

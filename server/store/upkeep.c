@@ -1,4 +1,4 @@
-/* The chores that every serving process does now and then, and the counts. */
+/* The chores that every serving process does now and then. */
 #include "server/store/transition.h"
 
 static const int EXPIRY_BATCH = 20;
@@ -69,28 +69,4 @@ bool mbsp_store_announce(struct mbsp_store *store, int workers, double seconds,
                      "DELETE FROM processes WHERE name IN"
                      " (SELECT name FROM processes WHERE alive_until < {now} {lock_or_skip})");
     return mbsp_write_end(&write);
-}
-
-bool mbsp_store_count(struct mbsp_store *store, struct mbsp_store_counts *counts,
-                      struct mbsp_error *error)
-{
-    *counts = (struct mbsp_store_counts){0};
-    struct mbsp_session session;
-    mbsp_session_open(&session, &store->readers, "{begin_snapshot}", error);
-    mbsp_query_plain(&session, "SELECT state, count(*) FROM jobs GROUP BY state");
-    while (mbsp_next_row(&session)) {
-        enum mbsp_job_state state = mbsp_take_state(&session);
-        counts->jobs[state] = mbsp_take_integer(&session);
-    }
-    mbsp_query_plain(
-        &session,
-        "SELECT (SELECT CAST(sum(workers) AS BIGINT) FROM processes WHERE alive_until >= {now}),"
-        " (SELECT CAST(sum(workers) AS BIGINT) FROM jobs WHERE state = 'running'),"
-        " (SELECT {now} - created_at FROM jobs WHERE state = 'queued' ORDER BY number LIMIT 1)");
-    if (mbsp_next_row(&session)) {
-        counts->workers = mbsp_take_integer(&session) + atomic_load(&store->workers);
-        counts->busy_workers = mbsp_take_integer(&session);
-        counts->longest_wait = fmax(mbsp_take_real(&session), 0);
-    }
-    return mbsp_session_close(&session);
 }

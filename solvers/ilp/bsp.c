@@ -132,8 +132,9 @@ bool mbsp_assign_bsp_ilp(struct mbsp_run *run, struct mbsp_assignment *assignmen
     const struct mbsp_instance *instance = run->instance;
     if (!mbsp_assign_bspg(instance, assignment, error))
         return false;
-    if (instance->dag->node_count == 0)
+    if (instance->dag->node_count == 0 || run->request->resumed)
         return true;
+    mbsp_run_enter_stage(run, "bsp_ilp");
     struct search search = {
         .window = {.instance = instance,
                    .assignment = assignment,
@@ -146,5 +147,6 @@ bool mbsp_assign_bsp_ilp(struct mbsp_run *run, struct mbsp_assignment *assignmen
     bool ok = search.scratch ? improve(&search, error) : mbsp_fail_memory(error);
     mbsp_cbc_release(&search.cbc);
     free(search.scratch);
+    mbsp_run_enter_stage(run, "baseline");
     return ok;
 }

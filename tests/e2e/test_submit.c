@@ -42,6 +42,11 @@ START_TEST(a_repeated_key_gives_the_same_job)
     ck_assert_str_eq(text_at(other.json, "code"), "idempotency_key_reused");
     CALL(&server, .path = "/v1/jobs?g=2", .body = DIAMOND, .headers = key, .expect = 422);
     ck_assert_ptr_null(json_at(get_json(&server, "/v1/jobs"), "jobs.1"));
+
+    key = WORDS("Idempotency-Key: build-18");
+    first = CALL(&server, .path = "/v1/jobs?g=2&L=1", .body = DIAMOND, .headers = key);
+    again = CALL(&server, .path = "/v1/jobs?L=1&g=2", .body = DIAMOND, .headers = key);
+    ck_assert_str_eq(text_at(again.json, "id"), text_at(first.json, "id"));
 }
 END_TEST
 

@@ -129,6 +129,19 @@ START_TEST(time_spent_before_counts_against_the_limit)
 }
 END_TEST
 
+START_TEST(a_stall_goes_on_across_an_interruption)
+{
+    struct mbsp_error error;
+    request.elapsed_before = request.stalled_before = request.options.stall_limit = 500;
+    mbsp_run_release(&run);
+    mbsp_run_init(&run, &request);
+    ck_assert(offer("start", SERIAL, &error));
+    ck_assert(!mbsp_run_should_stop(&run));
+    mbsp_run_resume_stall(&run);
+    ck_assert_int_eq(stop_reason(), MBSP_STOP_STALL);
+}
+END_TEST
+
 START_TEST(a_given_start_is_never_lost)
 {
     struct mbsp_schedule start = schedule_from_text(instance.dag, PARALLEL);
@@ -196,6 +209,7 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, the_gap_limit_stops_a_run);
     tcase_add_test(tests, the_stall_limit_stops_a_run);
     tcase_add_test(tests, time_spent_before_counts_against_the_limit);
+    tcase_add_test(tests, a_stall_goes_on_across_an_interruption);
     tcase_add_test(tests, a_given_start_is_never_lost);
     tcase_add_test(tests, the_solver_that_yields_gets_more_time_and_the_other_still_some);
 }

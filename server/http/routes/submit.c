@@ -7,6 +7,7 @@
 
 #include <ctype.h>
 #include <sodium.h>
+#include <stdlib.h>
 #include <string.h>
 
 enum {
@@ -32,14 +33,23 @@ static void hash_string(crypto_generichash_state *state, const char *string)
     crypto_generichash_update(state, (const unsigned char *)string, strlen(string) + 1);
 }
 
-/* `wait` is no part of it, so a retry may wait differently. */
+static int compare_keys(const void *a, const void *b)
+{
+    return strcmp(((const struct mbsp_override *)a)->key, ((const struct mbsp_override *)b)->key);
+}
+
+/* A retry may order its parameters differently, and wait differently. */
 static void hash_input(const struct mbsp_input *input, unsigned char hash[MBSP_HASH_SIZE])
 {
+    struct mbsp_override sorted[MBSP_MAX_PARAMETERS];
+    memcpy(sorted, input->overrides, input->override_count * sizeof *sorted);
+    qsort(sorted, input->override_count, sizeof *sorted, compare_keys);
+
     crypto_generichash_state state;
     crypto_generichash_init(&state, NULL, 0, MBSP_HASH_SIZE);
     for (size_t i = 0; i < input->override_count; i++) {
-        hash_string(&state, input->overrides[i].key);
-        hash_string(&state, input->overrides[i].value);
+        hash_string(&state, sorted[i].key);
+        hash_string(&state, sorted[i].value);
     }
     hash_string(&state, "");
     crypto_generichash_update(&state, (const unsigned char *)input->bytes, input->length);

@@ -152,6 +152,7 @@ START_TEST(job_goes_on_after_a_shutdown_with_the_time_left)
     queue = start_queue(store, 1, 1000);
     status = await_end(store, job);
     ck_assert_double_ge(the_script()->elapsed_before, elapsed);
+    ck_assert(the_script()->stalled_before >= 0.05 && the_script()->stalled_before <= elapsed);
     ck_assert(status->cost == 499 && status->incumbents == incumbents + 1);
     ck_assert(status->stages.at[0].improvements == 1 && status->stages.at[1].improvements == 501);
     ck_assert(status->stages.at[1].seconds >= 0.05 && status->warnings.count == 1);

@@ -140,6 +140,39 @@ START_TEST(longer_time_limit_starts_from_the_cached_result)
 }
 END_TEST
 
+START_TEST(job_with_a_work_limit_does_not_start_from_the_cache)
+{
+    struct mbsp_store *store = open_store(_i);
+    struct mbsp_submission submission = cacheable_job("");
+    submission.options.work_limit = 1000;
+    run_job(store, submission, 5);
+    submission.options.time_limit *= 2;
+    struct job longer = submit(store, submission);
+    ck_assert_double_nan(start_cost(store, longer.id, submission.instance));
+}
+END_TEST
+
+START_TEST(cached_result_keeps_its_warnings)
+{
+    struct mbsp_store *store = open_store(_i);
+    struct mbsp_error error;
+    enum mbsp_order order;
+    submit(store, cacheable_job(""));
+    struct mbsp_attempt attempt = claim(store, 1, 1);
+    report(store, &attempt, 9, MBSP_OUTCOME_NONE);
+    struct mbsp_attempt_report end = {.outcome = MBSP_OUTCOME_FINISHED,
+                                      .stop_reason = MBSP_STOP_COMPLETED};
+    mbsp_names_intern(&end.warnings, "too large");
+    assert_done(mbsp_store_report(store, &attempt, &end, &order, &error));
+    mbsp_names_release(&end.warnings);
+
+    struct job again = submit(store, cacheable_job(""));
+    const struct mbsp_job_status *status = status_of(store, again.id);
+    ck_assert(status->cached && status->warnings.count == 1);
+    ck_assert_str_eq(mbsp_names_get(&status->warnings, 0), "too large");
+}
+END_TEST
+
 START_TEST(resumed_job_starts_from_the_cheaper_of_its_start_and_its_best)
 {
     struct mbsp_store *store = open_store(_i);
@@ -203,6 +236,8 @@ void add_reuse_cases(TCase *tests)
     add_engine_test(tests, identical_job_is_answered_from_the_cache);
     add_engine_test(tests, any_difference_misses_the_cache);
     add_engine_test(tests, longer_time_limit_starts_from_the_cached_result);
+    add_engine_test(tests, job_with_a_work_limit_does_not_start_from_the_cache);
+    add_engine_test(tests, cached_result_keeps_its_warnings);
     add_engine_test(tests, resumed_job_starts_from_the_cheaper_of_its_start_and_its_best);
     add_engine_test(tests, warm_start_follows_node_ids_and_drops_a_foreign_bound);
     add_engine_test(tests, unusable_warm_start_is_refused);

@@ -67,6 +67,7 @@ bool scripted_solve(const struct mbsp_request *request, struct mbsp_result *resu
     struct mbsp_run run;
     mbsp_run_init(&run, request);
     script.elapsed_before = request->elapsed_before;
+    script.stalled_before = request->stalled_before;
     script.running++;
     script.started++;
     bool ok = follow_script(&run, error);

@@ -18,7 +18,7 @@ struct script {
 
     /* What the runs have done. */
     atomic_int started, running, reached;
-    _Atomic double elapsed_before; /* of the latest */
+    _Atomic double elapsed_before, stalled_before; /* of the latest */
 };
 
 struct script *the_script(void);

@@ -85,6 +85,19 @@ START_TEST(threads_count_against_the_workers)
 }
 END_TEST
 
+START_TEST(short_job_passes_a_wide_one_that_it_cannot_delay)
+{
+    struct mbsp_store *store = open_store(_i);
+    struct mbsp_submission longer = small_job("ann");
+    longer.options.time_limit *= 2;
+    assert_claims(store, 4, 4, submit(store, small_job("ann")));
+    submit_ranked(store, "ann", 0, 4);
+    submit(store, longer);
+    assert_claims(store, 4, 3, submit(store, small_job("ann")));
+    ck_assert_str_eq(claim(store, 4, 2).id, "");
+}
+END_TEST
+
 START_TEST(greediest_owner_yields_one_job_to_a_starved_one)
 {
     struct mbsp_store *store = open_store(_i);
@@ -123,12 +136,28 @@ START_TEST(job_without_a_schedule_does_not_yield)
 }
 END_TEST
 
+START_TEST(job_in_the_bsp_ilp_yields)
+{
+    struct mbsp_store *store = open_store(_i);
+    struct mbsp_error error;
+    enum mbsp_order order;
+    struct mbsp_attempt attempt = assert_claims(store, 1, 1, submit(store, small_job("ann")));
+    struct mbsp_attempt_report news = {.stage = "bsp_ilp", .has_news = true};
+    assert_done(mbsp_store_report(store, &attempt, &news, &order, &error));
+    submit(store, small_job("bob"));
+    assert_done(mbsp_store_make_room(store, 0, &error));
+    ck_assert_int_eq(report(store, &attempt, 0, MBSP_OUTCOME_NONE), MBSP_ORDER_YIELD);
+}
+END_TEST
+
 void add_turn_cases(TCase *tests)
 {
     add_engine_test(tests, owners_take_turns_in_the_order_of_their_positions);
     add_engine_test(tests, least_served_owner_goes_first);
     add_engine_test(tests, starved_owner_goes_before_the_least_served);
     add_engine_test(tests, threads_count_against_the_workers);
+    add_engine_test(tests, short_job_passes_a_wide_one_that_it_cannot_delay);
+    add_engine_test(tests, job_in_the_bsp_ilp_yields);
     add_engine_test(tests, greediest_owner_yields_one_job_to_a_starved_one);
     add_engine_test(tests, job_without_a_schedule_does_not_yield);
 }

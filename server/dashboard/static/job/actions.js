@@ -52,14 +52,14 @@ export async function runLonger(job) {
   if (!confirmed) return;
 
   const lifted = { stall_limit: "null", gap_limit: "null", work_limit: "null", cache: "false" };
-  const onlyBaseline = job.stages.every(({ name }) => name === "baseline");
-  const solver = onlyBaseline ? "auto" : "";
+  const body = await fetchBlob(jobPath(job.id, "input"));
+  const solver = JSON.parse(await body.text()).options.solver === "baseline" ? "auto" : "";
   /** @type {Status} */
   const next = await fetchJson("v1/jobs", {
     method: "POST",
     query: { ...lifted, solver, warm_start: job.id, time_limit: seconds.value },
     headers: { "Idempotency-Key": newRequestKey() },
-    body: await fetchBlob(jobPath(job.id, "input")),
+    body,
   });
   location.hash = `#/jobs/${next.id}`;
 }

@@ -1,4 +1,4 @@
-#include "server/store/condition.h"
+#include "server/condition.h"
 
 #include <math.h>
 #include <time.h>

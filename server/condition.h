@@ -1,6 +1,6 @@
 /* Condition variables with deadlines on the clock of core/clock.h. */
-#ifndef MBSP_SERVER_STORE_CONDITION_H
-#define MBSP_SERVER_STORE_CONDITION_H
+#ifndef MBSP_SERVER_CONDITION_H
+#define MBSP_SERVER_CONDITION_H
 
 #include "core/clock.h"
 
