@@ -23,7 +23,7 @@ const struct mbsp_field mbsp_fields[MBSP_KEY_COUNT] = {
     FIELD(JOB, TEXT, warm_start, -1, 1, 100, NULL, "the id of an earlier job to start from")
     FIELD(DAG, CHOICE, sources, MBSP_SOURCES_LOAD, 0, 1, "load|compute",
           "whether nodes without parents are loaded or computed")
-    FIELD(ARCHITECTURE, INTEGER, processors, 0, 1, 1000000, NULL, "P, the number of processors")
+    FIELD(ARCHITECTURE, INTEGER, processors, 0, 1, MBSP_MAX_PROCESSORS, NULL, "P, the number of processors")
     FIELD(ARCHITECTURE, REAL, memory, -1, 0, DBL_MAX, NULL,
           "r, the fast memory of each processor; no limit by default")
     FIELD(ARCHITECTURE, REAL, memory_factor, -1, 0, MBSP_MAX_WEIGHT, NULL,

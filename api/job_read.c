@@ -36,13 +36,6 @@ static bool settle_processors(struct mbsp_import *import)
     return mbsp_settings_blame(&import->settings, MBSP_KEY_processors, import->error);
 }
 
-/* 1.15 times 20 is 23, though the product of the doubles falls short of it. */
-static double scale_memory(double factor, double min_memory)
-{
-    double memory = factor * min_memory;
-    return factor != 1 && fabs(memory - round(memory)) <= memory * 0x1p-51 ? round(memory) : memory;
-}
-
 static bool settle_instance(struct mbsp_import *import)
 {
     const struct mbsp_setting *setting = import->settings.of;
@@ -56,7 +49,7 @@ static bool settle_instance(struct mbsp_import *import)
 
     struct mbsp_job *job = import->job;
     struct mbsp_architecture *machine = &job->instance.architecture;
-    machine->memory = by_factor ? scale_memory(factor->number, mbsp_dag_min_memory(job->dag, NULL))
+    machine->memory = by_factor ? mbsp_memory_by_factor(job->dag, factor->number)
                       : memory->number >= 0 ? memory->number
                                             : INFINITY;
     machine->g = setting[MBSP_KEY_g].number;

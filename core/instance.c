@@ -2,6 +2,8 @@
 
 #include "core/dag_builder.h"
 
+#include <math.h>
+
 static const double FRACTION_SLACK = 1e-9;
 
 static double memory_with_slack(const struct mbsp_instance *instance, double slack)
@@ -17,6 +19,13 @@ double mbsp_instance_memory_limit(const struct mbsp_instance *instance)
 double mbsp_instance_capacity(const struct mbsp_instance *instance)
 {
     return memory_with_slack(instance, FRACTION_SLACK / 2);
+}
+
+/* 1.15 times 20 is 23, though the product of the doubles falls short of it. */
+double mbsp_memory_by_factor(const struct mbsp_dag *dag, double factor)
+{
+    double memory = factor * mbsp_dag_min_memory(dag, NULL);
+    return factor != 1 && fabs(memory - round(memory)) <= memory * 0x1p-51 ? round(memory) : memory;
 }
 
 static bool check_cost(const char *name, double value, struct mbsp_error *error)

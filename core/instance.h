@@ -6,6 +6,10 @@
 #include "core/dag.h"
 #include "core/error.h"
 
+enum {
+    MBSP_MAX_PROCESSORS = 1000000 /* each costs a few bytes in every validation */
+};
+
 struct mbsp_architecture {
     int processors;
     double memory; /* r, the capacity of each fast memory; INFINITY for no limit */
@@ -27,6 +31,9 @@ struct mbsp_instance {
 
 /* Whether the machine makes sense and a schedule exists. Everything else assumes so. */
 bool mbsp_instance_check(const struct mbsp_instance *instance, struct mbsp_error *error);
+
+/* The memory that is `factor` times r0. */
+double mbsp_memory_by_factor(const struct mbsp_dag *dag, double factor);
 
 /* The most that a valid schedule holds in a fast memory: r for whole sizes, and a relative 1e-9
  * more for fractions, so that 0.1 + 0.2 fits 0.3. */

@@ -116,3 +116,44 @@ void mbsp_schedule_release(struct mbsp_schedule *schedule)
     free(schedule->ops);
     *schedule = (struct mbsp_schedule){0};
 }
+
+bool mbsp_schedule_merge_idle(struct mbsp_schedule *schedule, struct mbsp_error *error)
+{
+    int merged = 0;
+    for (size_t first = 0, end; first < schedule->count; first = end) {
+        bool transfers = false;
+        end = mbsp_schedule_superstep_end(schedule, first);
+        for (size_t i = first; i < end; i++) {
+            transfers = transfers || schedule->ops[i].kind >= MBSP_OP_SAVE;
+            schedule->ops[i].superstep = merged;
+        }
+        schedule->superstep_count = merged + 1;
+        merged += transfers;
+    }
+    return mbsp_schedule_sort(schedule, error);
+}
+
+void mbsp_ops_reverse(struct mbsp_op *ops, size_t count)
+{
+    for (size_t i = 0; i < count / 2; i++) {
+        struct mbsp_op op = ops[i];
+        ops[i] = ops[count - 1 - i];
+        ops[count - 1 - i] = op;
+    }
+}
+
+bool mbsp_schedule_pack_processors(struct mbsp_schedule *schedule, int processors,
+                                   struct mbsp_error *error)
+{
+    int *rank = mbsp_array((size_t)processors, sizeof *rank); /* counting from 1 */
+    if (!rank)
+        return mbsp_fail_memory(error);
+    for (size_t i = 0; i < schedule->count; i++)
+        rank[schedule->ops[i].processor] = 1;
+    for (int processor = 1; processor < processors; processor++)
+        rank[processor] += rank[processor - 1];
+    for (size_t i = 0; i < schedule->count; i++)
+        schedule->ops[i].processor = rank[schedule->ops[i].processor] - 1;
+    free(rank);
+    return true;
+}

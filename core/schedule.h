@@ -41,6 +41,16 @@ bool mbsp_schedule_sort(struct mbsp_schedule *schedule, struct mbsp_error *error
 /* Removes the supersteps without operations from a sorted schedule. */
 void mbsp_schedule_close_gaps(struct mbsp_schedule *schedule);
 
+/* Joins each superstep that neither saves nor loads to the next, which never costs more. */
+bool mbsp_schedule_merge_idle(struct mbsp_schedule *schedule, struct mbsp_error *error);
+
+/* Numbers those of the machine's `processors` that work from 0, in their order. */
+bool mbsp_schedule_pack_processors(struct mbsp_schedule *schedule, int processors,
+                                   struct mbsp_error *error);
+
+/* For operations that were added in a walk backwards. */
+void mbsp_ops_reverse(struct mbsp_op *ops, size_t count);
+
 /* One past the last operation in the superstep of operation `first`. */
 size_t mbsp_schedule_superstep_end(const struct mbsp_schedule *schedule, size_t first);
 

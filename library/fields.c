@@ -82,7 +82,7 @@ static void store(mbsp_planner *planner, const struct option *option, double val
 static bool set_number(mbsp_planner *planner, const char *field, double value)
 {
     if (strcmp(field, "processors") == 0) {
-        if (!check_range(planner, field, value, true, 1, INT_MAX))
+        if (!check_range(planner, field, value, true, 1, MBSP_MAX_PROCESSORS))
             return false;
         planner->architecture.processors = (int)value;
     } else if (strcmp(field, "memory") == 0) {

@@ -39,7 +39,8 @@ void mbsp_planner_destroy(mbsp_planner *planner);
 /* If one of the next four calls fails, so do all later ones and mbsp_planner_solve, with the first
  * error. It is therefore enough to check the solution. */
 
-/* Returns the node's number, counting from 0, or -1. `name` is for error texts, and may be NULL. */
+/* Returns the node's number, counting from 0, or -1. `name` is for error texts, and must be unique;
+ * NULL stands for the number. */
 int mbsp_planner_add_node(mbsp_planner *planner, const char *name, double compute, double memory);
 bool mbsp_planner_add_edge(mbsp_planner *planner, int from, int to);
 

@@ -70,7 +70,7 @@ static bool fill_solution(mbsp_solution *solution, mbsp_planner *planner,
                                      .cost_model = planner->options.cost_model,
                                      .recompute = planner->options.recompute};
     if (planner->memory_factor > 0)
-        instance.architecture.memory = planner->memory_factor * mbsp_dag_min_memory(dag, NULL);
+        instance.architecture.memory = mbsp_memory_by_factor(dag, planner->memory_factor);
     if (!mbsp_instance_check(&instance, &planner->error))
         return false;
 

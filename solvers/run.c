@@ -57,7 +57,8 @@ static void refresh(struct mbsp_run *run)
     run->stage_began = progress->elapsed;
 
     /* A bound far above the cost stays as it is: it is a fault, and must show. */
-    if (fabs(progress->cost - progress->lower_bound) <= progress->cost * ROUNDING * 1e3)
+    if (progress->lower_bound >= progress->cost * (1 - ROUNDING) &&
+        progress->lower_bound <= progress->cost * (1 + 1e3 * ROUNDING))
         progress->lower_bound = progress->cost;
     progress->optimal = progress->lower_bound == progress->cost;
 }
@@ -88,6 +89,11 @@ bool mbsp_run_should_stop(struct mbsp_run *run)
     bool stop = run->progress.stop_reason != MBSP_STOP_NONE;
     pthread_mutex_unlock(&run->lock);
     return stop;
+}
+
+bool mbsp_run_has_time(struct mbsp_run *run, double deadline)
+{
+    return mbsp_run_elapsed(run) < deadline && !mbsp_run_should_stop(run);
 }
 
 void mbsp_run_stop(struct mbsp_run *run, enum mbsp_stop_reason reason)

@@ -30,6 +30,9 @@ double mbsp_run_elapsed(const struct mbsp_run *run);
 /* True for good once the run is cancelled or meets a limit. Ask at least every 50 ms. */
 bool mbsp_run_should_stop(struct mbsp_run *run);
 
+/* True if the run goes on and the deadline has not passed. */
+bool mbsp_run_has_time(struct mbsp_run *run, double deadline);
+
 /* Ends the run for this reason, unless it has one already. */
 void mbsp_run_stop(struct mbsp_run *run, enum mbsp_stop_reason reason);
 

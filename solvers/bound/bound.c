@@ -21,6 +21,10 @@ enum {
 static const double FIRST_PATIENCE = 0.1, FAIR_CHANCE = 1; /* seconds */
 static const double CBC_TOLERANCE = 1e-6;                  /* relative to the cutoff */
 
+/* Only a solve that ends before its seconds proves a bound, so a limit on the tree's nodes must
+ * stop it: this part of what its last pace would reach. */
+static const double FIRST_PACE = 1000, NODE_MARGIN = 0.7, SLOWDOWN = 4;
+
 /* Asynchronous paths know no barriers, so they need only the second kind. */
 enum path_kind {
     WITH_BARRIERS,
@@ -39,6 +43,7 @@ struct prover {
     struct mbsp_cbc cbc;
     /* Per relaxation, the seconds for its next attempt; INFINITY once it is given up. */
     double patience[MBSP_SINGLED_OUT_ROUNDS + 1];
+    double pace[MBSP_SINGLED_OUT_ROUNDS + 1]; /* tree nodes a second */
 };
 
 static void publish(struct prover *prover, double bound)
@@ -63,11 +68,6 @@ static void raise_floor(const struct prover *prover, double *floor, double busy)
     *floor = fmax(*floor, mbsp_round_up(busy, prover->unit));
 }
 
-static bool has_time(struct prover *prover, double deadline)
-{
-    return mbsp_run_elapsed(prover->run) < deadline && !mbsp_run_should_stop(prover->run);
-}
-
 /* Each argument returns MBSP_TURN_EXHAUSTED to let the next one begin. */
 static enum mbsp_turn follow_paths(struct prover *prover, double deadline, struct mbsp_error *error)
 {
@@ -78,7 +78,7 @@ static enum mbsp_turn follow_paths(struct prover *prover, double deadline, struc
             mbsp_fail_memory(error);
             return MBSP_TURN_FAILED;
         }
-        while (more && has_time(prover, deadline))
+        while (more && mbsp_run_has_time(prover->run, deadline))
             for (int i = 0; more && i < STEPS_BETWEEN_LOOKS; i++)
                 more = mbsp_paths_step(&prover->paths);
         if (barriers)
@@ -97,7 +97,7 @@ static enum mbsp_turn search_rounds(struct prover *prover, double deadline,
 {
     enum mbsp_rounds_outcome outcome = prover->rounds ? MBSP_ROUNDS_WORKING : MBSP_ROUNDS_STUCK;
     double incumbent = mbsp_run_progress(prover->run).cost;
-    while (outcome == MBSP_ROUNDS_WORKING && has_time(prover, deadline))
+    while (outcome == MBSP_ROUNDS_WORKING && mbsp_run_has_time(prover->run, deadline))
         for (int i = 0; outcome == MBSP_ROUNDS_WORKING && i < STEPS_BETWEEN_LOOKS; i++)
             outcome = mbsp_rounds_step(prover->rounds, incumbent);
     if (outcome == MBSP_ROUNDS_OUT_OF_MEMORY) {
@@ -133,9 +133,12 @@ static void note_answer(struct prover *prover, int rounds, const struct mbsp_cbc
 static bool ask_cbc(struct prover *prover, int rounds, double deadline, struct mbsp_error *error)
 {
     int barriers = rounds == MBSP_POOLED_ROUNDS ? prover->floors.all.rounds : rounds;
+    double began = mbsp_run_elapsed(prover->run), *pace = &prover->pace[rounds];
+    double seconds = fmin(prover->patience[rounds], deadline - began);
     struct mbsp_cbc_limits limits = {
         .deadline = deadline,
         .seconds = prover->patience[rounds],
+        .nodes = (int)fmax(1, fmin(NODE_MARGIN * *pace * seconds, 1e9)),
         .cutoff = mbsp_run_progress(prover->run).cost -
                   mbsp_barrier_cost(prover->instance, barriers) - prover->unit / 2,
         .step = prover->unit / 2,
@@ -146,6 +149,9 @@ static bool ask_cbc(struct prover *prover, int rounds, double deadline, struct m
     bool ok = limits.cutoff <= 0 ||
               (mbsp_relaxation_build(&mip, prover->instance, rounds, limits.cutoff, error) &&
                mbsp_cbc_solve(&prover->cbc, &mip, limits, &answer, error));
+    *pace = answer.status != MBSP_CBC_LOST && isfinite(answer.bound)
+                ? limits.nodes / fmax(mbsp_run_elapsed(prover->run) - began, 1e-3)
+                : *pace / SLOWDOWN;
     note_answer(prover, rounds, &answer, fmax(limits.cutoff, 0));
     free(answer.values);
     mbsp_mip_release(&mip);
@@ -165,7 +171,7 @@ static enum mbsp_turn take_turn(void *state, double deadline, struct mbsp_error 
         if (turn == MBSP_TURN_PAUSED || prover->cbc.unavailable || isinf(prover->patience[rounds]))
             return turn;
         /* An attempt that would be cut short waits for the start of a turn. */
-        if (!has_time(prover, first ? deadline : deadline - prover->patience[rounds]))
+        if (!mbsp_run_has_time(prover->run, first ? deadline : deadline - prover->patience[rounds]))
             return MBSP_TURN_PAUSED;
         if (!ask_cbc(prover, rounds, deadline, error))
             return MBSP_TURN_FAILED;
@@ -188,8 +194,10 @@ static bool prepare(struct prover *prover, struct mbsp_error *error)
     const struct mbsp_instance *instance = prover->instance;
     int nodes = instance->dag->node_count;
     bool sync = instance->cost_model == MBSP_COST_SYNC, too_large = nodes > MOST_NODES_FOR_PATHS;
-    for (int rounds = 0; rounds <= MBSP_SINGLED_OUT_ROUNDS; rounds++)
+    for (int rounds = 0; rounds <= MBSP_SINGLED_OUT_ROUNDS; rounds++) {
         prover->patience[rounds] = too_large ? INFINITY : FIRST_PATIENCE;
+        prover->pace[rounds] = FIRST_PACE;
+    }
     prover->path_kind = NO_MORE_PATHS;
     if (too_large)
         return true;

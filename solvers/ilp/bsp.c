@@ -119,8 +119,7 @@ static bool improve(struct search *search, struct mbsp_error *error)
     }
     double deadline = choose_deadline(run);
     while (search->failures < PATIENCE + run->instance->dag->node_count / 10 &&
-           !search->cbc.unavailable && mbsp_run_elapsed(run) < deadline &&
-           !mbsp_run_should_stop(run))
+           !search->cbc.unavailable && mbsp_run_has_time(run, deadline))
         if (!attempt(search, deadline, error))
             return false;
     return true;

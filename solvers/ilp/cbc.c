@@ -101,11 +101,6 @@ void mbsp_cbc_release(struct mbsp_cbc *cbc)
     cbc->child = 0;
 }
 
-static bool has_time(struct mbsp_cbc *cbc, double deadline)
-{
-    return mbsp_run_elapsed(cbc->run) < deadline && !mbsp_run_should_stop(cbc->run);
-}
-
 /* Sends (POLLOUT) or receives (POLLIN) all the bytes, unless the child or the time is gone. */
 static bool transfer(struct mbsp_cbc *cbc, short direction, void *data, size_t size,
                      double deadline)
@@ -119,7 +114,7 @@ static bool transfer(struct mbsp_cbc *cbc, short direction, void *data, size_t s
             size -= (size_t)count;
             continue;
         }
-        if (count == 0 || (errno != EAGAIN && errno != EINTR) || !has_time(cbc, deadline))
+        if (count == 0 || (errno != EAGAIN && errno != EINTR) || !mbsp_run_has_time(cbc->run, deadline))
             return false;
         double seconds = fmin(POLL_SECONDS, deadline - mbsp_run_elapsed(cbc->run));
         poll(&(struct pollfd){cbc->socket, direction, 0}, 1, (int)fmax(1, 1000 * seconds));
@@ -152,7 +147,7 @@ static bool ask(struct mbsp_cbc *cbc, const struct mbsp_mip *mip, struct mbsp_cb
 
 static void give_up_child(struct mbsp_cbc *cbc, double deadline)
 {
-    bool died = has_time(cbc, deadline);
+    bool died = mbsp_run_has_time(cbc->run, deadline);
     mbsp_cbc_release(cbc);
     if (died && ++cbc->deaths_in_a_row == MOST_DEATHS_IN_A_ROW) {
         cbc->unavailable = true;
@@ -165,7 +160,7 @@ bool mbsp_cbc_solve(struct mbsp_cbc *cbc, const struct mbsp_mip *mip, struct mbs
                     struct mbsp_cbc_result *result, struct mbsp_error *error)
 {
     *result = (struct mbsp_cbc_result){.objective = INFINITY, .bound = -INFINITY};
-    if (!has_time(cbc, limits.deadline) || !ensure_child(cbc))
+    if (!mbsp_run_has_time(cbc->run, limits.deadline) || !ensure_child(cbc))
         return true;
     double *values = mbsp_array(mip->column_count, sizeof *values);
     if (!values)

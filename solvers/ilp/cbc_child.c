@@ -187,11 +187,19 @@ static double keep_solution(struct task *task, const double *solution)
     return objective / task->cost_unit;
 }
 
+/* An LP that the clock cut short can pass for an infeasible one, and take its subtree with it. So
+ * a solve that ran out of time proves nothing. */
+static bool solve_in_time(struct task *task)
+{
+    double began = mbsp_clock_seconds();
+    Cbc_solve(task->model);
+    return mbsp_clock_seconds() - began < task->question.limits.seconds;
+}
+
 /* CBC has no tree for a program without integers, and reports on it in other calls. */
 static struct mbsp_cbc_answer solve_linear(struct task *task)
 {
-    Cbc_solve(task->model);
-    if (Cbc_isInitialSolveProvenPrimalInfeasible(task->model))
+    if (solve_in_time(task) && Cbc_isInitialSolveProvenPrimalInfeasible(task->model))
         return (struct mbsp_cbc_answer){.complete = true, .bound = INFINITY};
     if (!Cbc_isInitialSolveProvenOptimal(task->model))
         return (struct mbsp_cbc_answer){.bound = -INFINITY};
@@ -203,10 +211,7 @@ static struct mbsp_cbc_answer solve_linear(struct task *task)
 static struct mbsp_cbc_answer solve_integer(struct task *task)
 {
     Cbc_Model *model = task->model;
-    double began = mbsp_clock_seconds();
-    Cbc_solve(model);
-    /* An LP that the clock cut short can pass for an infeasible one. */
-    bool in_time = mbsp_clock_seconds() - began < task->question.limits.seconds;
+    bool in_time = solve_in_time(task);
 
     const double *solution = Cbc_bestSolution(model);
     double ceiling = task->question.limits.cutoff / task->cost_unit;
@@ -221,7 +226,7 @@ static struct mbsp_cbc_answer solve_integer(struct task *task)
     double bound = Cbc_getBestPossibleObjValue(model);
     if (answer.complete)
         answer.bound = ceiling * task->cost_unit;
-    else if (Cbc_status(model) == 1 && bound < ceiling && fabs(bound) < 1e30)
+    else if (in_time && Cbc_status(model) == 1 && bound < ceiling && fabs(bound) < 1e30)
         answer.bound = bound * task->cost_unit;
     return answer;
 }

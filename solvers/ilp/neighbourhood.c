@@ -264,6 +264,6 @@ bool mbsp_neighbourhood_whole(struct mbsp_neighbourhood *neighbourhood,
 
 double mbsp_whole_size(const struct mbsp_instance *instance, const struct mbsp_schedule *schedule)
 {
-    int nodes = instance->dag->node_count, processors = instance->architecture.processors;
-    return (double)nodes * (processors < nodes ? processors : nodes) * schedule->superstep_count;
+    return (double)instance->dag->node_count * useful_processors(instance, schedule) *
+           schedule->superstep_count;
 }

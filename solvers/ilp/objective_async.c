@@ -6,12 +6,17 @@
 
 #include <math.h>
 
+/* Frozen transfers add no terms, so the model's size limit alone does not bound the time that its
+ * rows take. They may look at so many transfers for each term allowed. */
+static const size_t LOOKS_PER_TERM = 20;
+
 struct clocks {
     struct mbsp_model *model;
     int *finish;    /* per processor: the column of its latest step so far */
     int *available; /* per value: a column, or MBSP_MIP_ZERO if it keeps its present time */
     double origin;  /* time 0 of the columns */
     double big;     /* no less than any column in a solution worth having */
+    size_t looks;
 };
 
 static int add_moment(struct clocks *clocks, struct mbsp_mip_name name)
@@ -26,9 +31,13 @@ static int column_at(const struct mbsp_model *model, enum mbsp_action action, in
 }
 
 /* Adds the time of the step's transfers from one position in the order up to another. */
-static void add_transfers(struct mbsp_model *model, enum mbsp_action action, int first, int end,
+static void add_transfers(struct clocks *clocks, enum mbsp_action action, int first, int end,
                           int processor, int step)
 {
+    struct mbsp_model *model = clocks->model;
+    clocks->looks += (size_t)(end - first);
+    if (model->mip.size_limit > 0 && clocks->looks / LOOKS_PER_TERM > model->mip.size_limit)
+        model->mip.failure = MBSP_ETOOLARGE;
     for (int position = first; position < end; position++)
         mbsp_mip_add(&model->mip, mbsp_model_time(model, action, model->transfer_order[position]),
                      column_at(model, action, position, processor, step));
@@ -55,7 +64,7 @@ static void add_save_rows(struct clocks *clocks, int processor, int step)
         if (clocks->available[value] == MBSP_MIP_ZERO)
             clocks->available[value] = add_moment(clocks, MBSP_MIP_NAME("available", node));
         mbsp_mip_add(&model->mip, 1, clocks->finish[processor]);
-        add_transfers(model, MBSP_SAVE, 0, position + 1, processor, step);
+        add_transfers(clocks, MBSP_SAVE, 0, position + 1, processor, step);
         add_condition(clocks, save);
         mbsp_mip_cover(&model->mip, MBSP_MIP_NAME("saved_at", node, processor, step),
                        clocks->available[value]);
@@ -75,7 +84,7 @@ static void add_load_rows(struct clocks *clocks, int processor, int step)
             continue;
         mbsp_mip_add(&model->mip, fixed ? present : 1,
                      fixed ? MBSP_MIP_ONE : clocks->available[value]);
-        add_transfers(model, MBSP_LOAD, position, model->grid.value_count, processor, step);
+        add_transfers(clocks, MBSP_LOAD, position, model->grid.value_count, processor, step);
         add_condition(clocks, load);
         mbsp_mip_cover(&model->mip,
                        MBSP_MIP_NAME("waits_for", mbsp_model_node(model, value), processor, step),

@@ -77,15 +77,6 @@ static void sweep_operation(struct sweep *sweep, size_t index)
     mbsp_schedule_add(sweep->reversed, op->superstep, op->processor, op->kind, op->node);
 }
 
-static void reverse(struct mbsp_schedule *schedule)
-{
-    for (size_t i = 0; i < schedule->count / 2; i++) {
-        struct mbsp_op op = schedule->ops[i];
-        schedule->ops[i] = schedule->ops[schedule->count - 1 - i];
-        schedule->ops[schedule->count - 1 - i] = op;
-    }
-}
-
 /* Walks each processor's operations backwards, as a compiler finds dead code. */
 static bool sweep_once(const struct mbsp_dag *dag, struct mbsp_schedule *schedule, bool *lost_load,
                        struct mbsp_error *error)
@@ -111,7 +102,7 @@ static bool sweep_once(const struct mbsp_dag *dag, struct mbsp_schedule *schedul
         for (int processor = 0; processor < processors; processor++)
             for (size_t i = sweep.last_op[processor]; i != NO_OP; i = sweep.previous_op[i])
                 sweep_operation(&sweep, i);
-        reverse(&kept);
+        mbsp_ops_reverse(kept.ops, kept.count);
         mbsp_schedule_release(schedule);
         *schedule = kept;
         *lost_load = sweep.lost_load;

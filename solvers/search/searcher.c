@@ -149,7 +149,10 @@ static bool adopt_incumbent(struct searcher *searcher, struct mbsp_error *error)
     const struct pool *pool = &searcher->pool;
     if (pool->count > 0 && pool->entries[0].cost <= mbsp_run_progress(searcher->run).cost)
         return true;
+    /* A plan has cells for all processors up to the highest in use. */
     return mbsp_run_copy_best(searcher->run, &searcher->scratch, error) &&
+           mbsp_schedule_pack_processors(&searcher->scratch,
+                                         searcher->run->instance->architecture.processors, error) &&
            add_start(searcher, error);
 }
 

@@ -52,10 +52,13 @@ static int count_processors(const struct mbsp_instance *instance,
     return used > affordable ? 0 : (int)fmax(used, fmin(affordable, wanted));
 }
 
-static bool start_from(struct trial *trial, const struct strategy *strategy,
+/* The best entry takes the place of a parent that is too large to make a plan of. */
+static bool start_from(struct trial *trial, const struct strategy *strategy, struct pool *pool,
                        struct pool_entry *parent, struct mbsp_error *error)
 {
     parent->untried = false;
+    if (parent != pool->entries && count_processors(strategy->instance, &parent->schedule) == 0)
+        parent = pool->entries;
     *trial = (struct trial){
         .start = trial->start,
         .processors = count_processors(strategy->instance, &parent->schedule),
@@ -116,7 +119,7 @@ static bool choose_long_trial(struct trial *trial, struct strategy *strategy, st
         outlook.progress < STAND_INS_END ? find_stand_in(strategy, pool) : NULL;
     struct pool_entry *untried =
         !stand_in && outlook.progress < UNTRIED_END ? find_untried(pool) : NULL;
-    if (!start_from(trial, strategy,
+    if (!start_from(trial, strategy, pool,
                     stand_in  ? stand_in
                     : untried ? untried
                               : pool->entries,
@@ -164,7 +167,7 @@ static double stirred_part(const struct trial *trial)
 static void choose_variation(struct trial *trial, struct strategy *strategy)
 {
     int supersteps = trial->start.superstep_count;
-    int width = 2 + mbsp_random_below(&strategy->random, (int)4);
+    int width = 2 + mbsp_random_below(&strategy->random, 4);
     if (supersteps > width + 1 && draw_unit(strategy) < WINDOW_SHARE) {
         trial->first_superstep = mbsp_random_below(&strategy->random, supersteps - width + 1);
         trial->last_superstep = trial->first_superstep + width - 1;
@@ -198,7 +201,7 @@ bool mbsp_trial_choose(struct trial *trial, struct strategy *strategy, struct po
 
     /* Any entry at first, the best ever more often. */
     double rank = pow(draw_unit(strategy), 1 + 6 * outlook.progress);
-    if (!start_from(trial, strategy, &pool->entries[(int)(rank * pool->count)], error))
+    if (!start_from(trial, strategy, pool, &pool->entries[(int)(rank * pool->count)], error))
         return false;
     trial->moves = full;
     if (trial->processors > 0 && draw_unit(strategy) < 1 - outlook.progress / SKETCHES_END)

@@ -171,6 +171,36 @@ static bool attempt_search(void *context, struct mbsp_error *error)
     return ok;
 }
 
+START_TEST(a_huge_barrier_cost_does_not_hide_a_gain)
+{
+    struct mbsp_instance instance = {
+        .dag = dag_from_text("a:3:0 b:3:0 c:2:0 d:2:0 e:2:0", "", MBSP_SOURCES_COMPUTE),
+        .architecture = {.processors = 2, .memory = INFINITY, .g = 1, .L = 1e10},
+    };
+    ck_assert_double_eq(search_cost(&instance, 20000), 1e10 + 6);
+    release_instance(&instance);
+}
+END_TEST
+
+START_TEST(a_start_on_high_processor_numbers_is_packed)
+{
+    struct mbsp_instance instance = {
+        .dag = dag_from_text("a b:5:1 c:5:1", "a>b a>c", MBSP_SOURCES_LOAD),
+        .architecture = {.processors = 100000, .memory = INFINITY, .g = 3, .L = 1},
+    };
+    struct mbsp_schedule start = schedule_from_text(instance.dag, "la | la ; cb sb | cc sc");
+    for (size_t i = 0; i < start.count; i++)
+        start.ops[i].processor *= 99999;
+    struct mbsp_error error;
+    ck_assert(mbsp_schedule_pack_processors(&start, 100000, &error));
+    for (size_t i = 0; i < start.count; i++)
+        ck_assert_int_le(start.ops[i].processor, 1);
+    ck_assert_double_eq(valid_cost(&instance, &start), 3 + 5 + 3 + 2);
+    mbsp_schedule_release(&start);
+    release_instance(&instance);
+}
+END_TEST
+
 START_TEST(failed_allocations_are_errors)
 {
     struct mbsp_instance instance = random_instance(5, 16);
@@ -189,5 +219,7 @@ void add_tests(TCase *tests)
     tcase_add_loop_test(tests, the_units_of_time_and_size_make_no_difference, 0, 2);
     tcase_add_test(tests, a_work_limit_of_zero_leaves_the_baseline);
     tcase_add_test(tests, several_threads_share_one_incumbent_and_all_stop);
+    tcase_add_test(tests, a_huge_barrier_cost_does_not_hide_a_gain);
+    tcase_add_test(tests, a_start_on_high_processor_numbers_is_packed);
     tcase_add_loop_test(tests, failed_allocations_are_errors, 0, 2);
 }

@@ -2,15 +2,6 @@
 
 #include "solvers/search/plan/makespan.h"
 
-static void reverse(struct mbsp_op *ops, size_t count)
-{
-    for (size_t i = 0; i < count / 2; i++) {
-        struct mbsp_op op = ops[i];
-        ops[i] = ops[count - 1 - i];
-        ops[count - 1 - i] = op;
-    }
-}
-
 static void add(struct mbsp_schedule *schedule, struct place place, enum mbsp_op_kind kind,
                 int node)
 {
@@ -33,7 +24,7 @@ static void export_computes(struct plan *plan, struct place place, struct mbsp_s
         add(schedule, place, MBSP_OP_COMPUTE, node);
     }
     if (schedule->count > first)
-        reverse(schedule->ops + first, schedule->count - first);
+        mbsp_ops_reverse(schedule->ops + first, schedule->count - first);
 }
 
 static void export_transfers(const struct plan *plan, struct place place,
@@ -64,22 +55,6 @@ bool mbsp_plan_export(struct plan *plan, struct mbsp_schedule *schedule, struct 
             export_computes(plan, (struct place){processor, superstep}, schedule);
             export_transfers(plan, (struct place){processor, superstep}, schedule);
         }
-    }
-    return mbsp_schedule_sort(schedule, error);
-}
-
-bool mbsp_schedule_merge_idle(struct mbsp_schedule *schedule, struct mbsp_error *error)
-{
-    int merged = 0;
-    for (size_t first = 0, end; first < schedule->count; first = end) {
-        bool transfers = false;
-        end = mbsp_schedule_superstep_end(schedule, first);
-        for (size_t i = first; i < end; i++) {
-            transfers = transfers || schedule->ops[i].kind >= MBSP_OP_SAVE;
-            schedule->ops[i].superstep = merged;
-        }
-        schedule->superstep_count = merged + 1;
-        merged += transfers;
     }
     return mbsp_schedule_sort(schedule, error);
 }

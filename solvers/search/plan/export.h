@@ -9,7 +9,4 @@
  * plan overfills memory. */
 bool mbsp_plan_export(struct plan *plan, struct mbsp_schedule *schedule, struct mbsp_error *error);
 
-/* Joins each superstep that neither saves nor loads to the next, which never costs more. */
-bool mbsp_schedule_merge_idle(struct mbsp_schedule *schedule, struct mbsp_error *error);
-
 #endif

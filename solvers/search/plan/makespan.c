@@ -2,8 +2,12 @@
 
 #include "solvers/search/plan/plan.h"
 
+#include <stdlib.h>
+
 /* The weight in the energy of the processors' mean finish, which rewards shorter waits. */
 static const double FINISH_SLOPE = 0.2;
+
+static const int SHIFTS_PER_LOAD = 32; /* after which insertion gives way to a full sort */
 
 static double compute_and_save(struct plan *plan, struct place place, double clock)
 {
@@ -17,21 +21,32 @@ static double compute_and_save(struct plan *plan, struct place place, double clo
     return clock;
 }
 
-/* An insertion sort: the order seldom changes from one move to the next. */
-static void sort_by_availability(struct list *loads, const double *available)
+static int by_availability(const void *left, const void *right, void *available)
 {
-    for (int i = 1; i < loads->count; i++) {
+    double a = ((const double *)available)[*(const int *)left];
+    double b = ((const double *)available)[*(const int *)right];
+    return (a > b) - (a < b);
+}
+
+/* By insertion, since the order seldom changes from one move to the next; unless it did. */
+static void sort_by_availability(struct list *loads, double *available)
+{
+    int64_t shifts_left = (int64_t)SHIFTS_PER_LOAD * loads->count;
+    for (int i = 1; i < loads->count && shifts_left >= 0; i++) {
         int node = loads->at[i], slot = i;
         for (; slot > 0 && available[loads->at[slot - 1]] > available[node]; slot--)
             loads->at[slot] = loads->at[slot - 1];
         loads->at[slot] = node;
+        shifts_left -= i - slot;
     }
+    if (shifts_left < 0)
+        qsort_r(loads->at, (size_t)loads->count, sizeof *loads->at, by_availability, available);
 }
 
 static double load(struct plan *plan, struct place place, double clock)
 {
     struct list *loads = &cell_at(plan, place)->loads;
-    const double *available = plan->ledger.available;
+    double *available = plan->ledger.available;
     sort_by_availability(loads, available);
     for (int i = 0; i < loads->count; i++) {
         int node = loads->at[i];

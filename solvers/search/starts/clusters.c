@@ -14,13 +14,13 @@ struct clusters {
     int *first;       /* per cluster */
 };
 
-static bool is_only_computed_parent(const struct mbsp_dag *dag, int node, int child)
+static int count_computed_parents(const struct mbsp_dag *dag, int node)
 {
-    struct mbsp_nodes parents = mbsp_dag_parents(dag, child);
+    struct mbsp_nodes parents = mbsp_dag_parents(dag, node);
+    int count = 0;
     for (int i = 0; i < parents.count; i++)
-        if (parents.at[i] != node && !mbsp_dag_is_input(dag, parents.at[i]))
-            return false;
-    return true;
+        count += !mbsp_dag_is_input(dag, parents.at[i]);
+    return count;
 }
 
 /* Leaves in `next` the child that each node joins, or -1 for the roots. */
@@ -29,8 +29,11 @@ static void join_nodes(struct clusters *clusters)
     const struct mbsp_dag *dag = clusters->instance->dag;
     const struct mbsp_architecture *machine = &clusters->instance->architecture;
     double share = 0; /* of a processor; a tree as large as that would leave others idle */
-    for (int node = 0; node < dag->node_count; node++)
+    int *computed_parents = clusters->of; /* which is free until the contraction */
+    for (int node = 0; node < dag->node_count; node++) {
         share += dag->work[node] / machine->processors;
+        computed_parents[node] = count_computed_parents(dag, node);
+    }
 
     for (int i = 0; i < dag->node_count; i++) {
         int node = clusters->order[i];
@@ -43,7 +46,7 @@ static void join_nodes(struct clusters *clusters)
         double work = clusters->work[node];
         if ((work <= 2 * machine->g * dag->size[node] &&
              clusters->work[child] + work < share / 2) ||
-            is_only_computed_parent(dag, node, child)) {
+            computed_parents[child] == 1) {
             clusters->next[node] = child;
             clusters->work[child] += work;
         }

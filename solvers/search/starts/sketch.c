@@ -14,10 +14,13 @@ enum {
  * nothing may be computed twice. */
 static const double SOLO_SHARE = 0.2;
 
+/* Cones can overlap without end. A sketch that has priced so many of their nodes goes solo. */
+static const double MOST_VISITS = 1e7;
+
 struct sketch {
     const struct mbsp_dag *dag;
     int processors;
-    double g;
+    double g, visits;
     int *band;             /* per node */
     uint64_t *computed_on; /* per node */
     uint64_t *read_on;     /* per node */
@@ -103,6 +106,7 @@ static void place_cone(struct sketch *sketch, int root, double thrift)
     int count = collect_cone(sketch, root), best = 0;
     double *load = &sketch->load[(size_t)sketch->band[root] * (size_t)sketch->processors];
     double least = INFINITY;
+    sketch->visits += (double)count * sketch->processors;
     for (int processor = 0; processor < sketch->processors; processor++) {
         double finish = load[processor] + thrift * added_time(sketch, count, processor);
         if (finish < least) {
@@ -128,9 +132,11 @@ static void draw(struct sketch *sketch, const int *order, int bands, struct mbsp
     double thrift = 1 + 2 * mbsp_random_unit(random);
     measure_paths(sketch, order);
     cut_bands(sketch, order, bands, random);
-    for (int i = dag->node_count - 1; i >= 0; i--)
+    for (int i = dag->node_count - 1; i >= 0 && sketch->visits <= MOST_VISITS; i--)
         if (sketch->band[order[i]] >= 0 && !sketch->computed_on[order[i]])
             place_cone(sketch, order[i], thrift);
+    for (int node = 0; sketch->visits > MOST_VISITS && node < dag->node_count; node++)
+        sketch->computed_on[node] = sketch->band[node] >= 0;
 
     mbsp_schedule_clear(schedule);
     schedule->superstep_count = first + bands;
