@@ -99,7 +99,8 @@ static bool convert_all(iconv_t converter, const char *encoding, const struct mb
         char chunk[CHUNK], *end = chunk;
         size_t room = sizeof chunk;
         flushing = left == 0;
-        int fault = iconv(converter, flushing ? NULL : &rest, &left, &end, &room) == SIZE_MAX ? errno : 0;
+        int fault =
+            iconv(converter, flushing ? NULL : &rest, &left, &end, &room) == SIZE_MAX ? errno : 0;
         mbsp_text_append(to, chunk, sizeof chunk - room);
         if (!mbsp_text_check(to, error))
             return false;

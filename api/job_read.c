@@ -49,7 +49,7 @@ static bool settle_instance(struct mbsp_import *import)
 
     struct mbsp_job *job = import->job;
     struct mbsp_architecture *machine = &job->instance.architecture;
-    machine->memory = by_factor ? mbsp_memory_by_factor(job->dag, factor->number)
+    machine->memory = by_factor             ? mbsp_memory_by_factor(job->dag, factor->number)
                       : memory->number >= 0 ? memory->number
                                             : INFINITY;
     machine->g = setting[MBSP_KEY_g].number;

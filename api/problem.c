@@ -6,18 +6,10 @@ static const struct {
     int status;
     const char *title;
 } TITLES[] = {
-    {400, "Bad Request"},
-    {401, "Unauthorized"},
-    {403, "Forbidden"},
-    {404, "Not Found"},
-    {405, "Method Not Allowed"},
-    {408, "Request Timeout"},
-    {409, "Conflict"},
-    {413, "Content Too Large"},
-    {422, "Unprocessable Content"},
-    {429, "Too Many Requests"},
-    {500, "Internal Server Error"},
-    {503, "Service Unavailable"},
+    {400, "Bad Request"},       {401, "Unauthorized"},          {403, "Forbidden"},
+    {404, "Not Found"},         {405, "Method Not Allowed"},    {408, "Request Timeout"},
+    {409, "Conflict"},          {413, "Content Too Large"},     {422, "Unprocessable Content"},
+    {429, "Too Many Requests"}, {500, "Internal Server Error"}, {503, "Service Unavailable"},
 };
 
 int mbsp_problem_status(const struct mbsp_error *error)

@@ -86,7 +86,8 @@ static bool take_override(struct mbsp_settings *settings, struct mbsp_override o
     *setting = (struct mbsp_setting){.origin = MBSP_ORIGIN_OVERRIDE, .number = field->initial};
     const char *value = override.value ? override.value : "";
     setting->reset = field->type != MBSP_FIELD_TEXT && strcmp(value, "null") == 0;
-    return setting->reset || parse(field, value, setting, error) || mbsp_settings_blame(settings, key, error);
+    return setting->reset || parse(field, value, setting, error) ||
+           mbsp_settings_blame(settings, key, error);
 }
 
 bool mbsp_settings_init(struct mbsp_settings *settings, const struct mbsp_override *overrides,

@@ -73,11 +73,11 @@ struct mbsp_request {
     const struct mbsp_schedule *start; /* offered right after the baseline, as stage "start" */
     double known_bound;                /* from an earlier run of the same instance */
     double elapsed_before;             /* seconds of the time limit that are already spent */
-    bool resumed;          /* `start` is at least as good as an earlier run's baseline */
-    double stalled_before; /* if resumed: how many of those seconds came after the last gain */
-    const atomic_bool *cancel;         /* set from any thread or signal handler */
-    const char *cbc_program; /* run as `PROGRAM cbc-child`; by default this very executable */
-    size_t cbc_memory;       /* the child's cap in bytes; 2 GiB by default */
+    bool resumed;              /* `start` is at least as good as an earlier run's baseline */
+    double stalled_before;     /* if resumed: how many of those seconds came after the last gain */
+    const atomic_bool *cancel; /* set from any thread or signal handler */
+    const char *cbc_program;   /* run as `PROGRAM cbc-child`; by default this very executable */
+    size_t cbc_memory;         /* the child's cap in bytes; 2 GiB by default */
 };
 
 struct mbsp_result {

@@ -11,7 +11,8 @@ bool mbsp_render_by_size(struct mbsp_exchange *exchange, mbsp_handler *render,
 {
     struct mbsp_job_status status = {0};
     bool read = mbsp_store_status(exchange->server->config.store, exchange->job_id, &status, error);
-    int64_t size = status.edges + status.nodes * (1 + status.architecture.processors / PROCESSORS_PER_NODE);
+    int64_t size =
+        status.edges + status.nodes * (1 + status.architecture.processors / PROCESSORS_PER_NODE);
     mbsp_job_status_release(&status);
     if (!read || size <= SMALL_JOB)
         return read && render(exchange, error);

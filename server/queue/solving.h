@@ -15,7 +15,8 @@ void mbsp_solving_destroy(struct mbsp_solving *solving);
 /* Lasts until the solving is destroyed. */
 struct mbsp_recorder *mbsp_solving_recorder(struct mbsp_solving *solving);
 
-/* Starts the thread, from where `status` stands. Like any later failure, one to start ends up in the recorder. */
+/* Starts the thread, from where `status` stands. Like any later failure, one to start ends up in
+ * the recorder. */
 void mbsp_solving_start(struct mbsp_solving *solving, const struct mbsp_queue_config *config,
                         const struct mbsp_attempt *attempt, const struct mbsp_job_status *status);
 

@@ -17,7 +17,7 @@ static void start_attempt(struct mbsp_write *write, const struct mbsp_locked_job
     mbsp_transition(write, job, MBSP_EVENT_CLAIM, NULL, NULL);
 }
 
-#define SELECT_NEXT_JOB(condition)                                                 \
+#define SELECT_NEXT_JOB(condition)                                            \
     MBSP_SELECT_LOCKED_JOB "WHERE state = 'queued' AND owner = $1 " condition \
                            " ORDER BY priority DESC, number LIMIT 1 {lock_or_skip}"
 
@@ -91,11 +91,10 @@ static bool lock_long_job(struct mbsp_session *session, const char *owner, doubl
                           struct mbsp_locked_job *job)
 {
     mbsp_query(session,
-               MBSP_SELECT_LOCKED_JOB
-               "WHERE state = 'running' AND owner = $1 AND stop_order = 0"
-               " AND (incumbents > 0 OR stage = 'bsp_ilp')"
-               " AND claimed_at <= {now} - $2 AND time_limit - elapsed > $3"
-               " ORDER BY priority, number DESC LIMIT 1 {lock_or_skip}",
+               MBSP_SELECT_LOCKED_JOB "WHERE state = 'running' AND owner = $1 AND stop_order = 0"
+                                      " AND (incumbents > 0 OR stage = 'bsp_ilp')"
+                                      " AND claimed_at <= {now} - $2 AND time_limit - elapsed > $3"
+                                      " ORDER BY priority, number DESC LIMIT 1 {lock_or_skip}",
                mbsp_sql_text(owner), mbsp_sql_real(yield_after), mbsp_sql_real(YIELD_PAUSE));
     return mbsp_next_locked_job(session, job);
 }

@@ -62,23 +62,23 @@ static struct mbsp_locked_job insert_job(struct mbsp_write *write,
 
     struct mbsp_locked_job job = {.state = MBSP_JOB_QUEUED};
     mbsp_random_id(job.id);
-    mbsp_query(&write->session,
-               "INSERT INTO jobs (state, created_at, queued_at, id, name, owner, nodes, edges, processors,"
-               " memory, g, l, min_memory, options, time_limit, priority, threads, start_cost,"
-               " lower_bound, notes, instance_hash, job_hash, key_hash, request_hash)"
-               " VALUES ('queued', {now}, {now}, {values}) RETURNING number",
-               mbsp_sql_text(job.id), mbsp_sql_text(submission->name),
-               mbsp_sql_text(submission->owner), mbsp_sql_integer(dag->node_count),
-               mbsp_sql_integer(dag->edge_count), mbsp_sql_integer(machine->processors),
-               mbsp_sql_real(machine->memory), mbsp_sql_real(machine->g), mbsp_sql_real(machine->L),
-               mbsp_sql_real(draft->min_memory), mbsp_sql_bytes(&draft->options),
-               mbsp_sql_real(options->time_limit), mbsp_sql_integer(options->priority),
-               mbsp_sql_integer(options->threads), mbsp_sql_real(draft->start_cost),
-               mbsp_sql_real(draft->lower_bound), mbsp_sql_bytes(&draft->notes),
-               mbsp_sql_blob(draft->instance_hash, MBSP_HASH_SIZE),
-               mbsp_sql_blob(draft->job_hash, MBSP_HASH_SIZE),
-               mbsp_sql_blob(keyed ? key : NULL, MBSP_HASH_SIZE),
-               mbsp_sql_blob(keyed ? submission->request_hash : NULL, MBSP_HASH_SIZE));
+    mbsp_query(
+        &write->session,
+        "INSERT INTO jobs (state, created_at, queued_at, id, name, owner, nodes, edges, processors,"
+        " memory, g, l, min_memory, options, time_limit, priority, threads, start_cost,"
+        " lower_bound, notes, instance_hash, job_hash, key_hash, request_hash)"
+        " VALUES ('queued', {now}, {now}, {values}) RETURNING number",
+        mbsp_sql_text(job.id), mbsp_sql_text(submission->name), mbsp_sql_text(submission->owner),
+        mbsp_sql_integer(dag->node_count), mbsp_sql_integer(dag->edge_count),
+        mbsp_sql_integer(machine->processors), mbsp_sql_real(machine->memory),
+        mbsp_sql_real(machine->g), mbsp_sql_real(machine->L), mbsp_sql_real(draft->min_memory),
+        mbsp_sql_bytes(&draft->options), mbsp_sql_real(options->time_limit),
+        mbsp_sql_integer(options->priority), mbsp_sql_integer(options->threads),
+        mbsp_sql_real(draft->start_cost), mbsp_sql_real(draft->lower_bound),
+        mbsp_sql_bytes(&draft->notes), mbsp_sql_blob(draft->instance_hash, MBSP_HASH_SIZE),
+        mbsp_sql_blob(draft->job_hash, MBSP_HASH_SIZE),
+        mbsp_sql_blob(keyed ? key : NULL, MBSP_HASH_SIZE),
+        mbsp_sql_blob(keyed ? submission->request_hash : NULL, MBSP_HASH_SIZE));
     if (mbsp_next_row(&write->session))
         job.number = mbsp_take_integer(&write->session);
     mbsp_write_note(write, job.id, MBSP_CHANGE_QUEUED);

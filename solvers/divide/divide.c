@@ -118,7 +118,7 @@ static void report_fallback(struct divide *divide)
     double own = divide->improver.best_cost, kept = mbsp_run_progress(divide->run).cost;
     if (isinf(own))
         mbsp_run_warn(divide->run, "divide and conquer finished no schedule, for lack of %s",
- divide->improver.cbc.unavailable ? "CBC" : "time");
+                      divide->improver.cbc.unavailable ? "CBC" : "time");
     else if (own > kept * (1 + 1e-9))
         mbsp_run_warn(divide->run,
                       "divide and conquer reached a cost of %.10g; keeping the schedule of %.10g",

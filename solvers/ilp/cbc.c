@@ -114,7 +114,8 @@ static bool transfer(struct mbsp_cbc *cbc, short direction, void *data, size_t s
             size -= (size_t)count;
             continue;
         }
-        if (count == 0 || (errno != EAGAIN && errno != EINTR) || !mbsp_run_has_time(cbc->run, deadline))
+        if (count == 0 || (errno != EAGAIN && errno != EINTR) ||
+            !mbsp_run_has_time(cbc->run, deadline))
             return false;
         double seconds = fmin(POLL_SECONDS, deadline - mbsp_run_elapsed(cbc->run));
         poll(&(struct pollfd){cbc->socket, direction, 0}, 1, (int)fmax(1, 1000 * seconds));

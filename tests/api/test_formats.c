@@ -78,7 +78,8 @@ static const struct refusal REFUSALS[] = {
     {WORKFLOW, "compute_key=runtme", MBSP_EINVALID, "nothing in the graph has", NULL},
     {WORKFLOW, "memory_key=sze", MBSP_EINVALID, "nothing in the graph has", NULL},
     {SPECIFIED("{'id': 'a', 'outputFiles': ['f']},"
-               "{'id': 'b', 'inputFiles': ['f'], 'outputFiles': ['f']}", "}"),
+               "{'id': 'b', 'inputFiles': ['f'], 'outputFiles': ['f']}",
+               "}"),
      NULL, MBSP_EINVALID, "several tasks write", NULL},
 
     {NODE_LINK("adjacency"), NULL, MBSP_EINVALID, "neither", "1:1"},

@@ -41,15 +41,15 @@ static bool pick_target(struct plan *plan, struct copy copy, struct place *targe
     for (int attempt = 0; attempt < ATTEMPTS; attempt++) {
         double draw = mbsp_random_unit(&plan->random);
         int parent = pick_node(plan, mbsp_dag_parents(plan->dag, copy.node));
-        if ((draw -= 0.2) < 0) {
+        if (draw < 0.2) {
             *target = pick_touch_near(plan, copy.node, superstep);
             if (chance(plan, 0.4))
                 target->superstep = superstep;
-        } else if ((draw -= 0.35) < 0 && parent >= 0) {
+        } else if (draw < 0.55 && parent >= 0) {
             *target = pick_touch_near(plan, parent, superstep);
             if (chance(plan, 0.5))
                 target->superstep = superstep;
-        } else if ((draw -= 0.2) < 0) {
+        } else if (draw < 0.75) {
             *target = copy.place;
             target->superstep += (chance(plan, 0.5) ? 1 : -1) * (chance(plan, 0.15) ? 2 : 1);
         } else {

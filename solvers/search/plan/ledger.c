@@ -4,10 +4,16 @@
 #include "solvers/search/plan/makespan.h"
 #include "solvers/search/plan/plan.h"
 
+#include <math.h>
 #include <string.h>
 
 /* The weight in the energy of the processors' mean time. */
 static const double SLOPE = 0.5;
+
+/* With many processors the slowest seldom changes, so uneven times get a price of their own: this
+ * much of their root mean square for each processor. It does not pay on smaller jobs. */
+static const double BALANCE = 0.05;
+static const int BALANCED_PROCESSORS = 8, BALANCED_NODES = 2000;
 
 /* What it takes to undo one booking. */
 struct booking {
@@ -26,6 +32,8 @@ bool mbsp_ledger_init(struct plan *plan)
     size_t supersteps = (size_t)plan->supersteps, processors = (size_t)plan->processors;
     if (plan->instance->cost_model == MBSP_COST_SYNC)
         ledger->barrier = plan->instance->architecture.L;
+    if (plan->processors >= BALANCED_PROCESSORS && plan->dag->node_count >= BALANCED_NODES)
+        ledger->balance = BALANCE * sqrt(plan->processors);
 
     ledger->times = mbsp_array(supersteps * PHASE_COUNT * processors, sizeof *ledger->times);
     ledger->lanes = mbsp_array(supersteps * PHASE_COUNT, sizeof *ledger->lanes);
@@ -104,6 +112,14 @@ static inline double book_change(struct plan *plan, int node, const struct touch
     return energy;
 }
 
+static double norm(const double *times, int count)
+{
+    double squares = 0;
+    for (int i = 0; i < count; i++)
+        squares += times[i] * times[i];
+    return sqrt(squares);
+}
+
 static double price_changed_lanes(struct plan *plan)
 {
     struct ledger *ledger = &plan->ledger;
@@ -120,6 +136,8 @@ static double price_changed_lanes(struct plan *plan)
         }
         lane->tried_longest = longest;
         lane->tried_energy = longest + slope * sum;
+        if (ledger->balance > 0)
+            lane->tried_energy += ledger->balance * norm(times, processors);
         ledger->tried_cost += longest - lane->longest;
         energy += lane->tried_energy - lane->energy;
     }

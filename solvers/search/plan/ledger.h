@@ -29,6 +29,7 @@ struct ledger {
     double cost;
     double barrier; /* L, paid by each superstep with transfers; the others merge into the next */
     double barrier_energy; /* what a barrier adds to the energy: L, or 0 for a while */
+    double balance;        /* the weight in the energy of each lane's Euclidean norm */
 
     double *times; /* per lane and processor */
     struct lane *lanes;
