@@ -6,6 +6,10 @@
 static const double FIRST_PRICE = 0.3, LATE_PRICE = 1, CLOSING_PRICE = 10, HIGHEST_PRICE = 1e4;
 static const double PRICE_RISE = 1.1, PRICE_DECAY = 0.97;
 
+/* A trial with fewer moves per node than this has no time to mend much overfilling, and would end
+ * with nothing valid. Its prices are higher in proportion. */
+static const double UNHURRIED_LENGTH = 400, MOST_HURRY = 100;
+
 /* Points of progress. */
 static const double PATIENCE_ENDS = 0.5, TOLLS_FADE = 0.5, TOLLS_END = 0.7, CLOSING = 0.95;
 
@@ -14,9 +18,10 @@ static void adjust_prices(struct anneal *anneal, double progress)
 {
     struct cells *cells = &anneal->plan->cells;
     double unit = anneal->scale.time / anneal->scale.size, most = unit * HIGHEST_PRICE;
-    double least =
-        unit * (progress > CLOSING ? CLOSING_PRICE
-                                   : FIRST_PRICE * pow(LATE_PRICE / FIRST_PRICE, progress));
+    double length = fmax(anneal->trial->moves, 1) / anneal->stirred_count;
+    double hurry = fmax(1, fmin(UNHURRIED_LENGTH / length, MOST_HURRY));
+    double least = unit * fmax(progress > CLOSING ? CLOSING_PRICE : 0,
+                               hurry * FIRST_PRICE * pow(LATE_PRICE / FIRST_PRICE, progress));
     anneal->overfull_count = 0;
     for (struct cell *cell = cells->all; cell < cells->all + cells->count; cell++) {
         bool overfull = cell->usage.excess > 0;
