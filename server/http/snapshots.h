@@ -9,7 +9,7 @@
 #include <pthread.h>
 
 enum {
-    MBSP_SNAPSHOT_SLOTS = 256
+    MBSP_SNAPSHOT_SLOTS = 1024
 };
 
 /* A zeroed struct is empty. Release `document` after use. */

@@ -171,6 +171,18 @@ static bool attempt_search(void *context, struct mbsp_error *error)
     return ok;
 }
 
+START_TEST(a_few_moves_per_node_already_gain_in_tight_memory)
+{
+    struct mbsp_recipe recipe = mbsp_recipe_default(mbsp_generator_find("fft"));
+    struct mbsp_instance instance;
+    struct mbsp_error error;
+    ck_assert(mbsp_recipe_set(&recipe, "levels", 6, &error));
+    ck_assert_ptr_nonnull(mbsp_generate(&recipe, &instance, &error));
+    ck_assert_double_lt(search_cost(&instance, 10000), 0.9 * search_cost(&instance, 0));
+    release_instance(&instance);
+}
+END_TEST
+
 START_TEST(a_huge_barrier_cost_does_not_hide_a_gain)
 {
     struct mbsp_instance instance = {
@@ -219,6 +231,7 @@ void add_tests(TCase *tests)
     tcase_add_loop_test(tests, the_units_of_time_and_size_make_no_difference, 0, 2);
     tcase_add_test(tests, a_work_limit_of_zero_leaves_the_baseline);
     tcase_add_test(tests, several_threads_share_one_incumbent_and_all_stop);
+    tcase_add_test(tests, a_few_moves_per_node_already_gain_in_tight_memory);
     tcase_add_test(tests, a_huge_barrier_cost_does_not_hide_a_gain);
     tcase_add_test(tests, a_start_on_high_processor_numbers_is_packed);
     tcase_add_loop_test(tests, failed_allocations_are_errors, 0, 2);
