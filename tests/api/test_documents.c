@@ -236,7 +236,10 @@ END_TEST
 START_TEST(dot_breaks_up_a_long_id)
 {
     struct mbsp_text job = {0};
-    mbsp_text_printf(&job, "{'dag': {'nodes': [{'id': '%040000d'}]}}", 1);
+    mbsp_text_put(&job, "{'dag': {'nodes': [{'id': 'x");
+    for (int i = 0; i < 13333; i++)
+        mbsp_text_put(&job, "\u6728"); /* three bytes, so some breaks would fall inside one */
+    mbsp_text_put(&job, "'}]}}");
     struct mbsp_text text = export_job(job.data, "dot");
     check_graphviz_accepts(&text);
     struct mbsp_job again = must_read(text.data, NULL);

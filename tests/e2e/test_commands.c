@@ -183,6 +183,27 @@ START_TEST(a_terminal_gets_one_line_that_is_redrawn)
 }
 END_TEST
 
+START_TEST(a_node_id_cannot_steer_the_terminal)
+{
+    write_file("job.json",
+               "{\"dag\": {\"sources\": \"compute\", \"nodes\": [{\"id\": \"a\\u001b[2J\"}]}}");
+    int screen = posix_openpt(O_RDWR | O_NOCTTY | O_CLOEXEC);
+    ck_assert(screen >= 0 && unlockpt(screen) == 0);
+    int line = open(ptsname(screen), O_RDWR | O_NOCTTY | O_CLOEXEC);
+    pid_t solver = start_program(WORDS(SOLVE, "--processors=1", "--quiet", "--output-format=csv"),
+                                 line, line, line);
+    close(line);
+    const char *shown = "";
+    char news[256];
+    for (ssize_t length; (length = read(screen, news, sizeof news)) > 0;)
+        shown = text_of("%s%.*s", shown, (int)length, news);
+    ck_assert_int_eq(await_program(solver), 0);
+    assert_contains(shown, "a [2J");
+    ck_assert_ptr_null(strchr(shown, '\033'));
+    close(screen);
+}
+END_TEST
+
 START_TEST(a_result_is_never_worse_than_the_initial_schedule)
 {
     json_t *good =
@@ -263,6 +284,7 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, replacing_a_file_keeps_its_link_and_mode);
     tcase_add_test(tests, a_write_that_fails_midway_leaves_the_old_file_and_nothing_else);
     tcase_add_test(tests, ctrl_c_still_writes_the_best_schedule);
+    tcase_add_test(tests, a_node_id_cannot_steer_the_terminal);
     tcase_add_test(tests, a_terminal_gets_one_line_that_is_redrawn);
     tcase_add_test(tests, a_result_is_never_worse_than_the_initial_schedule);
     tcase_add_test(tests, write_model_gives_lp_or_mps);
