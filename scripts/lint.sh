@@ -18,8 +18,9 @@ check_javascript() {
 
 check_c() {
     # What is not in the build, such as the examples, borrows the flags of a neighbour.
+    # One file a process: given several, clang-tidy 14 misjudges va_list.
     project_files '*.c' |
-        xargs -0 -n 4 -P "$JOBS" clang-tidy --quiet -p build --extra-arg="-I$ROOT/library" \
+        xargs -0 -n 1 -P "$JOBS" clang-tidy --quiet -p build --extra-arg="-I$ROOT/library" \
             --extra-arg=-fno-caret-diagnostics
 }
 

@@ -38,7 +38,6 @@ static pid_t launch(const struct postgres *postgres, const char **arguments)
 {
     char path[256];
     find_program(arguments[0], path, sizeof path);
-    arguments[0] = path;
     pid_t pid = fork();
     ck_assert_int_ge(pid, 0);
     if (pid > 0)
@@ -48,6 +47,7 @@ static pid_t launch(const struct postgres *postgres, const char **arguments)
         dup2(log, STDOUT_FILENO);
         dup2(log, STDERR_FILENO);
         prctl(PR_SET_PDEATHSIG, SIGQUIT);
+        arguments[0] = path;
         execve(path, (char *const *)arguments, (char *const[]){NULL});
     }
     _exit(EXIT_FAILURE);
@@ -56,9 +56,8 @@ static pid_t launch(const struct postgres *postgres, const char **arguments)
 static void run(const struct postgres *postgres, const char **arguments)
 {
     int status = -1;
-    const char *name = arguments[0];
     waitpid(launch(postgres, arguments), &status, 0);
-    ck_assert_msg(status == 0, "%s failed; see %s/log", name, postgres->folder);
+    ck_assert_msg(status == 0, "%s failed; see %s/log", arguments[0], postgres->folder);
 }
 
 void postgres_create(struct postgres *postgres)
