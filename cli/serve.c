@@ -72,7 +72,7 @@ static bool serve_until_stopped(struct mbsp_service *service,
     announce(service, config);
     mbsp_service_await_stop(service);
     mbsp_server_begin_stop(server);
-    mbsp_service_stop_queue(service);
+    mbsp_service_drain_queue(service);
     if (!mbsp_server_finish_stop(server))
         mbsp_service_abandon(service, "some requests got no answer");
     return true;

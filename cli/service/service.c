@@ -155,15 +155,15 @@ void mbsp_service_abandon(const struct mbsp_service *service, const char *reason
     _exit(MBSP_EXIT_DONE);
 }
 
-void mbsp_service_stop_queue(struct mbsp_service *service)
+void mbsp_service_drain_queue(struct mbsp_service *service)
 {
-    if (!mbsp_queue_stop(service->queue))
+    if (!mbsp_queue_drain(service->queue))
         mbsp_service_abandon(service, "the store did not answer; running jobs will be taken over");
-    service->queue = NULL;
 }
 
 void mbsp_service_close(struct mbsp_service *service)
 {
-    mbsp_service_stop_queue(service);
+    mbsp_service_drain_queue(service);
+    mbsp_queue_stop(service->queue);
     mbsp_store_close(service->store);
 }

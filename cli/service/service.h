@@ -34,7 +34,7 @@ bool mbsp_service_start_queue(struct mbsp_service *service, struct mbsp_error *e
 void mbsp_service_await_stop(const struct mbsp_service *service);
 
 /* Puts the running jobs back in the queue. If that gets stuck, it ends the process. */
-void mbsp_service_stop_queue(struct mbsp_service *service);
+void mbsp_service_drain_queue(struct mbsp_service *service);
 
 /* Ends the process without waiting for its threads. All that was accepted is in the store. */
 _Noreturn void mbsp_service_abandon(const struct mbsp_service *service, const char *reason);

@@ -241,21 +241,29 @@ struct mbsp_queue *mbsp_queue_start(const struct mbsp_queue_config *config,
     return NULL;
 }
 
-bool mbsp_queue_stop(struct mbsp_queue *queue)
+bool mbsp_queue_drain(struct mbsp_queue *queue)
 {
     if (!queue)
         return true;
     double deadline = mbsp_clock_seconds() + STOP_PATIENCE;
     pthread_mutex_lock(&queue->lock);
-    queue->stopping = true;
-    signal_workers(queue, NULL, MBSP_SIGNAL_SHUTDOWN);
-    uv_async_send(&queue->wake);
+    if (!queue->stopping) {
+        queue->stopping = true;
+        signal_workers(queue, NULL, MBSP_SIGNAL_SHUTDOWN);
+        uv_async_send(&queue->wake);
+    }
     while (!queue->has_ended && mbsp_condition_wait(&queue->ended, &queue->lock, deadline))
         continue;
     bool has_ended = queue->has_ended;
     pthread_mutex_unlock(&queue->lock);
+    return has_ended;
+}
 
-    if (!has_ended) {
+bool mbsp_queue_stop(struct mbsp_queue *queue)
+{
+    if (!queue)
+        return true;
+    if (!mbsp_queue_drain(queue)) {
         pthread_detach(queue->thread);
         return false;
     }

@@ -26,9 +26,13 @@ struct mbsp_queue_config {
 struct mbsp_queue *mbsp_queue_start(const struct mbsp_queue_config *config,
                                     struct mbsp_error *error);
 
-/* Stores the best schedule of each running job, puts it back in the queue, and frees the queue,
- * within 4 s. Takes NULL. False means that threads are still stuck in the database: leave the store
- * and the log open, and end the process with _exit. */
+/* Stores the best schedule of each running job and puts it back in the queue, within 4 s. Takes
+ * NULL. False means that threads are still stuck in the database: leave the store and the log open,
+ * and end the process with _exit. */
+bool mbsp_queue_drain(struct mbsp_queue *queue);
+
+/* Drains the queue and frees it. Call it once no other thread opens files: libuv closes its own in
+ * a way that ThreadSanitizer cannot see, so their numbers would seem to be shared. */
 bool mbsp_queue_stop(struct mbsp_queue *queue);
 
 #endif
