@@ -12,6 +12,7 @@
 enum {
     WORKERS = 2,
     MANY_JOBS = 1000,
+    ROUNDS = 15,
     WAITERS = 1000,
     SUBMITS = 101,
     MOST_POLLS = 1 << 20,
@@ -63,21 +64,32 @@ static void print_times(const char *what, double *seconds, size_t count)
            count);
 }
 
-/* Prints and gives the requests a second. `script` may be NULL. */
-static double run_wrk(const char *what, const char *path, const char *script, double reference)
+static double median(double *values, size_t count)
+{
+    qsort(values, count, sizeof *values, compare_doubles);
+    return values[count / 2];
+}
+
+struct load {
+    const char *what, *path;
+    const char *script; /* may be NULL */
+    double rates[ROUNDS], p99_ms[ROUNDS];
+};
+
+static void run_wrk(struct load *load, int round)
 {
     struct outcome wrk =
-        run_program(WORDS("wrk", text_of("%s%s", server.url, path), "-t1", "-c16", "-d5s",
-                          "--latency", "-H", bearer(), script ? "-s" : NULL, script),
+        run_program(WORDS("wrk", text_of("%s%s", server.url, load->path), "-t1", "-c16", "-d1s",
+                          "--latency", "-H", bearer(), load->script ? "-s" : NULL, load->script),
                     NULL);
     ck_assert_msg(wrk.status == 0 && !strstr(wrk.out, "Non-2xx") && !strstr(wrk.out, "errors"),
                   "wrk gave %d: %s%s", wrk.status, wrk.out, wrk.err);
-    double rate = strtod(strstr(wrk.out, "Requests/sec:") + strlen("Requests/sec:"), NULL);
-    const char *p99 = strstr(wrk.out, " 99% ") + strlen(" 99% ");
-    p99 += strspn(p99, " ");
-    printf("%s: %.0f a second, %.2f of /healthz, p99 %.*s\n", what, rate,
-           reference > 0 ? rate / reference : 1, (int)strcspn(p99, "\n"), p99);
-    return rate;
+    load->rates[round] = strtod(strstr(wrk.out, "Requests/sec:") + strlen("Requests/sec:"), NULL);
+    char *unit;
+    double p99 = strtod(strstr(wrk.out, " 99% ") + strlen(" 99% "), &unit);
+    if (*unit == 'u')
+        p99 /= 1000;
+    load->p99_ms[round] = *unit == 's' ? 1000 * p99 : p99;
 }
 
 /* A script with which wrk polls so many queued jobs in turn. */
@@ -103,10 +115,24 @@ START_TEST(poll_rate)
 {
     const char *running = occupy_workers();
     const char *few = script_for_jobs(MANY_JOBS / 10), *many = script_for_jobs(MANY_JOBS);
-    double health = run_wrk("/healthz", "/healthz", NULL, 0);
-    run_wrk("polls of a running job", text_of("/v1/jobs/%s", running), NULL, health);
-    run_wrk("polls of 100 queued jobs in turn", "/", few, health);
-    run_wrk("polls of 1,000 queued jobs in turn", "/", many, health);
+    struct load loads[] = {
+        {.what = "/healthz", .path = "/healthz"},
+        {.what = "polls of a running job", .path = text_of("/v1/jobs/%s", running)},
+        {.what = "polls of 100 queued jobs in turn", .path = "/", .script = few},
+        {.what = "polls of 1,000 queued jobs in turn", .path = "/", .script = many},
+    };
+    /* A rate varies severalfold from one run to the next, so the loads take short turns. */
+    size_t count = sizeof loads / sizeof *loads;
+    for (int round = 0; round < ROUNDS; round++)
+        for (size_t i = 0; i < count; i++)
+            run_wrk(&loads[i], round);
+
+    double health = median(loads[0].rates, ROUNDS);
+    for (size_t i = 0; i < count; i++) {
+        double rate = median(loads[i].rates, ROUNDS);
+        printf("%s: %.0f a second, %.2f of /healthz, p99 %.1f ms\n", loads[i].what, rate,
+               rate / health, median(loads[i].p99_ms, ROUNDS));
+    }
 }
 END_TEST
 
