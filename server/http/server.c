@@ -14,7 +14,7 @@ enum {
 static void on_change(void *context, enum mbsp_change change, const char *id)
 {
     struct mbsp_server *server = context;
-    mbsp_snapshots_forget(&server->snapshots, id);
+    mbsp_snapshots_note_change(&server->snapshots, change, id);
     if (mbsp_watch_mark(&server->watch, change, id))
         uv_async_send(&server->wakeup);
 }

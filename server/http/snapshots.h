@@ -1,15 +1,18 @@
 /* The statuses last read from the store, ready to send. The polling thread answers polls from
  * them, and a thousand waiters that wake together share one read. A snapshot goes as soon as its
- * job changes; only `elapsed`, `progress` and `queue_position` can be behind, by its age. */
+ * job changes; only `elapsed`, `progress` and `queue_position` can be behind, by its age. That of
+ * a queued job is kept longer, but only while no job enters or leaves the queue. */
 #ifndef MBSP_SERVER_HTTP_SNAPSHOTS_H
 #define MBSP_SERVER_HTTP_SNAPSHOTS_H
 
 #include "server/http/exchange.h"
+#include "server/store/store.h"
 
 #include <pthread.h>
 
 enum {
-    MBSP_SNAPSHOT_SLOTS = 1024
+    MBSP_SNAPSHOT_BUCKETS = 256,
+    MBSP_SNAPSHOTS_PER_BUCKET = 8,
 };
 
 /* A zeroed struct is empty. Release `document` after use. */
@@ -20,16 +23,21 @@ struct mbsp_snapshot {
 };
 
 struct mbsp_snapshot_slot {
-    pthread_mutex_t reading; /* one read at a time, so that an older never replaces a newer */
     char id[MBSP_JOB_ID_SIZE];
     bool valid, overtaken;
     double read_at; /* when the read began */
     struct mbsp_snapshot snapshot;
 };
 
+struct mbsp_snapshot_bucket {
+    pthread_mutex_t reading; /* one read at a time, so that an older never replaces a newer */
+    struct mbsp_snapshot_slot slots[MBSP_SNAPSHOTS_PER_BUCKET];
+};
+
 struct mbsp_snapshots {
-    pthread_mutex_t lock; /* guards the slots; never held during a read */
-    struct mbsp_snapshot_slot slots[MBSP_SNAPSHOT_SLOTS];
+    pthread_mutex_t lock; /* guards the rest; never held during a read */
+    double queue_moved_at;
+    struct mbsp_snapshot_bucket buckets[MBSP_SNAPSHOT_BUCKETS];
 };
 
 void mbsp_snapshots_init(struct mbsp_snapshots *snapshots);
@@ -42,7 +50,11 @@ bool mbsp_snapshot_find(const struct mbsp_exchange *exchange, struct mbsp_snapsh
 bool mbsp_snapshot_read(const struct mbsp_exchange *exchange, struct mbsp_snapshot *copy,
                         struct mbsp_error *error);
 
-/* Call it when a job has changed, or another route has shown how it stands. NULL stands for all. */
+/* Call it with every change that the store tells of. */
+void mbsp_snapshots_note_change(struct mbsp_snapshots *snapshots, enum mbsp_change change,
+                                const char *id);
+
+/* Call it when another route has changed a job, or has shown how it stands. */
 void mbsp_snapshots_forget(struct mbsp_snapshots *snapshots, const char *id);
 
 #endif

@@ -49,7 +49,8 @@ static void signal_workers(struct mbsp_queue *queue, const char *id, enum mbsp_s
 static void on_change(void *context, enum mbsp_change change, const char *id)
 {
     struct mbsp_queue *queue = context;
-    if (change == MBSP_CHANGE_PROGRESS || change == MBSP_CHANGE_ENDED)
+    if (change == MBSP_CHANGE_STARTED || change == MBSP_CHANGE_PROGRESS ||
+        change == MBSP_CHANGE_ENDED)
         return;
     pthread_mutex_lock(&queue->lock);
     if (change != MBSP_CHANGE_QUEUED)

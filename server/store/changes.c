@@ -5,7 +5,7 @@
 #include <stdio.h>
 
 /* A notification is one of these letters, in the order of enum mbsp_change, and then the id. */
-static const char LETTERS[] = "?qpsed";
+static const char LETTERS[] = "?qrpsed";
 
 void mbsp_store_subscribe(struct mbsp_store *store, struct mbsp_subscriber *subscriber)
 {

@@ -33,7 +33,8 @@ bool mbsp_store_ready(struct mbsp_store *store, struct mbsp_error *error);
 enum mbsp_change {
     MBSP_CHANGE_UNKNOWN,  /* changes may have been missed, to any job; the id is NULL */
     MBSP_CHANGE_QUEUED,   /* submitted, or back in the queue */
-    MBSP_CHANGE_PROGRESS, /* started, or has a new incumbent, bound, stage or warning */
+    MBSP_CHANGE_STARTED,  /* taken from the queue by a worker */
+    MBSP_CHANGE_PROGRESS, /* has a new incumbent, bound, stage or warning */
     MBSP_CHANGE_STOPPING, /* its worker is asked to stop */
     MBSP_CHANGE_ENDED,    /* reached a final state */
     MBSP_CHANGE_DELETED,

@@ -57,7 +57,7 @@ static enum mbsp_change change_on_entering(enum mbsp_job_state state)
 {
     if (mbsp_job_state_is_final(state))
         return MBSP_CHANGE_ENDED;
-    return state == MBSP_JOB_QUEUED ? MBSP_CHANGE_QUEUED : MBSP_CHANGE_PROGRESS;
+    return state == MBSP_JOB_QUEUED ? MBSP_CHANGE_QUEUED : MBSP_CHANGE_STARTED;
 }
 
 void mbsp_transition(struct mbsp_write *write, const struct mbsp_locked_job *job,

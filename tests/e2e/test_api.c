@@ -5,6 +5,7 @@
 #include "support/suite.h"
 
 #include <stdlib.h>
+#include <unistd.h>
 
 static struct server server;
 
@@ -92,6 +93,35 @@ START_TEST(cancel_keeps_the_best_schedule)
     ck_assert_double_eq(checked_cost(&server, id), number_at(status, "cost"));
     ck_assert(
         json_equal(CALL(&server, .method = "POST", .path = path, .expect = 200).json, status));
+}
+END_TEST
+
+/* The pause outlasts any status that is kept, but for that of a job in a queue that stands still.
+ */
+static double settled_position(const char *id)
+{
+    usleep(60000);
+    return number_at(job_status(&server, id), "queue_position");
+}
+
+START_TEST(a_polled_position_follows_every_move_of_the_queue)
+{
+    const char *blocker = submit_job(&server, FOR_EVER "&threads=2", layered_job(60));
+    await_incumbents(&server, blocker, 1);
+    const char *started = submit_job(&server, FOR_EVER "&threads=2", layered_job(60));
+    const char *cancelled = submit_job(&server, QUICKLY, DIAMOND);
+    const char *watched = submit_job(&server, QUICKLY, DIAMOND);
+    ck_assert_double_eq(settled_position(watched), 3);
+
+    const char *urgent = submit_job(&server, QUICKLY "&priority=1", DIAMOND);
+    ck_assert_double_eq(settled_position(watched), 4);
+    CALL(&server, .method = "DELETE", .path = text_of("/v1/jobs/%s", urgent), .expect = 204);
+    ck_assert_double_eq(settled_position(watched), 3);
+    cancel_job(&server, cancelled);
+    ck_assert_double_eq(settled_position(watched), 2);
+    cancel_job(&server, blocker);
+    await_incumbents(&server, started, 1);
+    ck_assert_double_eq(settled_position(watched), 1);
 }
 END_TEST
 
@@ -193,6 +223,7 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, incumbents_fall_from_the_baseline_to_the_best);
     tcase_add_test(tests, a_schedule_comes_in_every_format);
     tcase_add_test(tests, cancel_keeps_the_best_schedule);
+    tcase_add_test(tests, a_polled_position_follows_every_move_of_the_queue);
     tcase_add_test(tests, a_deleted_job_is_gone_and_frees_its_worker);
     tcase_add_test(tests, the_list_is_newest_first_in_pages);
     tcase_add_test(tests, wrong_paths_methods_and_parameters_get_problems);

@@ -53,7 +53,7 @@ START_TEST(job_is_solved_and_subscribers_hear_of_it)
         ck_assert_ptr_nonnull(strstr(mbsp_names_get(&status->warnings, 0), "lowered to 1"));
         ck_assert_double_eq(stored_cost(store, job.id, MBSP_SCHEDULE_BEST), status->baseline_cost);
     }
-    await(heard[MBSP_CHANGE_PROGRESS] > 0 && heard[MBSP_CHANGE_ENDED] > 0);
+    await(heard[MBSP_CHANGE_STARTED] > 0 && heard[MBSP_CHANGE_ENDED] > 0);
     mbsp_store_unsubscribe(store, &subscriber);
     ck_assert(mbsp_queue_stop(queue));
 }
