@@ -96,8 +96,7 @@ START_TEST(cancel_keeps_the_best_schedule)
 }
 END_TEST
 
-/* The pause outlasts any status that is kept, but for that of a job in a queue that stands still.
- */
+/* The pause outlasts any kept status, but for that of a job in a queue that stands still. */
 static double settled_position(const char *id)
 {
     usleep(60000);
@@ -157,7 +156,8 @@ START_TEST(the_list_is_newest_first_in_pages)
     ck_assert_ptr_nonnull(json_at(get_json(&server, "/v1/jobs?state=succeeded"), "jobs.2"));
     ck_assert_ptr_null(json_at(get_json(&server, "/v1/jobs?state=queued"), "jobs.0"));
     ck_assert_ptr_null(json_at(get_json(&server, "/v1/jobs?owner=ci"), "jobs.0"));
-    ck_assert_str_eq(text_at(get_json(&server, "/v1/jobs?search=b1&limit=1"), "jobs.0.name"),
+    /* Ids are searched too, so the text must not be hexadecimal. */
+    ck_assert_str_eq(text_at(get_json(&server, "/v1/jobs?search=ob1&limit=1"), "jobs.0.name"),
                      "job1");
     ck_assert_double_eq(number_at(get_json(&server, "/v1/server"), "jobs.succeeded"), 3);
 }
