@@ -122,30 +122,33 @@ bool mbsp_import_excuse_absence(struct mbsp_import *import, enum mbsp_weight kin
 {
     const char *setting = mbsp_fields[KINDS[kind].setting].name;
     const char *chosen = import->settings.of[KINDS[kind].setting].text;
+    if (!chosen)
+        return true;
     char hint[256];
     describe_unused_keys(import, setting, hint, sizeof hint);
-    return !chosen || mbsp_fail(import->error, MBSP_EINVALID,
-                                "%s is \"%s\", but nothing in the graph has that attribute%s",
-                                setting, chosen, hint);
+    return mbsp_fail(import->error, MBSP_EINVALID,
+                     "%s is \"%s\", but nothing in the graph has that attribute%s", setting, chosen,
+                     hint);
 }
 
 static bool report_missing(struct mbsp_import *import, enum mbsp_weight kind, struct tally tally)
 {
     const char *setting = mbsp_fields[KINDS[kind].setting].name, *noun = KINDS[kind].noun;
     const char *chosen = import->settings.of[KINDS[kind].setting].text;
-    char hint[256];
-    describe_unused_keys(import, setting, hint, sizeof hint);
     if (tally.stated == 0 && !mbsp_import_excuse_absence(import, kind))
         return false;
     bool maybe_misnamed = tally.stated == 0 && import->unused_keys[0];
     if (tally.missing == 0 || (import->native && !chosen && !maybe_misnamed))
         return true;
-    if (tally.stated == 0)
-        mbsp_import_warn(import, "no node has a %s, so each has the weight 1%s", noun, hint);
-    else
+    if (tally.stated > 0) {
         mbsp_import_warn(import, "%d of %d nodes have no %s and get 1, such as \"%s\"",
                          tally.missing, import->graph.ids.count, noun,
                          mbsp_names_get(&import->graph.ids, tally.first_missing));
+        return true;
+    }
+    char hint[256];
+    describe_unused_keys(import, setting, hint, sizeof hint);
+    mbsp_import_warn(import, "no node has a %s, so each has the weight 1%s", noun, hint);
     return true;
 }
 

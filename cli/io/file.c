@@ -1,6 +1,7 @@
 #include "cli/io/file.h"
 
 #include "cli/show/terminal.h"
+
 #include <errno.h>
 #include <fcntl.h>
 #include <libgen.h>

@@ -161,14 +161,21 @@ START_TEST(ctrl_c_still_writes_the_best_schedule)
 }
 END_TEST
 
+/* What the program shows is read from `screen`. */
+static pid_t start_on_terminal(const char *const *words, int *screen)
+{
+    *screen = posix_openpt(O_RDWR | O_NOCTTY | O_CLOEXEC);
+    ck_assert(*screen >= 0 && unlockpt(*screen) == 0);
+    int line = open(ptsname(*screen), O_RDWR | O_NOCTTY | O_CLOEXEC);
+    pid_t program = start_program(words, line, line, line);
+    close(line);
+    return program;
+}
+
 START_TEST(a_terminal_gets_one_line_that_is_redrawn)
 {
-    int screen = posix_openpt(O_RDWR | O_NOCTTY | O_CLOEXEC);
-    ck_assert(screen >= 0 && unlockpt(screen) == 0);
-    int line = open(ptsname(screen), O_RDWR | O_NOCTTY | O_CLOEXEC);
-    pid_t solver =
-        start_program(WORDS("TERM=xterm", SOLVE_FOR_EVER, "-o", "saved"), line, line, line);
-    close(line);
+    int screen;
+    pid_t solver = start_on_terminal(WORDS("TERM=xterm", SOLVE_FOR_EVER, "-o", "saved"), &screen);
     const char *shown = "";
     while (occurrences(shown, "\r\033[K") < 3) {
         char news[256];
@@ -187,12 +194,9 @@ START_TEST(a_node_id_cannot_steer_the_terminal)
 {
     write_file("job.json",
                "{\"dag\": {\"sources\": \"compute\", \"nodes\": [{\"id\": \"a\\u001b[2J\"}]}}");
-    int screen = posix_openpt(O_RDWR | O_NOCTTY | O_CLOEXEC);
-    ck_assert(screen >= 0 && unlockpt(screen) == 0);
-    int line = open(ptsname(screen), O_RDWR | O_NOCTTY | O_CLOEXEC);
-    pid_t solver = start_program(WORDS(SOLVE, "--processors=1", "--quiet", "--output-format=csv"),
-                                 line, line, line);
-    close(line);
+    int screen;
+    pid_t solver = start_on_terminal(
+        WORDS(SOLVE, "--processors=1", "--quiet", "--output-format=csv"), &screen);
     const char *shown = "";
     char news[256];
     for (ssize_t length; (length = read(screen, news, sizeof news)) > 0;)

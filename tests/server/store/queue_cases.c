@@ -54,6 +54,11 @@ START_TEST(job_is_solved_and_subscribers_hear_of_it)
         ck_assert_double_eq(stored_cost(store, job.id, MBSP_SCHEDULE_BEST), status->baseline_cost);
     }
     await(heard[MBSP_CHANGE_STARTED] > 0 && heard[MBSP_CHANGE_ENDED] > 0);
+
+    /* So quick a job may report its baseline and its end as one change. */
+    the_script()->target = 500;
+    submit(store, scripted_job(""));
+    await(the_script()->reached == 500 && heard[MBSP_CHANGE_PROGRESS] > 0);
     mbsp_store_unsubscribe(store, &subscriber);
     ck_assert(mbsp_queue_stop(queue));
 }
