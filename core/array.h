@@ -6,10 +6,7 @@
 #include <stdlib.h>
 
 /* A zeroed array. NULL means out of memory, also for a count of 0. */
-static inline void *mbsp_array(size_t count, size_t item_size)
-{
-    return calloc(count ? count : 1, item_size);
-}
+void *mbsp_array(size_t count, size_t item_size);
 
 /* An array of `count` ints that all hold `value`, or NULL. */
 int *mbsp_int_array(size_t count, int value);
