@@ -45,9 +45,11 @@ scenarios("the list, the form, signing in and the reference", {
     await shows(row(page, "first"), "Cancelled");
     await shows(row(page, "second").locator("[data-column=Cost]"), /^25$/);
     await press(page, "Delete first");
+    await page.getByRole("dialog").waitFor();
     await page.waitForResponse(/v1\/jobs\?/);
     await page.keyboard.press("Escape");
-    await page.getByRole("dialog").waitFor({ state: "detached" });
+    // Not by role: a dialog loses that when it is hidden, a frame before its button is free again.
+    await page.locator("dialog").waitFor({ state: "detached" });
     await page.keyboard.press("Enter"); // the focus is back on the button, despite the refresh
     await press(page.getByRole("dialog"), "Delete");
     await hasRows(page, 1);
@@ -55,6 +57,16 @@ scenarios("the list, the form, signing in and the reference", {
       (await server.get("/v1/jobs")).jobs.map(({ name }) => name),
       ["second"],
     );
+  },
+
+  async "a row's button keeps the focus when its job ends"({ page, server }) {
+    const job = await server.submit(STENCIL, { ...UNTIL_STOPPED, name: "first" });
+    await page.goto("/");
+    await shows(row(page, "first"), "Running");
+    await page.getByRole("button", { name: "Delete first" }).focus();
+    await server.cancel(job);
+    await page.getByRole("button", { name: "Cancel first" }).waitFor({ state: "hidden" });
+    assert.equal(await page.evaluate(() => document.activeElement.ariaLabel), "Delete first");
   },
 
   async "it pages, and keeps its filter in the address"({ page, server }) {

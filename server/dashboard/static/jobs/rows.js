@@ -13,23 +13,7 @@ import * as format from "../ui/format.js";
 /** @param {...Child} children */
 const detail = (...children) => html("div", { class: "detail" }, ...children);
 
-/**
- * @param {Status} job
- * @param {() => void} onChange
- */
-function actions(job, onChange) {
-  /** @type {(label: string, action: (job: Status) => Promise<unknown>) => Node} */
-  const offer = (label, action) => {
-    const element = actionButton(label, () => action(job).then(onChange), "quiet");
-    element.ariaLabel = `${label} ${titleOf(job)}`;
-    return element;
-  };
-  return mayChange(job)
-    ? [isLive(job) && offer("Cancel", cancelJob), offer("Delete", deleteJob)]
-    : [];
-}
-
-/** @type {Record<string, (job: Status, onChange: () => void) => Child | Child[]>} */
+/** @type {Record<string, (job: Status) => Child | Child[]>} */
 const COLUMNS = {
   Job: (job) => [
     html("a", { href: `#/jobs/${job.id}` }, titleOf(job)),
@@ -46,12 +30,41 @@ const COLUMNS = {
   Cost: (job) => format.number(job.cost),
   Gain: (job) => format.percent(gainOf(job)),
   Gap: (job) => (job.optimal ? "optimal" : format.percent(job.gap)),
-  Actions: actions,
 };
+
+/**
+ * The buttons last as long as the row, so that one keeps its focus when the job's state changes.
+ * @param {Status} job As it was first seen.
+ * @param {() => void} onChange
+ */
+function jobRow(job, onChange) {
+  /** @type {(label: string, action: (job: Status) => Promise<unknown>) => HTMLElement} */
+  const offer = (label, action) => {
+    const element = actionButton(label, () => action(job).then(onChange), "quiet");
+    element.ariaLabel = `${label} ${titleOf(job)}`;
+    return element;
+  };
+  const cancel = offer("Cancel", cancelJob);
+  const remove = offer("Delete", deleteJob);
+  const element = html(
+    "tr",
+    {},
+    Object.keys(COLUMNS).map((label) => html("td", { "data-column": label })),
+    html("td", { "data-column": "Actions" }, cancel, remove),
+  );
+
+  /** @param {Status} latest */
+  function update(latest) {
+    Object.values(COLUMNS).forEach((show, cell) => refill(element.cells[cell], show(latest)));
+    cancel.hidden = !isLive(latest) || !mayChange(latest);
+    remove.hidden = !mayChange(latest);
+  }
+  return { element, update };
+}
 
 /** @param {() => void} onChange Called when the user has changed a job. */
 export function jobTable(onChange) {
-  const labels = Object.keys(COLUMNS);
+  const labels = [...Object.keys(COLUMNS), "Actions"];
   const headings = labels.map((label) => html("th", { scope: "col", "data-column": label }, label));
   const body = html("tbody");
   const element = html(
@@ -60,25 +73,18 @@ export function jobTable(onChange) {
     html("thead", {}, html("tr", {}, headings)),
     body,
   );
-  const newRow = () =>
-    html(
-      "tr",
-      {},
-      labels.map((label) => html("td", { "data-column": label })),
-    );
-  /** @type {Map<string, HTMLTableRowElement>} */
+  /** @type {Map<string, ReturnType<typeof jobRow>>} */
   let rows = new Map();
 
   /** @param {Status[]} jobs */
   function show(jobs) {
     const before = rows;
-    rows = new Map(jobs.map(({ id }) => [id, before.get(id) ?? newRow()]));
-    for (const [id, row] of before) if (!rows.has(id)) row.remove();
+    rows = new Map(jobs.map((job) => [job.id, before.get(job.id) ?? jobRow(job, onChange)]));
+    for (const [id, row] of before) if (!rows.has(id)) row.element.remove();
     [...rows.values()].forEach((row, index) => {
-      if (body.rows[index] !== row) body.insertBefore(row, body.rows[index] ?? null);
-      labels.forEach((label, cell) =>
-        refill(row.cells[cell], COLUMNS[label](jobs[index], onChange)),
-      );
+      const there = body.rows[index] ?? null;
+      if (there !== row.element) body.insertBefore(row.element, there);
+      row.update(jobs[index]);
     });
   }
   return { element, show };

@@ -50,13 +50,12 @@ export function svg(tag, attributes = {}, ...children) {
 }
 
 /**
- * Like `fill`, but leaves the children alone if they would not change, or one is busy. Live views
- * use it, so that an update takes away neither focus nor selection. Listeners are not compared.
+ * Like `fill`, but leaves the children alone if they would not change. Live views use it, so that
+ * an update takes away neither focus nor selection. Listeners are not compared.
  * @param {Element} element
  * @param {...(Child | Child[])} children
  */
 export function refill(element, ...children) {
-  if (element.querySelector('[aria-busy="true"]')) return;
   const next = /** @type {Element} */ (element.cloneNode());
   fill(next, ...children);
   if (!next.isEqualNode(element)) element.replaceChildren(...next.childNodes);
