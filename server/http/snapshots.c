@@ -6,8 +6,9 @@
 #include <string.h>
 
 static const double MAX_AGE_SECONDS = 0.05;
-/* Even in a queue that stands still, owners can swap turns as their past service fades. */
-static const double MAX_QUEUED_AGE_SECONDS = 1;
+/* Two things happen unannounced: in a queue that stands still, owners swap turns as their past
+ * service fades, and ended jobs expire. */
+static const double MAX_RESTING_AGE_SECONDS = 1;
 
 void mbsp_snapshots_init(struct mbsp_snapshots *snapshots)
 {
@@ -61,9 +62,10 @@ static double max_age(const struct mbsp_server *server, const struct mbsp_snapsh
     /* News of another process's change comes late, and its client may be here before it. */
     if (server->config.store_is_shared)
         return 0;
-    bool stands_still =
-        slot->snapshot.state == MBSP_JOB_QUEUED && slot->read_at > server->snapshots.queue_moved_at;
-    return stands_still ? MAX_QUEUED_AGE_SECONDS : MAX_AGE_SECONDS;
+    enum mbsp_job_state state = slot->snapshot.state;
+    bool rests = mbsp_job_state_is_final(state) ||
+                 (state == MBSP_JOB_QUEUED && slot->read_at > server->snapshots.queue_moved_at);
+    return rests ? MAX_RESTING_AGE_SECONDS : MAX_AGE_SECONDS;
 }
 
 bool mbsp_snapshot_find(const struct mbsp_exchange *exchange, struct mbsp_snapshot *copy)

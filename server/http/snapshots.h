@@ -1,7 +1,7 @@
 /* The statuses last read from the store, ready to send. The polling thread answers polls from
  * them, and a thousand waiters that wake together share one read. A snapshot goes as soon as its
  * job changes; only `elapsed`, `progress` and `queue_position` can be behind, by its age. That of
- * a queued job is kept longer, but only while no job enters or leaves the queue. */
+ * an ended job is kept longer, and so is a queued one's while the queue stands still. */
 #ifndef MBSP_SERVER_HTTP_SNAPSHOTS_H
 #define MBSP_SERVER_HTTP_SNAPSHOTS_H
 

@@ -142,6 +142,16 @@ START_TEST(a_deleted_job_is_gone_and_frees_its_worker)
 }
 END_TEST
 
+START_TEST(an_ended_job_that_was_just_polled_is_gone_once_deleted)
+{
+    const char *id = submit_job(&server, QUICKLY, DIAMOND), *path = text_of("/v1/jobs/%s", id);
+    await_end(&server, id);
+    ck_assert(job_is(&server, id, "succeeded"));
+    CALL(&server, .method = "DELETE", .path = path, .expect = 204);
+    CALL(&server, .path = path, .expect = 404);
+}
+END_TEST
+
 START_TEST(the_list_is_newest_first_in_pages)
 {
     for (int i = 0; i < 3; i++)
@@ -225,6 +235,7 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, cancel_keeps_the_best_schedule);
     tcase_add_test(tests, a_polled_position_follows_every_move_of_the_queue);
     tcase_add_test(tests, a_deleted_job_is_gone_and_frees_its_worker);
+    tcase_add_test(tests, an_ended_job_that_was_just_polled_is_gone_once_deleted);
     tcase_add_test(tests, the_list_is_newest_first_in_pages);
     tcase_add_test(tests, wrong_paths_methods_and_parameters_get_problems);
     tcase_add_test(tests, the_dashboard_is_served_under_a_strict_policy);
