@@ -1,8 +1,9 @@
-/* How a server with a token answers polls while all its workers are busy: under wrk, with a
- * thousand waiters, and during a large upload. Then the time from a submit to its first incumbent.
- */
+/* How a server with a token answers polls while all its workers are busy: under wrk on both
+ * engines, with a thousand waiters, and during a large upload. Then the time from a submit to its
+ * first incumbent. */
 #include "e2e/jobs.h"
 #include "e2e/socket.h"
+#include "support/postgres.h"
 #include "support/suite.h"
 
 #include <stdio.h>
@@ -92,10 +93,10 @@ static void run_wrk(struct load *load, int round)
     load->p99_ms[round] = *unit == 's' ? 1000 * p99 : p99;
 }
 
-/* A script with which wrk polls so many queued jobs in turn. */
-static const char *script_for_jobs(int count)
+/* A script with which wrk polls so many new jobs in turn. */
+static const char *script_for_jobs(const char *name, int count)
 {
-    const char *path = text_of("%s/%d.lua", server.folder, count);
+    const char *path = text_of("%s/%s.lua", server.folder, name);
     FILE *script = fopen(path, "w");
     ck_assert_ptr_nonnull(script);
     fputs("local ids = {\n", script);
@@ -111,15 +112,18 @@ static const char *script_for_jobs(int count)
     return path;
 }
 
-START_TEST(poll_rate)
+static void compare_poll_rates(const char *engine)
 {
+    const char *ended = script_for_jobs("ended", MANY_JOBS);
     const char *running = occupy_workers();
-    const char *few = script_for_jobs(MANY_JOBS / 10), *many = script_for_jobs(MANY_JOBS);
+    const char *few = script_for_jobs("few", MANY_JOBS / 10);
+    const char *many = script_for_jobs("many", MANY_JOBS);
     struct load loads[] = {
         {.what = "/healthz", .path = "/healthz"},
         {.what = "polls of a running job", .path = text_of("/v1/jobs/%s", running)},
         {.what = "polls of 100 queued jobs in turn", .path = "/", .script = few},
         {.what = "polls of 1,000 queued jobs in turn", .path = "/", .script = many},
+        {.what = "polls of 1,000 ended jobs in turn", .path = "/", .script = ended},
     };
     /* A rate varies severalfold from one run to the next, so the loads take short turns. */
     size_t count = sizeof loads / sizeof *loads;
@@ -130,9 +134,29 @@ START_TEST(poll_rate)
     double health = median(loads[0].rates, ROUNDS);
     for (size_t i = 0; i < count; i++) {
         double rate = median(loads[i].rates, ROUNDS);
-        printf("%s: %.0f a second, %.2f of /healthz, p99 %.1f ms\n", loads[i].what, rate,
-               rate / health, median(loads[i].p99_ms, ROUNDS));
+        printf("%s, %s: %.0f a second, %.2f of /healthz, p99 %.1f ms\n", engine, loads[i].what,
+               rate, rate / health, median(loads[i].p99_ms, ROUNDS));
     }
+}
+
+START_TEST(poll_rate)
+{
+    compare_poll_rates("SQLite");
+}
+END_TEST
+
+START_TEST(poll_rate_on_postgres)
+{
+    struct postgres postgres = {0};
+    postgres_create(&postgres);
+    postgres_start(&postgres);
+    const char *url = postgres_new_schema(&postgres);
+    server_remove(&server);
+    server_start(&server, WORDS("--workers", text_of("%d", WORKERS), "--database", url));
+    server.token = database_add_token(url, "bench");
+    compare_poll_rates("PostgreSQL");
+    server_stop(&server);
+    postgres_destroy(&postgres);
 }
 END_TEST
 
@@ -207,6 +231,7 @@ void add_tests(TCase *tests)
 {
     tcase_add_checked_fixture(tests, set_up, tear_down);
     tcase_add_test(tests, poll_rate);
+    tcase_add_test(tests, poll_rate_on_postgres);
     tcase_add_test(tests, waiters);
     tcase_add_test(tests, polls_during_an_upload);
     tcase_add_test(tests, first_incumbent);

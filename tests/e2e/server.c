@@ -143,10 +143,20 @@ void server_remove(struct server *server)
     *server = (struct server){0};
 }
 
-const char *server_add_token(const struct server *server, const char *name, bool admin)
+static const char *add_token(const char *flag, const char *store, const char *name, bool admin)
 {
-    struct outcome added = run_program(
-        WORDS(MBSP, "token", "add", name, "--data", server->data, admin ? "--admin" : NULL), NULL);
+    struct outcome added =
+        run_program(WORDS(MBSP, "token", "add", name, flag, store, admin ? "--admin" : NULL), NULL);
     ck_assert_msg(added.status == 0, "%s", added.err);
     return text_of("%.*s", (int)strcspn(added.out, "\n"), added.out);
+}
+
+const char *server_add_token(const struct server *server, const char *name, bool admin)
+{
+    return add_token("--data", server->data, name, admin);
+}
+
+const char *database_add_token(const char *url, const char *name)
+{
+    return add_token("--database", url, name, false);
 }

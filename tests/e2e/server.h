@@ -38,7 +38,8 @@ void server_remove(struct server *server);
 /* Of all its runs so far. */
 const char *server_log(const struct server *server);
 
-/* Runs `mbsp token add` on its data folder, and gives the token. */
+/* Both run `mbsp token add`, on a server's data folder or on PostgreSQL, and give the token. */
 const char *server_add_token(const struct server *server, const char *name, bool admin);
+const char *database_add_token(const char *url, const char *name);
 
 #endif

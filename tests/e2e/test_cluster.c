@@ -47,10 +47,9 @@ START_TEST(everything_works_through_any_node)
 {
     struct server other, worker;
     server_start(&other, WORDS("--database", postgres.url, "--workers", "0"));
-    struct outcome token =
-        run_program(WORDS(MBSP, "token", "add", "ann", "--database", postgres.url), NULL);
+    const char *token = database_add_token(postgres.url, "ann");
     CALL(&other, .path = "/v1/jobs", .expect = 401);
-    front.token = other.token = text_of("%.*s", (int)strcspn(token.out, "\n"), token.out);
+    front.token = other.token = token;
 
     struct call keyed = {.path = "/v1/jobs?solver=baseline",
                          .body = DIAMOND,
