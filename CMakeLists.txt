@@ -1,8 +1,9 @@
 cmake_minimum_required(VERSION 3.25)
-project(mbsp VERSION 0.1.0 LANGUAGES C
+project(mbsp VERSION 0.2.0 LANGUAGES C
         DESCRIPTION "Multiprocessor scheduling with memory constraints")
 
 option(BUILD_TESTING "Build the tests" ON)
+option(MBSP_ASSERTIONS "Keep assertions, also in an optimised build" OFF)
 option(MBSP_CHECKED "Compare the search's incremental cost with a replay after every move" OFF)
 option(MBSP_FUZZ "Build the libFuzzer targets, with clang" OFF)
 set(MBSP_SANITIZE "" CACHE STRING "Sanitizers to build with, such as address,undefined or thread")

@@ -4,6 +4,7 @@
 #include "api/settings.h"
 #include "api/words.h"
 #include "core/dag_builder.h"
+#include "solvers/methods.h"
 
 #include <float.h>
 
@@ -31,6 +32,7 @@ const struct mbsp_field mbsp_fields[MBSP_KEY_COUNT] = {
     FIELD(ARCHITECTURE, REAL, g, 1, 0, MBSP_MAX_WEIGHT, NULL, "the cost of moving a unit of data")
     FIELD(ARCHITECTURE, REAL, L, 0, 0, MBSP_MAX_WEIGHT, NULL, "the cost of a synchronisation")
     MBSP_OPTIONS(OPTION)
+    MBSP_QUEUE_OPTIONS(OPTION)
     FIELD(READER, CHOICE, format, 0, 0, FORMAT_COUNT, "auto" MBSP_IMPORTERS(FORMAT_CHOICE),
           "the input's format; auto tells it from the content")
     FIELD(READER, TEXT, compute_key, -1, 1, 100, NULL, "the attribute that holds a node's time")

@@ -4,9 +4,10 @@
 #define MBSP_API_JOB_H
 
 #include "api/fields.h"
+#include "api/queue_options.h"
 #include "api/text.h"
 #include "core/validate.h"
-#include "solvers/options.h"
+#include "solvers/run/options.h"
 
 struct mbsp_ninja_build;
 
@@ -35,6 +36,7 @@ struct mbsp_job {
     double *stated_work; /* per node, with the times of inputs, which the DAG drops; or NULL */
     struct mbsp_instance instance; /* checked; borrows `dag` and agrees with `options` */
     struct mbsp_options options;
+    struct mbsp_queue_options queue_options;
     bool processors_missing; /* the instance has 1, but the job is written without */
 
     bool has_initial_schedule;

@@ -66,6 +66,7 @@ static bool settle_options(struct mbsp_import *import)
 {
     struct mbsp_job *job = import->job;
     job->options = mbsp_settings_options(&import->settings);
+    job->queue_options = mbsp_settings_queue_options(&import->settings);
     if (!job->processors_missing)
         job->options.scheduler =
             mbsp_options_scheduler(&job->options, job->instance.architecture.processors);

@@ -68,14 +68,17 @@ static void write_architecture(struct mbsp_text *text, const struct mbsp_job *jo
     mbsp_text_put(text, "}");
 }
 
-static void write_options(struct mbsp_text *text, const struct mbsp_options *options)
+static void write_options(struct mbsp_text *text, const struct mbsp_job *job)
 {
     const struct {
         enum mbsp_key key;
         double value;
     } values[] = {
-#define X(type, name, ...) {MBSP_KEY_##name, (double)options->name},
+#define X(type, name, ...) {MBSP_KEY_##name, (double)job->options.name},
         MBSP_OPTIONS(X)
+#undef X
+#define X(type, name, ...) {MBSP_KEY_##name, (double)job->queue_options.name},
+            MBSP_QUEUE_OPTIONS(X)
 #undef X
     };
     for (size_t i = 0; i < sizeof values / sizeof *values; i++)
@@ -88,7 +91,7 @@ void mbsp_job_write_settings(struct mbsp_text *text, const struct mbsp_job *job)
     mbsp_text_put(text, "\"architecture\":");
     write_architecture(text, job);
     mbsp_text_put(text, ",\n\"options\":");
-    write_options(text, &job->options);
+    write_options(text, job);
 }
 
 static bool write_job(struct mbsp_text *text, const struct mbsp_job *job, bool with_warnings,

@@ -182,11 +182,15 @@ bool mbsp_settings_blame(const struct mbsp_settings *settings, enum mbsp_key key
     return false;
 }
 
+#define TAKE_OPTION(type, name, ...) \
+    .name = (MBSP_OPTION_CTYPE_##type)settings->of[MBSP_KEY_##name].number,
+
 struct mbsp_options mbsp_settings_options(const struct mbsp_settings *settings)
 {
-    return (struct mbsp_options){
-#define X(type, name, ...) .name = (MBSP_OPTION_CTYPE_##type)settings->of[MBSP_KEY_##name].number,
-        MBSP_OPTIONS(X)
-#undef X
-    };
+    return (struct mbsp_options){MBSP_OPTIONS(TAKE_OPTION)};
+}
+
+struct mbsp_queue_options mbsp_settings_queue_options(const struct mbsp_settings *settings)
+{
+    return (struct mbsp_queue_options){MBSP_QUEUE_OPTIONS(TAKE_OPTION)};
 }

@@ -4,7 +4,8 @@
 
 #include "api/fields.h"
 #include "api/json/json.h"
-#include "solvers/options.h"
+#include "api/queue_options.h"
+#include "solvers/run/options.h"
 
 /* Places in mbsp_fields. */
 enum mbsp_key {
@@ -18,8 +19,9 @@ enum mbsp_key {
     MBSP_KEY_L,
 #define X(type, name, ...) MBSP_KEY_##name,
     MBSP_OPTIONS(X)
+    MBSP_QUEUE_OPTIONS(X)
 #undef X
-    MBSP_KEY_format,
+        MBSP_KEY_format,
     MBSP_KEY_compute_key,
     MBSP_KEY_memory_key,
     MBSP_KEY_direction,
@@ -63,6 +65,7 @@ bool mbsp_settings_blame(const struct mbsp_settings *settings, enum mbsp_key key
                          struct mbsp_error *error);
 
 struct mbsp_options mbsp_settings_options(const struct mbsp_settings *settings);
+struct mbsp_queue_options mbsp_settings_queue_options(const struct mbsp_settings *settings);
 
 /* The key of a section in a native job; NULL for those without one. */
 const char *mbsp_section_key(enum mbsp_section section);

@@ -50,7 +50,8 @@ static bool fill_recipe(struct mbsp_recipe *recipe, const struct mbsp_arguments 
 static bool write_generated(struct mbsp_text *text, const struct mbsp_recipe *recipe,
                             struct mbsp_error *error)
 {
-    struct mbsp_job job = {.options = mbsp_options_default()};
+    struct mbsp_job job = {.options = mbsp_options_default(),
+                           .queue_options = mbsp_queue_options_default()};
     job.dag = mbsp_generate(recipe, &job.instance, error);
     job.name = strdup(recipe->generator->name);
     job.options.cost_model = (int)job.instance.cost_model;

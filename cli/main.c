@@ -1,6 +1,6 @@
 #include "cli/arguments.h"
 #include "cli/manual/manual.h"
-#include "solvers/ilp/cbc_child.h"
+#include "solvers/mip/cbc_child.h"
 
 #include <signal.h>
 #include <stdio.h>

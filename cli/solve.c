@@ -5,7 +5,7 @@
 #include "cli/io/job_source.h"
 #include "cli/show/terminal.h"
 #include "cli/show/watch.h"
-#include "solvers/ilp/export.h"
+#include "solvers/ilp/lns/export.h"
 
 #include <stdlib.h>
 

@@ -1,6 +1,6 @@
 #include "cli/service/store.h"
 #include "cli/show/terminal.h"
-#include "server/secret.h"
+#include "server/http/secret.h"
 
 #include <math.h>
 #include <stdlib.h>

@@ -15,6 +15,10 @@ add_compile_definitions(_GNU_SOURCE MBSP_VERSION="${PROJECT_VERSION}")
 add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wstrict-prototypes -Wmissing-prototypes
                     -Wformat=2 -Wvla -Wfloat-conversion $<$<BOOL:${MBSP_WERROR}>:-Werror>)
 
+# CMake's optimised build types define NDEBUG. These options come after theirs, and so undo it.
+if(MBSP_ASSERTIONS OR MBSP_CHECKED OR MBSP_SANITIZE)
+  add_compile_options(-UNDEBUG)
+endif()
 if(MBSP_CHECKED)
   add_compile_definitions(MBSP_CHECKED)
 endif()

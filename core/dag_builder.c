@@ -15,14 +15,14 @@ static bool check_weight(const char *id, const char *what, double weight, struct
                      what, weight, MBSP_MAX_WEIGHT);
 }
 
-static bool check_weights(const char *id, struct mbsp_node_draft node, struct mbsp_error *error)
+static bool check_weights(const char *id, struct mbsp_node_spec node, struct mbsp_error *error)
 {
     return check_weight(id, "compute", node.work, error) &&
            check_weight(id, "memory", node.size, error);
 }
 
 int mbsp_dag_builder_add_node(struct mbsp_dag_builder *builder, const char *id,
-                              struct mbsp_node_draft node, struct mbsp_error *error)
+                              struct mbsp_node_spec node, struct mbsp_error *error)
 {
     int fresh = builder->ids.count;
     char number[16];
@@ -109,7 +109,7 @@ static bool pack_weights(struct mbsp_dag *dag, const struct mbsp_dag_builder *bu
 {
     dag->whole_sizes = true;
     for (int node = 0; node < dag->node_count; node++) {
-        struct mbsp_node_draft draft = builder->nodes[node];
+        struct mbsp_node_spec draft = builder->nodes[node];
         if (!check_weights(mbsp_dag_id(dag, node), draft, error))
             return false;
         dag->work[node] = mbsp_dag_is_input(dag, node) ? 0 : draft.work;

@@ -9,7 +9,7 @@
 /* Weights, g and L may not exceed this, so that no cost can overflow. */
 #define MBSP_MAX_WEIGHT 1e100
 
-struct mbsp_node_draft {
+struct mbsp_node_spec {
     double work, size;
     bool integer_id;
 };
@@ -19,8 +19,8 @@ struct mbsp_edge {
 };
 
 struct mbsp_dag_builder {
-    struct mbsp_names ids;         /* ids.count is the number of nodes */
-    struct mbsp_node_draft *nodes; /* may be changed until the DAG is finished */
+    struct mbsp_names ids;        /* ids.count is the number of nodes */
+    struct mbsp_node_spec *nodes; /* may be changed until the DAG is finished */
     size_t node_capacity;
     struct mbsp_edge *edges;
     size_t edge_count, edge_capacity;
@@ -29,7 +29,7 @@ struct mbsp_dag_builder {
 /* The new node's number, or -1: a repeated id, a bad weight, or no memory. A NULL id stands for
  * the node's own number. */
 int mbsp_dag_builder_add_node(struct mbsp_dag_builder *builder, const char *id,
-                              struct mbsp_node_draft node, struct mbsp_error *error);
+                              struct mbsp_node_spec node, struct mbsp_error *error);
 
 /* Both ends are numbers of added nodes. A repeated edge counts once. */
 bool mbsp_dag_builder_add_edge(struct mbsp_dag_builder *builder, int from, int to,

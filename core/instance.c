@@ -6,19 +6,19 @@
 
 static const double FRACTION_SLACK = 1e-9;
 
-static double memory_with_slack(const struct mbsp_instance *instance, double slack)
+static double memory_with_slack(const struct mbsp_instance *instance, int processor, double slack)
 {
-    return instance->architecture.memory * (instance->dag->whole_sizes ? 1 : 1 + slack);
+    return mbsp_capacity(instance, processor) * (instance->dag->whole_sizes ? 1 : 1 + slack);
 }
 
-double mbsp_instance_memory_limit(const struct mbsp_instance *instance)
+double mbsp_memory_limit(const struct mbsp_instance *instance, int processor)
 {
-    return memory_with_slack(instance, FRACTION_SLACK);
+    return memory_with_slack(instance, processor, FRACTION_SLACK);
 }
 
-double mbsp_instance_capacity(const struct mbsp_instance *instance)
+double mbsp_usable_memory(const struct mbsp_instance *instance, int processor)
 {
-    return memory_with_slack(instance, FRACTION_SLACK / 2);
+    return memory_with_slack(instance, processor, FRACTION_SLACK / 2);
 }
 
 /* 1.15 times 20 is 23, though the product of the doubles falls short of it. */
@@ -50,7 +50,7 @@ bool mbsp_instance_check(const struct mbsp_instance *instance, struct mbsp_error
 
     int culprit;
     double need = mbsp_dag_min_memory(instance->dag, &culprit);
-    if (need > mbsp_instance_memory_limit(instance))
+    if (need > mbsp_memory_limit(instance, MBSP_ANY_PROCESSOR))
         return mbsp_fail(error, MBSP_EINFEASIBLE,
                          "node \"%.300s\" and its inputs need r0 = %.16g, but memory is %.16g",
                          mbsp_dag_id(instance->dag, culprit), need, machine->memory);

@@ -144,7 +144,7 @@ static enum mbsp_rule unmet_precondition(const struct replay *replay, const stru
 static void replay_processor(struct replay *replay, int processor)
 {
     const double *size = replay->instance->dag->size;
-    double limit = mbsp_instance_memory_limit(replay->instance);
+    double limit = mbsp_memory_limit(replay->instance, MBSP_ANY_PROCESSOR);
     long double held = 0; /* wide enough to add byte counts near 2^53 exactly */
     for (size_t i = replay->first_op[processor]; i != NO_OP; i = replay->next_op[i]) {
         const struct mbsp_op *op = &replay->schedule->ops[i];

@@ -1,5 +1,7 @@
 #include "planner.h"
 
+#include "solvers/methods.h"
+
 #include <math.h>
 #include <stdio.h>
 #include <string.h>

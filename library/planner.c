@@ -47,7 +47,7 @@ int mbsp_planner_add_node(mbsp_planner *planner, const char *name, double comput
 {
     if (!mbsp_planner_is_sound(planner))
         return -1;
-    const struct mbsp_node_draft draft = {.work = compute, .size = memory};
+    const struct mbsp_node_spec draft = {.work = compute, .size = memory};
     int node = mbsp_dag_builder_add_node(&planner->graph, name, draft, &planner->error);
     planner->has_failed = node < 0;
     return node;

@@ -4,7 +4,7 @@
 
 #include "core/dag_builder.h"
 #include "mbsp.h"
-#include "solvers/options.h"
+#include "solvers/run/options.h"
 
 #include <limits.h>
 #include <stdatomic.h>

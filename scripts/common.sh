@@ -64,6 +64,11 @@ compile() {
     cmake --build "$ROOT/$1" --parallel "$JOBS" ${2:+--target} "${@:2}" >&2
 }
 
+# The tests have a folder of their own, so that build/ is always a release without assertions.
+configure_tests() {
+    configure build-test -DBUILD_TESTING=ON -DMBSP_ASSERTIONS=ON
+}
+
 build_program() {
     need "${BUILD_PACKAGES[@]}"
     configure build

@@ -20,14 +20,14 @@ check_c() {
     # What is not in the build, such as the examples, borrows the flags of a neighbour.
     # One file a process: given several, clang-tidy 14 misjudges va_list.
     project_files '*.c' |
-        xargs -0 -n 1 -P "$JOBS" clang-tidy --quiet -p build --extra-arg="-I$ROOT/library" \
+        xargs -0 -n 1 -P "$JOBS" clang-tidy --quiet -p build-test --extra-arg="-I$ROOT/library" \
             --extra-arg=-fno-caret-diagnostics
 }
 
-need "${BUILD_PACKAGES[@]}" check "${LINT_PACKAGES[@]}"
+need check "${LINT_PACKAGES[@]}"
 need_node_modules
-configure build -DBUILD_TESTING=ON
-compile build mbsp
+build_program
+configure_tests
 
 failed=()
 say "clang-format" && check_format || failed+=(clang-format)

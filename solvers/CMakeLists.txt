@@ -1,4 +1,17 @@
 pkg_check_modules(CBC REQUIRED IMPORTED_TARGET cbc)
 
-mbsp_layer(solvers USES core)
-target_link_libraries(mbsp_solvers PRIVATE PkgConfig::CBC PUBLIC Threads::Threads)
+mbsp_layer(solvers/run USES core)
+mbsp_layer(solvers/mip USES solvers/run)
+mbsp_layer(solvers/baseline USES solvers/mip)
+mbsp_layer(solvers/construct USES solvers/baseline)
+
+mbsp_layer(solvers/search USES solvers/construct)
+mbsp_layer(solvers/bound USES solvers/baseline)
+mbsp_layer(solvers/ilp/model USES solvers/mip)
+mbsp_layer(solvers/ilp/lns USES solvers/ilp/model)
+mbsp_layer(solvers/divide USES solvers/ilp/lns solvers/baseline)
+
+mbsp_layer(solvers USES solvers/search solvers/bound solvers/ilp/lns solvers/divide)
+
+target_link_libraries(mbsp_solvers_run PUBLIC Threads::Threads)
+target_link_libraries(mbsp_solvers_mip PRIVATE PkgConfig::CBC)

@@ -33,17 +33,21 @@ function(mbsp_tests folder)
   endforeach()
 endfunction()
 
-mbsp_tests(core)
+# The unit tests mirror the source: every folder under tests/LAYER that has tests is picked up.
+foreach(layer core solvers api server cli)
+  file(GLOB_RECURSE folders CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} ${layer}/test_*.c)
+  list(TRANSFORM folders REPLACE "/[^/]*$" "")
+  list(REMOVE_DUPLICATES folders)
+  foreach(folder ${folders})
+    mbsp_tests(${folder} mbsp_${layer})
+  endforeach()
+endforeach()
+include(server/settings.cmake)
 
-mbsp_tests(solvers)
 mbsp_tests(library libmbsp_objects)
 
-mbsp_tests(api mbsp_api)
 mbsp_tests(fuzz mbsp_api)
 target_compile_definitions(fuzz_seeds PRIVATE FUZZ_SEEDS="${CMAKE_CURRENT_SOURCE_DIR}/fuzz/seeds")
-
-mbsp_tests(server/store mbsp_server)
-target_link_options(server_store_store PRIVATE -Wl,--wrap=mbsp_solve)
 
 pkg_check_modules(E2E REQUIRED IMPORTED_TARGET libcurl zlib)
 mbsp_tests(e2e mbsp_api PkgConfig::E2E)

@@ -86,7 +86,7 @@ static double add_weights(double a, double b)
 static bool add_component(struct mbsp_import *import, const struct search *search, int leader)
 {
     struct mbsp_text name = {0};
-    struct mbsp_node_draft sum = {.work = NAN, .size = NAN};
+    struct mbsp_node_spec sum = {.work = NAN, .size = NAN};
     for (int node = leader; node >= 0; node = search->visits[node].below) {
         mbsp_text_put(&name, node == leader ? "" : " + ");
         mbsp_text_put(&name, mbsp_names_get(&search->graph->ids, node));

@@ -59,7 +59,7 @@ int mbsp_import_add_node(struct mbsp_import *import, const char *id)
     if (!mbsp_import_check_size(import, (size_t)import->graph.ids.count + 1, 0))
         return -1;
     int node =
-        mbsp_dag_builder_add_node(&import->graph, id, (struct mbsp_node_draft){0}, import->error);
+        mbsp_dag_builder_add_node(&import->graph, id, (struct mbsp_node_spec){0}, import->error);
     if (node >= 0)
         import->graph.nodes[node].work = import->graph.nodes[node].size = NAN;
     return node;

@@ -54,7 +54,7 @@ bool mbsp_import_fail_weight(struct mbsp_import *import, const char *id, const c
 
 static double *weight_of(struct mbsp_import *import, int node, enum mbsp_weight kind)
 {
-    struct mbsp_node_draft *draft = &import->graph.nodes[node];
+    struct mbsp_node_spec *draft = &import->graph.nodes[node];
     return kind == MBSP_WEIGHT_TIME ? &draft->work : &draft->size;
 }
 

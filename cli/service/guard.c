@@ -1,7 +1,7 @@
 #include "cli/service/guard.h"
 
 #include "cli/io/file.h"
-#include "server/secret.h"
+#include "server/http/secret.h"
 
 #include <string.h>
 

@@ -4,7 +4,7 @@
 
 #include "cli/arguments.h"
 #include "server/http/limits.h"
-#include "server/log.h"
+#include "server/support/log.h"
 
 void mbsp_add_limit_flags(struct mbsp_flags *flags);
 

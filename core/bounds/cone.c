@@ -131,7 +131,7 @@ double mbsp_cone_earliest_start(struct mbsp_cone *cone, int node, double known, 
     struct survey survey = {.earliest = known, .steps = effort};
     walk_up(cone, &survey, node, enough);
     /* The inputs that a compute phase reads are all in fast memory when it begins. */
-    if (survey.wanted_inputs > mbsp_instance_memory_limit(cone->instance) * (1 + 1e-9))
+    if (survey.wanted_inputs > mbsp_memory_limit(cone->instance, MBSP_ANY_PROCESSOR) * (1 + 1e-9))
         return INFINITY;
     if (survey.earliest >= enough)
         return survey.earliest;

@@ -77,7 +77,8 @@ static double phase_time(struct duty duty, double rate, int processors, double u
 static int least_rounds(const struct mbsp_instance *instance, const struct duties *duties)
 {
     double moved = fmax(duties->load.total, duties->save.total);
-    double room = instance->architecture.processors * mbsp_instance_memory_limit(instance);
+    double room =
+        instance->architecture.processors * mbsp_memory_limit(instance, MBSP_ANY_PROCESSOR);
     return moved > room ? (int)mbsp_round_up(moved / room, 1) : duties->any;
 }
 

@@ -20,7 +20,7 @@ int mbsp_sketch_node(struct mbsp_sketch *sketch, double work, double size)
 {
     if (sketch->failed)
         return MBSP_NO_NODE;
-    struct mbsp_node_draft draft = {.work = work, .size = size};
+    struct mbsp_node_spec draft = {.work = work, .size = size};
     int node = mbsp_dag_builder_add_node(&sketch->builder, NULL, draft, sketch->error);
     sketch->failed = node == MBSP_NO_NODE;
     return node;

@@ -8,4 +8,4 @@ resources: [front.yaml, worker.yaml]
 images:
   - name: mbsp
     newName: registry.example.com/mbsp
-    newTag: 0.1.0
+    newTag: 0.2.0

@@ -1,4 +1,4 @@
-# Adds the table behind assets.h to mbsp_server, and remakes it when one of its files changes.
+# Adds the table behind assets.h to mbsp_server_dashboard, and remakes it when one of its files changes.
 file(GLOB_RECURSE asset_files CONFIGURE_DEPENDS ${CMAKE_CURRENT_LIST_DIR}/static/*)
 set(openapi ${PROJECT_SOURCE_DIR}/api/openapi.json)
 set(asset_table ${CMAKE_CURRENT_BINARY_DIR}/asset_table.c)
@@ -11,4 +11,4 @@ add_custom_command(
           ${CMAKE_CURRENT_LIST_DIR}/index.html
   COMMENT "Embedding the dashboard"
   VERBATIM)
-target_sources(mbsp_server PRIVATE ${asset_table})
+target_sources(mbsp_server_dashboard PRIVATE ${asset_table})

@@ -4,7 +4,7 @@
 #include "server/http/origin.h"
 #include "server/http/reply.h"
 #include "server/http/routes.h"
-#include "server/secret.h"
+#include "server/http/secret.h"
 
 #include <sodium.h>
 #include <string.h>

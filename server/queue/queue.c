@@ -1,6 +1,6 @@
-#include "server/condition.h"
 #include "server/queue/chores.h"
 #include "server/queue/worker.h"
+#include "server/support/condition.h"
 
 #include <math.h>
 #include <stdio.h>

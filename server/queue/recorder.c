@@ -1,6 +1,6 @@
 #include "server/queue/recorder.h"
 
-#include "server/condition.h"
+#include "server/support/condition.h"
 
 #include <math.h>
 #include <stdio.h>

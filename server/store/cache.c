@@ -7,7 +7,7 @@ struct mbsp_cache_hit mbsp_cache_find(struct mbsp_session *session,
 {
     struct mbsp_cache_hit hit = {0};
     const struct mbsp_options *options = &draft->submission->options;
-    if (!options->cache)
+    if (!draft->submission->queue_options.cache)
         return hit;
     mbsp_query(session,
                "SELECT number, EXISTS (SELECT 1 " IDENTICAL_JOBS " AND time_limit >= $2),"

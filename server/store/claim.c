@@ -86,16 +86,18 @@ bool mbsp_store_claim(struct mbsp_store *store, const struct mbsp_offer *offer,
 }
 
 /* A job can yield once it has had a turn as long as the wait, has a schedule to go on from, and is
- * not about to end anyway. The BSP ILP hands in a baseline when it is stopped. */
+ * not about to end anyway. Past its first stage, a job without an incumbent hands one in when it is
+ * stopped. */
 static bool lock_long_job(struct mbsp_session *session, const char *owner, double yield_after,
                           struct mbsp_locked_job *job)
 {
     mbsp_query(session,
                MBSP_SELECT_LOCKED_JOB "WHERE state = 'running' AND owner = $1 AND stop_order = 0"
-                                      " AND (incumbents > 0 OR stage = 'bsp_ilp')"
+                                      " AND (incumbents > 0 OR stage NOT IN ('', $4))"
                                       " AND claimed_at <= {now} - $2 AND time_limit - elapsed > $3"
                                       " ORDER BY priority, number DESC LIMIT 1 {lock_or_skip}",
-               mbsp_sql_text(owner), mbsp_sql_real(yield_after), mbsp_sql_real(YIELD_PAUSE));
+               mbsp_sql_text(owner), mbsp_sql_real(yield_after), mbsp_sql_real(YIELD_PAUSE),
+               mbsp_sql_text(MBSP_FIRST_STAGE));
     return mbsp_next_locked_job(session, job);
 }
 

@@ -55,14 +55,12 @@ static bool hash_job(struct mbsp_job_draft *draft, struct mbsp_options options,
     options.scheduler =
         mbsp_options_scheduler(&options, submission->instance->architecture.processors);
     options.time_limit = 0;
-    options.priority = 0;
-    options.cache = true;
 
     struct mbsp_bytes head = {0};
     mbsp_bytes_put_text(&head, MBSP_VERSION);
     mbsp_bytes_put_text(&head, submission->owner);
     mbsp_bytes_put(&head, draft->instance_hash, MBSP_HASH_SIZE);
-    mbsp_encode_options(&head, &options);
+    mbsp_encode_options(&head, &options, mbsp_queue_options_default());
     return hash_parts(draft->job_hash, &head, &draft->start, error);
 }
 
@@ -156,7 +154,7 @@ bool mbsp_job_draft_prepare(struct mbsp_job_draft *draft, struct mbsp_store *sto
 
     mbsp_encode_dag(&draft->dag, instance->dag,
                     submission->stated_work ? submission->stated_work : instance->dag->work);
-    mbsp_encode_options(&draft->options, &options);
+    mbsp_encode_options(&draft->options, &options, submission->queue_options);
     mbsp_encode_notes(&draft->notes, &(struct mbsp_stage_totals){0},
                       submission->warnings ? submission->warnings : &(struct mbsp_names){0});
     if (draft->options.out_of_memory || draft->notes.out_of_memory)

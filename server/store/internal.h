@@ -2,7 +2,7 @@
 #ifndef MBSP_SERVER_STORE_INTERNAL_H
 #define MBSP_SERVER_STORE_INTERNAL_H
 
-#include "server/store/form/form.h"
+#include "server/store/codec/codec.h"
 #include "server/store/jobs.h"
 #include "server/store/sql/listener.h"
 #include "server/store/sql/session.h"

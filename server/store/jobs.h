@@ -12,6 +12,7 @@ enum {
 struct mbsp_submission {
     const struct mbsp_instance *instance; /* checked */
     struct mbsp_options options;
+    struct mbsp_queue_options queue_options;
     const char *owner; /* empty on a server without tokens */
 
     /* The rest may stay zero. */
@@ -69,6 +70,7 @@ struct mbsp_job_input {
     double *stated_work;
     struct mbsp_instance instance; /* borrows `dag` */
     struct mbsp_options options;
+    struct mbsp_queue_options queue_options;
 };
 
 /* Takes time in proportion to the job's size, as does mbsp_store_schedule. */

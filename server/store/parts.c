@@ -20,8 +20,8 @@ static void take_input(struct mbsp_session *session, struct mbsp_job_input *inpu
     instance->architecture.g = mbsp_take_real(session);
     instance->architecture.L = mbsp_take_real(session);
     input->name = mbsp_take_copy(session);
-    if (!session->failed &&
-        mbsp_decode_options(mbsp_take_reader(session), &input->options, session->error))
+    if (!session->failed && mbsp_decode_options(mbsp_take_reader(session), &input->options,
+                                                &input->queue_options, session->error))
         input->dag =
             mbsp_decode_dag(mbsp_take_reader(session), &input->stated_work, session->error);
     session->failed = !input->dag;

@@ -66,11 +66,11 @@ static void take_status(struct mbsp_session *session, struct mbsp_job_status *st
     mbsp_take_word(session, status->stop_reason, sizeof status->stop_reason);
     mbsp_take_word(session, status->error_code, sizeof status->error_code);
     status->error = mbsp_take_copy(session);
-    session->failed =
-        session->failed ||
-        !mbsp_decode_options(mbsp_take_reader(session), &status->options, session->error) ||
-        !mbsp_decode_notes(mbsp_take_reader(session), &status->stages, &status->warnings,
-                           session->error);
+    session->failed = session->failed ||
+                      !mbsp_decode_options(mbsp_take_reader(session), &status->options,
+                                           &status->queue_options, session->error) ||
+                      !mbsp_decode_notes(mbsp_take_reader(session), &status->stages,
+                                         &status->warnings, session->error);
 
     status->optimal = status->cost == status->lower_bound;
     status->progress = status->state == MBSP_JOB_SUCCEEDED

@@ -2,6 +2,7 @@
 #ifndef MBSP_SERVER_STORE_STATUS_H
 #define MBSP_SERVER_STORE_STATUS_H
 
+#include "api/queue_options.h"
 #include "core/names.h"
 #include "solvers/solve.h"
 
@@ -51,6 +52,7 @@ struct mbsp_job_status {
     struct mbsp_architecture architecture;
     double min_memory;
     struct mbsp_options options;
+    struct mbsp_queue_options queue_options;
 
     char stage[MBSP_WORD_SIZE]; /* empty unless running */
     double elapsed, progress;

@@ -7,8 +7,8 @@
 #ifndef MBSP_SERVER_STORE_STORE_H
 #define MBSP_SERVER_STORE_STORE_H
 
-#include "server/log.h"
 #include "server/store/status.h"
+#include "server/support/log.h"
 
 struct mbsp_store;
 

@@ -73,7 +73,7 @@ static int64_t query_rank(struct mbsp_session *session, const struct mbsp_job_st
     const struct mbsp_job_status *job = &jobs[index], *newer = NULL;
     for (int i = index - 1; i >= 0 && !newer; i--)
         if (jobs[i].state == MBSP_JOB_QUEUED && strcmp(jobs[i].owner, job->owner) == 0 &&
-            jobs[i].options.priority == job->options.priority)
+            jobs[i].queue_options.priority == job->queue_options.priority)
             newer = &jobs[i];
 
 #define COUNT_QUEUED "SELECT count(*) FROM jobs WHERE state = 'queued' AND owner = $1 "
@@ -81,7 +81,7 @@ static int64_t query_rank(struct mbsp_session *session, const struct mbsp_job_st
                newer ? COUNT_QUEUED "AND priority = $2 AND number >= $3 AND number < $4"
                      : "SELECT (" COUNT_QUEUED "AND priority > $2) +"
                        " (" COUNT_QUEUED "AND priority = $2 AND number < $3)",
-               mbsp_sql_text(job->owner), mbsp_sql_integer(job->options.priority),
+               mbsp_sql_text(job->owner), mbsp_sql_integer(job->queue_options.priority),
                mbsp_sql_integer(job->number), mbsp_sql_integer(newer ? newer->number : 0));
 #undef COUNT_QUEUED
     int64_t count = mbsp_next_row(session) ? mbsp_take_integer(session) : 0;

@@ -4,7 +4,7 @@
 
 #include "core/instance.h"
 #include "core/schedule.h"
-#include "solvers/options.h"
+#include "solvers/run/options.h"
 
 /* A BSP schedule that ignores memory. A computed parent is in an earlier superstep than its child,
  * or in the same one on the same processor. Stage two ignores where the inputs are put. */

@@ -127,7 +127,7 @@ bool mbsp_assignment_to_schedule(const struct mbsp_instance *instance,
         .dag = instance->dag,
         .segments = &segments,
         .eviction = eviction,
-        .capacity = mbsp_instance_capacity(instance),
+        .capacity = mbsp_usable_memory(instance, MBSP_ANY_PROCESSOR),
         .values = mbsp_array((size_t)instance->dag->node_count, sizeof(struct value)),
         .schedule = schedule,
     };

@@ -190,7 +190,7 @@ bool mbsp_segments_cut(struct mbsp_segments *segments, const struct mbsp_instanc
         .dag = instance->dag,
         .assignment = assignment,
         .segments = segments,
-        .capacity = mbsp_instance_capacity(instance),
+        .capacity = mbsp_usable_memory(instance, MBSP_ANY_PROCESSOR),
         .scratch = mbsp_array(nodes, sizeof(int)),
     };
     bool ok = segments->sequence && segments->first_use && segments->next_use &&

@@ -6,7 +6,7 @@
 #include "core/bounds/rounds.h"
 #include "core/bounds/unit.h"
 #include "solvers/bound/relaxation.h"
-#include "solvers/ilp/cbc.h"
+#include "solvers/mip/cbc.h"
 
 #include <stdlib.h>
 
@@ -68,15 +68,16 @@ static void raise_floor(const struct prover *prover, double *floor, double busy)
     *floor = fmax(*floor, mbsp_round_up(busy, prover->unit));
 }
 
-/* Each argument returns MBSP_TURN_EXHAUSTED to let the next one begin. */
-static enum mbsp_turn follow_paths(struct prover *prover, double deadline, struct mbsp_error *error)
+/* Each argument returns MBSP_SLICE_EXHAUSTED to let the next one begin. */
+static enum mbsp_slice_result follow_paths(struct prover *prover, double deadline,
+                                           struct mbsp_error *error)
 {
     for (; prover->path_kind != NO_MORE_PATHS; prover->path_kind++) {
         bool barriers = prover->path_kind == WITH_BARRIERS, more = true;
         double barrier = barriers ? prover->instance->architecture.L : 0;
         if (!prover->paths.effort && !mbsp_paths_init(&prover->paths, prover->instance, barrier)) {
             mbsp_fail_memory(error);
-            return MBSP_TURN_FAILED;
+            return MBSP_SLICE_FAILED;
         }
         while (more && mbsp_run_has_time(prover->run, deadline))
             for (int i = 0; more && i < STEPS_BETWEEN_LOOKS; i++)
@@ -86,14 +87,14 @@ static enum mbsp_turn follow_paths(struct prover *prover, double deadline, struc
         else
             raise_floor(prover, &prover->floors.all.busy, prover->paths.bound);
         if (more)
-            return MBSP_TURN_PAUSED;
+            return MBSP_SLICE_PAUSED;
         mbsp_paths_release(&prover->paths);
     }
-    return MBSP_TURN_EXHAUSTED;
+    return MBSP_SLICE_EXHAUSTED;
 }
 
-static enum mbsp_turn search_rounds(struct prover *prover, double deadline,
-                                    struct mbsp_error *error)
+static enum mbsp_slice_result search_rounds(struct prover *prover, double deadline,
+                                            struct mbsp_error *error)
 {
     enum mbsp_rounds_outcome outcome = prover->rounds ? MBSP_ROUNDS_WORKING : MBSP_ROUNDS_STUCK;
     double incumbent = mbsp_run_progress(prover->run).cost;
@@ -102,9 +103,9 @@ static enum mbsp_turn search_rounds(struct prover *prover, double deadline,
             outcome = mbsp_rounds_step(prover->rounds, incumbent);
     if (outcome == MBSP_ROUNDS_OUT_OF_MEMORY) {
         mbsp_fail_memory(error);
-        return MBSP_TURN_FAILED;
+        return MBSP_SLICE_FAILED;
     }
-    return outcome == MBSP_ROUNDS_STUCK ? MBSP_TURN_EXHAUSTED : MBSP_TURN_PAUSED;
+    return outcome == MBSP_ROUNDS_STUCK ? MBSP_SLICE_EXHAUSTED : MBSP_SLICE_PAUSED;
 }
 
 /* The pooled relaxation or that of the weakest number of rounds, whichever has had less time. */
@@ -158,23 +159,23 @@ static bool ask_cbc(struct prover *prover, int rounds, double deadline, struct m
     return ok || error->code == MBSP_ETOOLARGE;
 }
 
-static enum mbsp_turn take_turn(void *state, double deadline, struct mbsp_error *error)
+static enum mbsp_slice_result run_slice(void *state, double deadline, struct mbsp_error *error)
 {
     struct prover *prover = state;
     for (bool first = true;; first = false) {
-        enum mbsp_turn turn = follow_paths(prover, deadline, error);
-        if (turn == MBSP_TURN_EXHAUSTED)
+        enum mbsp_slice_result turn = follow_paths(prover, deadline, error);
+        if (turn == MBSP_SLICE_EXHAUSTED)
             turn = search_rounds(prover, deadline, error);
-        if (turn == MBSP_TURN_FAILED)
+        if (turn == MBSP_SLICE_FAILED)
             return turn;
         int rounds = choose_relaxation(prover, publish_floors(prover));
-        if (turn == MBSP_TURN_PAUSED || prover->cbc.unavailable || isinf(prover->patience[rounds]))
+        if (turn == MBSP_SLICE_PAUSED || prover->cbc.unavailable || isinf(prover->patience[rounds]))
             return turn;
         /* An attempt that would be cut short waits for the start of a turn. */
         if (!mbsp_run_has_time(prover->run, first ? deadline : deadline - prover->patience[rounds]))
-            return MBSP_TURN_PAUSED;
+            return MBSP_SLICE_PAUSED;
         if (!ask_cbc(prover, rounds, deadline, error))
-            return MBSP_TURN_FAILED;
+            return MBSP_SLICE_FAILED;
     }
 }
 
@@ -212,8 +213,10 @@ static bool prepare(struct prover *prover, struct mbsp_error *error)
     return prover->rounds || mbsp_fail_memory(error);
 }
 
-static void *create(struct mbsp_run *run, struct mbsp_error *error)
+static void *create(struct mbsp_run *run, struct mbsp_solver_params params,
+                    struct mbsp_error *error)
 {
+    (void)params;
     struct prover *prover = malloc(sizeof *prover);
     if (!prover) {
         mbsp_fail_memory(error);
@@ -227,4 +230,4 @@ static void *create(struct mbsp_run *run, struct mbsp_error *error)
 }
 
 const struct mbsp_solver mbsp_solver_bound = {
-    .name = "bound", .create = create, .take_turn = take_turn, .destroy = destroy};
+    .name = "bound", .create = create, .run_slice = run_slice, .destroy = destroy};

@@ -2,7 +2,7 @@
 #ifndef MBSP_SOLVERS_BOUND_H
 #define MBSP_SOLVERS_BOUND_H
 
-#include "solvers/solver.h"
+#include "solvers/run/solver.h"
 
 extern const struct mbsp_solver mbsp_solver_bound;
 

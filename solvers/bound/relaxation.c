@@ -155,7 +155,7 @@ static void add_span(const struct relaxation *model, enum phase first, enum phas
 /* What a phase moves is in fast memory all at once. The slack keeps clear of CBC's tolerances. */
 static void transfers_fit(const struct relaxation *model, enum phase phase, int round)
 {
-    double room = mbsp_instance_memory_limit(model->instance) * (1 + 1e-6);
+    double room = mbsp_memory_limit(model->instance, MBSP_ANY_PROCESSOR) * (1 + 1e-6);
     for (int processor = 0; isfinite(room) && processor < model->processors; processor++) {
         for (int node = 0; node < model->dag->node_count; node++)
             mbsp_mip_add(model->mip, model->dag->size[node],

@@ -8,7 +8,7 @@
 #define MBSP_SOLVERS_BOUND_RELAXATION_H
 
 #include "core/instance.h"
-#include "solvers/ilp/mip.h"
+#include "solvers/mip/mip.h"
 
 enum {
     /* In place of a number of rounds: all of them pooled into one, in which a value may be loaded

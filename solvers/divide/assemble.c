@@ -24,7 +24,7 @@ static struct mbsp_dag *extract(struct assembly *assembly, int part, struct mbsp
         int node = nodes.at[i];
         if (mbsp_dag_is_input(dag, node))
             continue;
-        struct mbsp_node_draft draft = {.work = dag->work[node], .size = dag->size[node]};
+        struct mbsp_node_spec draft = {.work = dag->work[node], .size = dag->size[node]};
         int local = assembly->local[node] = mbsp_dag_builder_add_node(&builder, NULL, draft, error);
         ok = local >= 0;
         if (ok)

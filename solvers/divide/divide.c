@@ -2,7 +2,7 @@
 
 #include "core/array.h"
 #include "solvers/divide/assemble.h"
-#include "solvers/ilp/improver.h"
+#include "solvers/ilp/lns/improver.h"
 
 #include <math.h>
 
@@ -125,13 +125,13 @@ static void report_fallback(struct divide *divide)
                       own, kept);
 }
 
-static enum mbsp_turn take_turn(void *state, double deadline, struct mbsp_error *error)
+static enum mbsp_slice_result run_slice(void *state, double deadline, struct mbsp_error *error)
 {
     struct divide *divide = state;
     if (!draft(divide, deadline, error) || !conquer(divide, deadline, error))
-        return MBSP_TURN_FAILED;
+        return MBSP_SLICE_FAILED;
     report_fallback(divide);
-    return MBSP_TURN_EXHAUSTED;
+    return MBSP_SLICE_EXHAUSTED;
 }
 
 static void destroy(void *state)
@@ -146,12 +146,13 @@ static void destroy(void *state)
     free(divide);
 }
 
-static void *create(struct mbsp_run *run, struct mbsp_error *error)
+static void *create(struct mbsp_run *run, struct mbsp_solver_params params,
+                    struct mbsp_error *error)
 {
     struct divide *divide = calloc(1, sizeof *divide);
     if (divide) {
         divide->run = run;
-        mbsp_improver_init(&divide->improver, run);
+        mbsp_improver_init(&divide->improver, run, params);
         divide->focus = mbsp_array((size_t)run->instance->dag->node_count, sizeof(bool));
     }
     if (divide && divide->focus)
@@ -164,6 +165,6 @@ static void *create(struct mbsp_run *run, struct mbsp_error *error)
 const struct mbsp_solver mbsp_solver_divide = {
     .name = "divide",
     .create = create,
-    .take_turn = take_turn,
+    .run_slice = run_slice,
     .destroy = destroy,
 };

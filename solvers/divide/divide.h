@@ -4,7 +4,7 @@
 #ifndef MBSP_SOLVERS_DIVIDE_DIVIDE_H
 #define MBSP_SOLVERS_DIVIDE_DIVIDE_H
 
-#include "solvers/solver.h"
+#include "solvers/run/solver.h"
 
 extern const struct mbsp_solver mbsp_solver_divide;
 

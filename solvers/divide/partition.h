@@ -3,7 +3,7 @@
 #ifndef MBSP_SOLVERS_DIVIDE_PARTITION_H
 #define MBSP_SOLVERS_DIVIDE_PARTITION_H
 
-#include "solvers/ilp/cbc.h"
+#include "solvers/mip/cbc.h"
 
 /* No edge leads from a part to an earlier one. */
 struct mbsp_partition {

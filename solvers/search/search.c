@@ -8,7 +8,7 @@
 struct seat {
     struct searcher *searcher;
     double deadline;
-    enum mbsp_turn turn;
+    enum mbsp_slice_result turn;
     struct mbsp_error error;
     pthread_t thread;
     bool has_thread;
@@ -27,8 +27,10 @@ static void destroy_team(void *state)
     free(team);
 }
 
-static void *create_team(struct mbsp_run *run, struct mbsp_error *error)
+static void *create_team(struct mbsp_run *run, struct mbsp_solver_params params,
+                         struct mbsp_error *error)
 {
+    (void)params;
     int count = (int)run->options->threads;
     if (count > 1 && run->options->work_limit >= 0) {
         mbsp_run_warn(run,
@@ -58,7 +60,7 @@ static void *work(void *argument)
 }
 
 /* A searcher whose thread cannot be started sits the turn out. */
-static enum mbsp_turn take_turn(void *state, double deadline, struct mbsp_error *error)
+static enum mbsp_slice_result run_slice(void *state, double deadline, struct mbsp_error *error)
 {
     struct team *team = state;
     for (int i = 0; i < team->count; i++) {
@@ -72,7 +74,7 @@ static enum mbsp_turn take_turn(void *state, double deadline, struct mbsp_error 
     for (int i = 1; i < team->count; i++) {
         struct seat *seat = &team->seats[i];
         if (seat->has_thread && pthread_join(seat->thread, NULL) == 0 &&
-            seat->turn == MBSP_TURN_FAILED)
+            seat->turn == MBSP_SLICE_FAILED)
             verdict = seat;
     }
     *error = verdict->error;
@@ -82,6 +84,6 @@ static enum mbsp_turn take_turn(void *state, double deadline, struct mbsp_error 
 const struct mbsp_solver mbsp_solver_search = {
     .name = "search",
     .create = create_team,
-    .take_turn = take_turn,
+    .run_slice = run_slice,
     .destroy = destroy_team,
 };

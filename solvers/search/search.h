@@ -3,7 +3,7 @@
 #ifndef MBSP_SOLVERS_SEARCH_H
 #define MBSP_SOLVERS_SEARCH_H
 
-#include "solvers/solver.h"
+#include "solvers/run/solver.h"
 
 extern const struct mbsp_solver mbsp_solver_search;
 

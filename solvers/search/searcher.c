@@ -1,8 +1,8 @@
 #include "solvers/search/searcher.h"
 
+#include "solvers/construct/starts.h"
 #include "solvers/search/plan/audit.h"
 #include "solvers/search/plan/export.h"
-#include "solvers/search/starts/starts.h"
 #include "solvers/search/trial.h"
 
 #include <math.h>
@@ -224,8 +224,8 @@ static bool take_step(struct searcher *searcher, double now, struct mbsp_error *
     return ok;
 }
 
-enum mbsp_turn mbsp_searcher_work(struct searcher *searcher, double deadline,
-                                  struct mbsp_error *error)
+enum mbsp_slice_result mbsp_searcher_work(struct searcher *searcher, double deadline,
+                                          struct mbsp_error *error)
 {
     struct mbsp_run *run = searcher->run;
     searcher->stuck = false;
@@ -236,12 +236,12 @@ enum mbsp_turn mbsp_searcher_work(struct searcher *searcher, double deadline,
         if (now >= closing_time(searcher))
             mbsp_run_stop(run, MBSP_STOP_TIME_LIMIT);
         if (mbsp_run_should_stop(run))
-            return !searcher->in_trial || end_trial(searcher, error) ? MBSP_TURN_PAUSED
-                                                                     : MBSP_TURN_FAILED;
+            return !searcher->in_trial || end_trial(searcher, error) ? MBSP_SLICE_PAUSED
+                                                                     : MBSP_SLICE_FAILED;
         if (now >= deadline)
-            return MBSP_TURN_PAUSED;
+            return MBSP_SLICE_PAUSED;
         if (!take_step(searcher, now, error))
-            return MBSP_TURN_FAILED;
+            return MBSP_SLICE_FAILED;
     }
-    return MBSP_TURN_EXHAUSTED;
+    return MBSP_SLICE_EXHAUSTED;
 }

@@ -4,7 +4,7 @@
  * and vary instead: fresh sketches at first, later more and more the best schedules, in parts. */
 #include "solvers/search/trial.h"
 
-#include "solvers/search/starts/starts.h"
+#include "solvers/construct/starts.h"
 
 #include <math.h>
 

@@ -244,8 +244,10 @@ START_TEST(random_jobs_read_back_exactly)
 {
     struct mbsp_instance instance = random_instance((uint64_t)_i, 40);
     const struct mbsp_dag *dag = instance.dag;
-    struct mbsp_job job = {
-        .dag = (struct mbsp_dag *)dag, .instance = instance, .options = mbsp_options_default()};
+    struct mbsp_job job = {.dag = (struct mbsp_dag *)dag,
+                           .instance = instance,
+                           .options = mbsp_options_default(),
+                           .queue_options = mbsp_queue_options_default()};
     struct mbsp_text text = {0};
     struct mbsp_error error;
     ck_assert(mbsp_job_write(&text, &job, &error));

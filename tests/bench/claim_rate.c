@@ -27,7 +27,7 @@ static void queue_jobs(struct mbsp_store *store)
     struct mbsp_submission submission = {
         .instance = &instance, .options = mbsp_options_default(), .owner = ""};
     submission.options.solver = MBSP_METHOD_BASELINE;
-    submission.options.cache = false;
+    submission.queue_options.cache = false;
     for (int i = 0; i < JOBS; i++) {
         struct mbsp_job_status status;
         struct mbsp_error error;

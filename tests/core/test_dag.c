@@ -7,7 +7,7 @@
 #include <math.h>
 #include <string.h>
 
-static const struct mbsp_node_draft UNIT = {.work = 1, .size = 1};
+static const struct mbsp_node_spec UNIT = {.work = 1, .size = 1};
 
 /* Nodes 0 to length - 1, each the child of the one before. */
 static bool add_chain(struct mbsp_dag_builder *builder, int length, struct mbsp_error *error)
@@ -65,7 +65,7 @@ START_TEST(a_bad_weight_is_refused_when_added_or_when_changed_later)
     double weight = (double[]){-1, NAN, INFINITY, 1e101}[_i];
     struct mbsp_dag_builder builder = {0};
     struct mbsp_error error;
-    struct mbsp_node_draft node = {.work = weight};
+    struct mbsp_node_spec node = {.work = weight};
     ck_assert_int_eq(mbsp_dag_builder_add_node(&builder, "a", node, &error), -1);
     ck_assert_ptr_nonnull(strstr(error.text, "node \"a\" has compute"));
     ck_assert_int_eq(mbsp_dag_builder_add_node(&builder, "a", UNIT, &error), 0);

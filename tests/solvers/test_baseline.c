@@ -153,7 +153,7 @@ static struct mbsp_dag *chain_and_fan(int length, int width)
     struct mbsp_error error;
     bool ok = true;
     for (int node = 0; node <= length + width; node++)
-        ok &= mbsp_dag_builder_add_node(&builder, NULL, (struct mbsp_node_draft){1, 1, true},
+        ok &= mbsp_dag_builder_add_node(&builder, NULL, (struct mbsp_node_spec){1, 1, true},
                                         &error) == node;
     for (int node = 1; node < length; node++)
         ok &= mbsp_dag_builder_add_edge(&builder, node - 1, node, &error);

@@ -1,9 +1,10 @@
 /* The solvers that are built on CBC. No test waits for a time limit to be enough. */
 #include "solvers/baseline/baseline.h"
+#include "solvers/baseline/bsp_ilp.h"
+#include "solvers/baseline/bsp_model.h"
 #include "solvers/divide/assemble.h"
-#include "solvers/ilp/bsp.h"
-#include "solvers/ilp/bsp_model.h"
-#include "solvers/ilp/improver.h"
+#include "solvers/ilp/lns/improver.h"
+#include "solvers/solve.h"
 #include "support/allocation.h"
 #include "support/jobs.h"
 #include "support/suite.h"
@@ -56,12 +57,12 @@ static void begin(struct mbsp_instance next)
     request.options.time_limit = NO_HURRY;
     request.options.solver = MBSP_METHOD_ILP;
     mbsp_run_init(&run, &request);
-    mbsp_improver_init(&improver, &run);
+    mbsp_improver_init(&improver, &run, (struct mbsp_solver_params){.alone = true});
 }
 
 static void adopt_baseline(void)
 {
-    ck_assert(mbsp_baseline_build(&run, &schedule, &error));
+    ck_assert(mbsp_baseline_build(&run, (struct mbsp_solver_params){0}, &schedule, &error));
     ck_assert(mbsp_run_offer_baseline(&run, &schedule, &error));
     ck_assert(mbsp_improver_adopt(&improver, &schedule, &error));
 }
@@ -341,7 +342,7 @@ START_TEST(bsp_ilp_beats_bspg_unless_cancelled)
     });
     atomic_store(&cancel, _i);
     struct mbsp_assignment assignment;
-    ck_assert(mbsp_assign_bsp_ilp(&run, &assignment, &error));
+    ck_assert(mbsp_assign_bsp_ilp(&run, (struct mbsp_solver_params){0}, &assignment, &error));
     ck_assert_double_eq(bsp_cost(&assignment), _i ? 22 : 12);
     mbsp_assignment_release(&assignment);
 }

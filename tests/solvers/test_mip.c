@@ -1,6 +1,6 @@
 #include "core/random.h"
-#include "solvers/ilp/cbc.h"
-#include "solvers/ilp/mip_write.h"
+#include "solvers/mip/cbc.h"
+#include "solvers/mip/write.h"
 #include "support/allocation.h"
 #include "support/suite.h"
 

@@ -4,6 +4,7 @@
 #include "solvers/baseline/assignment.h"
 #include "solvers/baseline/baseline.h"
 #include "solvers/bound/bound.h"
+#include "solvers/solve.h"
 #include "support/allocation.h"
 #include "support/exhaustive.h"
 #include "support/jobs.h"
@@ -23,11 +24,11 @@ static bool prove(const struct mbsp_instance *instance, double *bound, struct mb
     mbsp_run_init(&run, &request);
     mbsp_run_enter_stage(&run, mbsp_solver_bound.name);
     void *state = NULL;
-    if (mbsp_baseline_build(&run, &baseline, error) &&
+    if (mbsp_baseline_build(&run, (struct mbsp_solver_params){0}, &baseline, error) &&
         mbsp_run_offer_baseline(&run, &baseline, error))
-        state = mbsp_solver_bound.create(&run, error);
-    bool ok = state && mbsp_solver_bound.take_turn(state, request.options.time_limit, error) !=
-                           MBSP_TURN_FAILED;
+        state = mbsp_solver_bound.create(&run, (struct mbsp_solver_params){0}, error);
+    bool ok = state && mbsp_solver_bound.run_slice(state, request.options.time_limit, error) !=
+                           MBSP_SLICE_FAILED;
     *bound = mbsp_run_progress(&run).lower_bound;
     mbsp_solver_bound.destroy(state);
     mbsp_schedule_release(&baseline);

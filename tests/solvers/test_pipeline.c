@@ -1,5 +1,6 @@
 /* The gate, the limits, and the sharing of time. */
-#include "solvers/turns.h"
+#include "solvers/slicer.h"
+#include "solvers/solve.h"
 #include "support/jobs.h"
 #include "support/suite.h"
 
@@ -160,21 +161,23 @@ START_TEST(a_given_start_is_never_lost)
 END_TEST
 
 /* Two solvers that use up their turns by moving the run's clock. Only one raises the bound. */
-static void *create_fake(struct mbsp_run *its_run, struct mbsp_error *error)
+static void *create_fake(struct mbsp_run *its_run, struct mbsp_solver_params params,
+                         struct mbsp_error *error)
 {
+    (void)params;
     (void)error;
     return its_run;
 }
 
-static enum mbsp_turn idle(void *state, double deadline, struct mbsp_error *error)
+static enum mbsp_slice_result idle(void *state, double deadline, struct mbsp_error *error)
 {
     struct mbsp_run *its_run = state;
     (void)error;
     its_run->origin -= deadline - mbsp_run_elapsed(its_run);
-    return MBSP_TURN_PAUSED;
+    return MBSP_SLICE_PAUSED;
 }
 
-static enum mbsp_turn raise_bound(void *state, double deadline, struct mbsp_error *error)
+static enum mbsp_slice_result raise_bound(void *state, double deadline, struct mbsp_error *error)
 {
     mbsp_run_raise_bound(state, deadline / 1000);
     return idle(state, deadline, error);
@@ -189,10 +192,10 @@ START_TEST(the_solver_that_yields_gets_more_time_and_the_other_still_some)
 {
     const struct mbsp_solver barren = {"barren", create_fake, idle, destroy_fake};
     const struct mbsp_solver fruitful = {"fruitful", create_fake, raise_bound, destroy_fake};
-    const struct mbsp_share shares[MBSP_MAX_SOLVERS] = {{&barren, 1}, {&fruitful, 1}};
+    const struct mbsp_method_member shares[MBSP_MAX_SOLVERS] = {{&barren, 1}, {&fruitful, 1}};
     struct mbsp_error error;
     ck_assert(offer("first", SERIAL, &error));
-    ck_assert(mbsp_take_turns(&run, shares, &error));
+    ck_assert(mbsp_slice_time(&run, shares, &error));
     struct mbsp_progress progress = mbsp_run_progress(&run);
     ck_assert_int_eq(progress.stop_reason, MBSP_STOP_TIME_LIMIT);
     ck_assert_double_gt(progress.stages[1].seconds, 100);

@@ -1,7 +1,7 @@
 /* The search's incremental state against full replays. */
+#include "solvers/construct/starts.h"
 #include "solvers/search/anneal.h"
 #include "solvers/search/plan/audit.h"
-#include "solvers/search/starts/starts.h"
 #include "support/jobs.h"
 #include "support/suite.h"
 

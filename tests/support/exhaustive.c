@@ -336,7 +336,7 @@ double optimal_cost(const struct mbsp_instance *instance)
         .dag = dag,
         .processors = machine->processors,
         .recompute = instance->recompute,
-        .memory = mbsp_instance_memory_limit(instance),
+        .memory = mbsp_memory_limit(instance, MBSP_ANY_PROCESSOR),
         .barrier = sync ? ticks_of(machine->L) : 0,
     };
     for (int node = 0; node < dag->node_count; node++) {

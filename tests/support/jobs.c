@@ -37,7 +37,7 @@ struct mbsp_dag *dag_from_text(const char *nodes, const char *edges, enum mbsp_s
     struct mbsp_error error;
     char word[WORD_SIZE];
     while (next_word(&nodes, word)) {
-        struct mbsp_node_draft node = {.work = 1, .size = 1};
+        struct mbsp_node_spec node = {.work = 1, .size = 1};
         char *weights = strchr(word, ':');
         if (weights) {
             *weights = '\0';
@@ -87,7 +87,7 @@ static struct mbsp_dag *random_dag(struct mbsp_random *random, int node_count)
     double unit = mbsp_random_below(random, 4) == 0 ? 0.1 : 1;
     int least = mbsp_random_below(random, 3) > 0, fan_in = 2 + mbsp_random_below(random, 2);
     for (int node = 0; node < node_count; node++) {
-        struct mbsp_node_draft draft = {0};
+        struct mbsp_node_spec draft = {0};
         draft.work = unit * (least + mbsp_random_below(random, 6));
         draft.size = unit * (least + mbsp_random_below(random, 4));
         ck_assert_int_eq(mbsp_dag_builder_add_node(&builder, NULL, draft, &error), node);

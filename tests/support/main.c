@@ -1,4 +1,4 @@
-#include "solvers/ilp/cbc_child.h"
+#include "solvers/mip/cbc_child.h"
 #include "support/suite.h"
 
 #include <stdlib.h>

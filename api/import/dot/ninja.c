@@ -103,7 +103,7 @@ static bool add_node(struct build *build, Agnode_t *node, enum role role)
     build->commands += role == COMMAND;
     build->timed += timed;
     build->total_time += timed ? outputs.run.milliseconds : 0;
-    dot->import->graph.nodes[number] = (struct mbsp_node_draft){
+    dot->import->graph.nodes[number] = (struct mbsp_node_spec){
         .work = timed             ? outputs.run.milliseconds
                 : role == COMMAND ? NAN
                                   : 0,

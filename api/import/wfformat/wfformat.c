@@ -188,7 +188,7 @@ static bool settle_sizes(struct workflow *workflow, struct mbsp_json tasks)
     const struct mbsp_workflow_files *files = &workflow->files;
     for (int i = 0; i < files->names.count; i++)
         if (files->at[i].producer >= workflow->task_count)
-            import->graph.nodes[files->at[i].producer] = (struct mbsp_node_draft){
+            import->graph.nodes[files->at[i].producer] = (struct mbsp_node_spec){
                 .size = files->sized > 0 ? fmax(files->at[i].size, 0) : NAN};
     if (files->sized > 0 && files->sized < files->names.count)
         mbsp_import_warn(import, "%d of %d files have no size and count as empty",

@@ -12,7 +12,8 @@ static bool render(struct mbsp_exchange *exchange, struct mbsp_error *error)
                                           .dag = input.dag,
                                           .stated_work = input.stated_work,
                                           .instance = input.instance,
-                                          .options = input.options};
+                                          .options = input.options,
+                                          .queue_options = input.queue_options};
         rendered = mbsp_job_write(mbsp_reply_begin(exchange, MHD_HTTP_OK, MBSP_JSON_MEDIA_TYPE),
                                   &borrowed, error);
     }

@@ -76,6 +76,7 @@ static bool store_job(struct mbsp_exchange *exchange, struct mbsp_job_status *st
     if (stored) {
         submission.instance = &job.instance;
         submission.options = job.options;
+        submission.queue_options = job.queue_options;
         submission.name = job.name;
         submission.stated_work = job.stated_work;
         submission.warnings = &job.warnings;

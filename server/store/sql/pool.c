@@ -1,7 +1,7 @@
 #include "server/store/sql/pool.h"
 
 #include "core/array.h"
-#include "server/condition.h"
+#include "server/support/condition.h"
 
 #include <assert.h>
 #include <stdio.h>

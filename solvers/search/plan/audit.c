@@ -12,7 +12,7 @@ static bool audit_rules(const struct plan *plan, const struct mbsp_schedule *sch
     struct mbsp_instance instance = *plan->instance;
     if (plan->cells.overfull > 0) {
         if (mbsp_schedule_validate(&instance, schedule, NULL, error) &&
-            plan->cells.capacity == mbsp_instance_capacity(&instance))
+            plan->cells.capacity == mbsp_usable_memory(&instance, MBSP_ANY_PROCESSOR))
             return mbsp_fail(error, MBSP_EINTERNAL, "the plan sees an excess where there is none");
         instance.architecture.memory = INFINITY;
     }

@@ -16,7 +16,7 @@ bool mbsp_cells_init(struct plan *plan)
     double total = 0;
     for (int node = 0; node < plan->dag->node_count; node++)
         total += plan->dag->size[node];
-    cells->capacity = mbsp_instance_capacity(plan->instance);
+    cells->capacity = mbsp_usable_memory(plan->instance, MBSP_ANY_PROCESSOR);
     cells->limited = total > cells->capacity;
     if (total >= 0x1p53) /* sums of whole sizes are no longer exact, so keep clear of the limit */
         cells->capacity *= 1 - 1e-9;

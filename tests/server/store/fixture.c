@@ -85,7 +85,7 @@ struct mbsp_submission small_job(const char *owner)
 {
     struct mbsp_submission submission = {
         .instance = &fixture.instance, .options = mbsp_options_default(), .owner = owner};
-    submission.options.cache = false;
+    submission.queue_options.cache = false;
     return submission;
 }
 

@@ -1,6 +1,6 @@
 /* The stored forms. */
 #include "server/store/cases.h"
-#include "server/store/form/form.h"
+#include "server/store/codec/codec.h"
 
 #include <math.h>
 #include <stdlib.h>

@@ -17,7 +17,7 @@ START_TEST(job_is_there_after_reopening)
     submission.name = ODD_NAME;
     submission.warnings = &warnings;
     submission.options.seed = 9007199254740992;
-    submission.options.priority = -3;
+    submission.queue_options.priority = -3;
     struct job job = submit(open_store(_i), submission);
 
     struct mbsp_store *store = reopen_store(_i);
@@ -32,7 +32,7 @@ START_TEST(job_is_there_after_reopening)
 
     struct mbsp_job_input input;
     assert_done(mbsp_store_input(store, job.id, &input, &error));
-    ck_assert(input.options.seed == 9007199254740992 && input.options.priority == -3);
+    ck_assert(input.options.seed == 9007199254740992 && input.queue_options.priority == -3);
     ck_assert(isinf(input.instance.architecture.memory) && input.instance.recompute);
     ck_assert_double_eq(valid_cost(&input.instance, small_schedule(4)), 4);
     mbsp_job_input_release(&input);

@@ -224,7 +224,7 @@ START_TEST(copy_into_postgres_is_whole)
     assert_done(mbsp_store_rescue(target, &error));
     ck_assert_int_eq(status_of(target, running.id)->state, MBSP_JOB_QUEUED);
 
-    plain.options.cache = true;
+    plain.queue_options.cache = true;
     struct job replayed = submit(target, keyed), cached = submit(target, plain);
     ck_assert_str_eq(replayed.id, running.id);
     ck_assert(status_of(target, cached.id)->cached);

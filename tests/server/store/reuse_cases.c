@@ -9,7 +9,7 @@
 static struct mbsp_submission cacheable_job(const char *owner)
 {
     struct mbsp_submission submission = small_job(owner);
-    submission.options.cache = true;
+    submission.queue_options.cache = true;
     return submission;
 }
 
@@ -87,7 +87,7 @@ START_TEST(identical_job_is_answered_from_the_cache)
     struct mbsp_submission submission = cacheable_job("ann");
     struct job first = run_job(store, submission, 5);
     submission.name = "another name";
-    submission.options.priority = 4;
+    submission.queue_options.priority = 4;
     struct job second = submit(store, submission);
     assert_done(mbsp_store_delete(store, first.id, &error));
 

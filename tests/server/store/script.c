@@ -1,6 +1,6 @@
 #include "server/store/script.h"
 
-#include "solvers/run.h"
+#include "solvers/run/run.h"
 
 #include <unistd.h>
 

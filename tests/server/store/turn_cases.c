@@ -5,7 +5,7 @@ static struct job submit_ranked(struct mbsp_store *store, const char *owner, int
                                 int threads)
 {
     struct mbsp_submission submission = small_job(owner);
-    submission.options.priority = priority;
+    submission.queue_options.priority = priority;
     submission.options.threads = threads;
     return submit(store, submission);
 }

@@ -1,0 +1,19 @@
+/* Writes a program in the two text formats that every ILP solver reads. */
+#ifndef MBSP_SOLVERS_MIP_WRITE_H
+#define MBSP_SOLVERS_MIP_WRITE_H
+
+#include "solvers/mip/mip.h"
+
+#include <stdio.h>
+
+enum mbsp_mip_format {
+    MBSP_MIP_MPS, /* free format */
+    MBSP_MIP_LP,
+};
+
+/* Solvers disagree on how a file states a constant in the objective, so it is the cost of a
+ * variable `one` that is fixed at 1. Fails with MBSP_EIO or MBSP_ENOMEM. */
+bool mbsp_mip_write(const struct mbsp_mip *mip, enum mbsp_mip_format format, FILE *file,
+                    struct mbsp_error *error);
+
+#endif

@@ -1,0 +1,232 @@
+#include "solvers/run/run.h"
+
+#include "core/clock.h"
+#include "core/validate.h"
+
+#include <assert.h>
+#include <math.h>
+#include <stdarg.h>
+#include <stdio.h>
+#include <string.h>
+
+/* Costs closer than this, relatively, are the same sum in another order. */
+static const double ROUNDING = 1e-12;
+
+void mbsp_run_init(struct mbsp_run *run, const struct mbsp_request *request)
+{
+    *run = (struct mbsp_run){
+        .request = request,
+        .instance = request->instance,
+        .options = &request->options,
+        .lock = PTHREAD_MUTEX_INITIALIZER,
+        .origin = mbsp_clock_seconds() - request->elapsed_before,
+        .stage_began = request->elapsed_before,
+        .improved_at = request->elapsed_before,
+        .progress = {.baseline_cost = NAN, .cost = NAN},
+    };
+}
+
+void mbsp_run_release(struct mbsp_run *run)
+{
+    mbsp_schedule_release(&run->best);
+    pthread_mutex_destroy(&run->lock);
+}
+
+double mbsp_run_elapsed(const struct mbsp_run *run)
+{
+    return mbsp_clock_seconds() - run->origin;
+}
+
+static struct mbsp_stage *current_stage(struct mbsp_progress *progress)
+{
+    for (int i = 0; i < progress->stage_count; i++)
+        if (strcmp(progress->stages[i].name, progress->stage) == 0)
+            return &progress->stages[i];
+    assert(progress->stage_count < MBSP_MAX_STAGES);
+    progress->stages[progress->stage_count] = (struct mbsp_stage){.name = progress->stage};
+    return &progress->stages[progress->stage_count++];
+}
+
+/* Brings the times and what follows from cost and bound up to date. Needs the lock. */
+static void refresh(struct mbsp_run *run)
+{
+    struct mbsp_progress *progress = &run->progress;
+    progress->elapsed = mbsp_run_elapsed(run);
+    if (progress->stage)
+        current_stage(progress)->seconds += progress->elapsed - run->stage_began;
+    run->stage_began = progress->elapsed;
+
+    /* A bound far above the cost stays as it is: it is a fault, and must show. */
+    if (progress->lower_bound >= progress->cost * (1 - ROUNDING) &&
+        progress->lower_bound <= progress->cost * (1 + 1e3 * ROUNDING))
+        progress->lower_bound = progress->cost;
+    progress->optimal = progress->lower_bound == progress->cost;
+}
+
+static enum mbsp_stop_reason find_stop_reason(const struct mbsp_run *run)
+{
+    const struct mbsp_options *options = run->options;
+    const struct mbsp_progress *progress = &run->progress;
+    double now = mbsp_run_elapsed(run);
+    if (progress->optimal)
+        return MBSP_STOP_OPTIMAL;
+    if (run->request->cancel && atomic_load(run->request->cancel))
+        return MBSP_STOP_CANCELLED;
+    if (mbsp_gap(progress->cost, progress->lower_bound) <= options->gap_limit)
+        return MBSP_STOP_GAP;
+    if (now >= options->time_limit)
+        return MBSP_STOP_TIME_LIMIT;
+    if (options->stall_limit > 0 && now - run->improved_at >= options->stall_limit)
+        return MBSP_STOP_STALL;
+    return MBSP_STOP_NONE;
+}
+
+bool mbsp_run_should_stop(struct mbsp_run *run)
+{
+    pthread_mutex_lock(&run->lock);
+    if (run->progress.stop_reason == MBSP_STOP_NONE)
+        run->progress.stop_reason = find_stop_reason(run);
+    bool stop = run->progress.stop_reason != MBSP_STOP_NONE;
+    pthread_mutex_unlock(&run->lock);
+    return stop;
+}
+
+bool mbsp_run_has_time(struct mbsp_run *run, double deadline)
+{
+    return mbsp_run_elapsed(run) < deadline && !mbsp_run_should_stop(run);
+}
+
+void mbsp_run_stop(struct mbsp_run *run, enum mbsp_stop_reason reason)
+{
+    pthread_mutex_lock(&run->lock);
+    if (run->progress.stop_reason == MBSP_STOP_NONE)
+        run->progress.stop_reason = reason;
+    pthread_mutex_unlock(&run->lock);
+}
+
+static void announce_progress(struct mbsp_run *run)
+{
+    const struct mbsp_observer *observer = &run->request->observer;
+    refresh(run);
+    if (observer->on_progress)
+        observer->on_progress(observer->context, &run->progress);
+}
+
+void mbsp_run_enter_stage(struct mbsp_run *run, const char *name)
+{
+    pthread_mutex_lock(&run->lock);
+    if (!run->progress.stage || strcmp(run->progress.stage, name) != 0) {
+        refresh(run);
+        run->progress.stage = name;
+        announce_progress(run);
+    }
+    pthread_mutex_unlock(&run->lock);
+}
+
+static void announce_incumbent(struct mbsp_run *run, const struct mbsp_costs *costs,
+                               bool is_baseline)
+{
+    const struct mbsp_observer *observer = &run->request->observer;
+    struct mbsp_progress *progress = &run->progress;
+    progress->costs = *costs;
+    progress->cost = mbsp_costs_objective(run->instance, costs);
+    progress->found_by = progress->stage;
+    if (progress->stage)
+        current_stage(progress)->improvements++;
+    refresh(run);
+    run->improved_at = progress->elapsed;
+
+    if (is_baseline)
+        progress->baseline_cost = progress->cost;
+    if (is_baseline && observer->on_baseline)
+        observer->on_baseline(observer->context, &run->best, progress);
+    if (observer->on_incumbent)
+        observer->on_incumbent(observer->context, &run->best, progress);
+}
+
+static bool pass_gate(struct mbsp_run *run, const struct mbsp_schedule *candidate, bool is_baseline,
+                      struct mbsp_error *error)
+{
+    if (!mbsp_schedule_validate(run->instance, candidate, NULL, error)) {
+        const char *stage = mbsp_run_progress(run).stage;
+        return error->code == MBSP_ESCHEDULE &&
+               mbsp_fail(error, MBSP_EINTERNAL, "%s produced an invalid schedule: %s",
+                         stage ? stage : "a solver", error->text);
+    }
+    struct mbsp_costs costs;
+    if (!mbsp_schedule_costs(run->instance, candidate, &costs, error))
+        return false;
+
+    bool ok = true;
+    pthread_mutex_lock(&run->lock);
+    if (isnan(run->progress.cost) ||
+        mbsp_costs_objective(run->instance, &costs) < run->progress.cost * (1 - ROUNDING)) {
+        ok = mbsp_schedule_copy(&run->best, candidate, error);
+        if (ok)
+            announce_incumbent(run, &costs, is_baseline);
+    }
+    pthread_mutex_unlock(&run->lock);
+    return ok;
+}
+
+bool mbsp_run_offer(struct mbsp_run *run, const struct mbsp_schedule *candidate,
+                    struct mbsp_error *error)
+{
+    return pass_gate(run, candidate, false, error);
+}
+
+bool mbsp_run_offer_baseline(struct mbsp_run *run, const struct mbsp_schedule *candidate,
+                             struct mbsp_error *error)
+{
+    return pass_gate(run, candidate, true, error);
+}
+
+void mbsp_run_resume_stall(struct mbsp_run *run)
+{
+    pthread_mutex_lock(&run->lock);
+    run->improved_at = mbsp_run_elapsed(run) - run->request->stalled_before;
+    pthread_mutex_unlock(&run->lock);
+}
+
+void mbsp_run_raise_bound(struct mbsp_run *run, double lower_bound)
+{
+    pthread_mutex_lock(&run->lock);
+    if (lower_bound > run->progress.lower_bound) {
+        run->progress.lower_bound = lower_bound;
+        announce_progress(run);
+    }
+    pthread_mutex_unlock(&run->lock);
+}
+
+void mbsp_run_warn(struct mbsp_run *run, const char *format, ...)
+{
+    const struct mbsp_observer *observer = &run->request->observer;
+    char text[512];
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(text, sizeof text, format, arguments);
+    va_end(arguments);
+    mbsp_text_trim_partial(text);
+
+    pthread_mutex_lock(&run->lock);
+    if (observer->on_warning)
+        observer->on_warning(observer->context, text);
+    pthread_mutex_unlock(&run->lock);
+}
+
+struct mbsp_progress mbsp_run_progress(struct mbsp_run *run)
+{
+    pthread_mutex_lock(&run->lock);
+    refresh(run);
+    struct mbsp_progress progress = run->progress;
+    pthread_mutex_unlock(&run->lock);
+    return progress;
+}
+
+bool mbsp_run_copy_best(struct mbsp_run *run, struct mbsp_schedule *copy, struct mbsp_error *error)
+{
+    pthread_mutex_lock(&run->lock);
+    bool ok = mbsp_schedule_copy(copy, &run->best, error);
+    pthread_mutex_unlock(&run->lock);
+    return ok;
+}
