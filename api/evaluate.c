@@ -1,9 +1,9 @@
 #include "api/evaluate.h"
 
+#include "api/documents/job_parts.h"
+#include "api/documents/problem.h"
 #include "api/import/import.h"
-#include "api/problem.h"
 #include "api/schedule_read.h"
-#include "api/status.h"
 
 /* `was_read` is the outcome of reading the schedule, with the verdict's reason as its error. */
 static bool conclude(const struct mbsp_instance *instance, const struct mbsp_schedule *schedule,
@@ -55,21 +55,19 @@ bool mbsp_evaluate(const struct mbsp_input *input, struct mbsp_text *text, struc
     struct mbsp_verdict verdict = {0};
     bool ok = mbsp_import_job(&import, input, &job, error) && judge_member(&import, &verdict);
     if (ok)
-        mbsp_verdict_write(text, &job.instance, &verdict);
+        mbsp_doc_write_line(text, mbsp_verdict_document(&job.instance, &verdict));
     mbsp_import_release(&import);
     mbsp_job_release(&job);
     return ok && mbsp_text_check(text, error);
 }
 
-void mbsp_verdict_write(struct mbsp_text *text, const struct mbsp_instance *instance,
-                        const struct mbsp_verdict *verdict)
+json_t *mbsp_verdict_document(const struct mbsp_instance *instance,
+                              const struct mbsp_verdict *verdict)
 {
-    if (verdict->valid) {
-        mbsp_text_put(text, "{\"valid\":true,");
-        mbsp_status_write_costs(text, instance, &verdict->costs);
-    } else {
-        mbsp_text_put(text, "{\"valid\":false,\"violation\":");
-        mbsp_violation_write(text, instance->dag, &verdict->violation, verdict->reason.text);
-    }
-    mbsp_text_put(text, "}\n");
+    json_t *document = MBSP_DOC_OBJECT({"valid", json_boolean(verdict->valid)});
+    if (verdict->valid)
+        return mbsp_doc_merge(document, mbsp_costs_document(instance, &verdict->costs));
+    return MBSP_DOC_ADD(document,
+                        {"violation", mbsp_violation_document(instance->dag, &verdict->violation,
+                                                              verdict->reason.text)});
 }

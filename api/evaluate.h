@@ -3,6 +3,7 @@
 #ifndef MBSP_API_EVALUATE_H
 #define MBSP_API_EVALUATE_H
 
+#include "api/documents/document.h"
 #include "api/job.h"
 #include "core/cost.h"
 
@@ -21,7 +22,8 @@ bool mbsp_evaluate(const struct mbsp_input *input, struct mbsp_text *text,
 bool mbsp_judge(const struct mbsp_instance *instance, const char *bytes, size_t length,
                 struct mbsp_verdict *verdict, struct mbsp_error *error);
 
-void mbsp_verdict_write(struct mbsp_text *text, const struct mbsp_instance *instance,
-                        const struct mbsp_verdict *verdict);
+/* {"valid"}, with the costs of a valid schedule, or the "violation" of an invalid one. */
+json_t *mbsp_verdict_document(const struct mbsp_instance *instance,
+                              const struct mbsp_verdict *verdict);
 
 #endif

@@ -59,9 +59,6 @@ bool mbsp_job_write(struct mbsp_text *text, const struct mbsp_job *job, struct m
 bool mbsp_job_write_with_warnings(struct mbsp_text *text, const struct mbsp_job *job,
                                   struct mbsp_error *error);
 
-/* Appends the members `architecture` and `options`, with no brace or comma around them. */
-void mbsp_job_write_settings(struct mbsp_text *text, const struct mbsp_job *job);
-
 /* Appends a node's id as JSON: a number if it was given as one, else a string. */
 void mbsp_node_id_write(struct mbsp_text *text, const struct mbsp_dag *dag, int node);
 

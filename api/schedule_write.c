@@ -1,7 +1,7 @@
 #include "api/schedule_json.h"
 
+#include "api/documents/job_parts.h"
 #include "api/job.h"
-#include "api/status.h"
 
 /* The operations that are still to be written. */
 struct writer {
@@ -92,14 +92,13 @@ bool mbsp_schedule_write(struct mbsp_text *text, const struct mbsp_report *repor
     struct mbsp_costs costs;
     if (!mbsp_schedule_costs(report->instance, report->schedule, &costs, error))
         return false;
+    json_t *head = json_object();
+    if (report->job_id)
+        head = MBSP_DOC_ADD(head, {"job", mbsp_doc_string(report->job_id)});
+    head = MBSP_DOC_ADD(head, {"final", json_boolean(report->final)});
     mbsp_text_put(text, "{");
-    if (report->job_id) {
-        mbsp_text_put(text, "\"job\":");
-        mbsp_text_json_string(text, report->job_id);
-        mbsp_text_put(text, ",");
-    }
-    mbsp_text_printf(text, "\"final\":%s,", report->final ? "true" : "false");
-    mbsp_status_write_costs(text, report->instance, &costs);
+    mbsp_doc_write_members(text,
+                           mbsp_doc_merge(head, mbsp_costs_document(report->instance, &costs)));
     mbsp_text_put(text, ",\n\"supersteps\":");
     mbsp_supersteps_write(text, report->instance, report->schedule);
     mbsp_text_put(text, "}\n");

@@ -5,7 +5,6 @@
 
 #include <math.h>
 #include <stdarg.h>
-#include <stdint.h>
 #include <string.h>
 
 static bool make_room(struct mbsp_text *text, size_t length)
@@ -74,10 +73,10 @@ void mbsp_text_json_string(struct mbsp_text *text, const char *string)
     mbsp_text_put(text, "\"");
 }
 
-static void put_whole_number(struct mbsp_text *text, int64_t number)
+void mbsp_text_integer(struct mbsp_text *text, int64_t number)
 {
     char digits[24], *end = digits + sizeof digits, *first = end;
-    int64_t rest = llabs(number);
+    uint64_t rest = number < 0 ? 0 - (uint64_t)number : (uint64_t)number;
     do
         *--first = (char)('0' + rest % 10);
     while (rest /= 10);
@@ -89,7 +88,7 @@ static void put_whole_number(struct mbsp_text *text, int64_t number)
 void mbsp_text_number(struct mbsp_text *text, double number)
 {
     if (fabs(number) <= 0x1p53 && number == floor(number)) {
-        put_whole_number(text, (int64_t)number);
+        mbsp_text_integer(text, (int64_t)number);
         return;
     }
     /* %g drops trailing zeros, so 15 digits also find every shorter form. */

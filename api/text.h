@@ -5,6 +5,7 @@
 
 #include "core/error.h"
 
+#include <stdint.h>
 #include <stdio.h>
 
 struct mbsp_text {
@@ -20,6 +21,8 @@ __attribute__((format(printf, 2, 3))) void mbsp_text_printf(struct mbsp_text *te
 
 /* A JSON string with its quotes, or null for NULL. Bytes that are not UTF-8 become U+FFFD. */
 void mbsp_text_json_string(struct mbsp_text *text, const char *string);
+
+void mbsp_text_integer(struct mbsp_text *text, int64_t number);
 
 /* The shortest decimal that reads back as `number`, or null if it is not finite. */
 void mbsp_text_number(struct mbsp_text *text, double number);

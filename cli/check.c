@@ -39,7 +39,7 @@ static bool print_verdict(const struct mbsp_job *job, const struct mbsp_verdict 
 {
     struct mbsp_text text = {0};
     if (json) {
-        mbsp_verdict_write(&text, &job->instance, verdict);
+        mbsp_doc_write_line(&text, mbsp_verdict_document(&job->instance, verdict));
     } else if (verdict->valid) {
         mbsp_text_put(&text, "valid: sync cost ");
         mbsp_text_number(&text, verdict->costs.sync);

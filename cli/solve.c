@@ -1,4 +1,4 @@
-#include "api/status.h"
+#include "api/documents/status.h"
 #include "cli/io/destination.h"
 #include "cli/io/file.h"
 #include "cli/io/interrupt.h"
@@ -17,29 +17,13 @@ static const struct mbsp_flag MODEL_FLAG = {
             "ends in .lp, else as MPS",
 };
 
-/* The members of the server's status that a local run has too. */
-static void write_status(struct mbsp_text *text, const struct mbsp_job *job,
-                         const struct mbsp_progress *progress)
-{
-    mbsp_text_put(text, "{\"name\":");
-    mbsp_text_json_string(text, job->name);
-    mbsp_text_printf(text, ",\"state\":\"%s\",",
-                     progress->stop_reason == MBSP_STOP_CANCELLED ? "cancelled" : "succeeded");
-    mbsp_status_write_progress(text, progress);
-    mbsp_text_put(text, ",\"problem\":");
-    mbsp_status_write_problem(text, &job->instance);
-    mbsp_text_put(text, ",\"warnings\":");
-    mbsp_status_write_warnings(text, &job->warnings);
-    mbsp_text_put(text, "}");
-}
-
 static bool deliver(const struct mbsp_job *job, const struct mbsp_result *result,
                     const struct mbsp_destination *destination, struct mbsp_error *error)
 {
     const struct mbsp_report report = {
         .instance = &job->instance, .schedule = &result->best, .name = job->name, .final = true};
     struct mbsp_text schedule = {0}, status = {0};
-    write_status(&status, job, &result->progress);
+    mbsp_doc_write(&status, mbsp_local_status_document(job, &result->progress));
     bool ok = destination->exporter->write(&schedule, &report, error) &&
               mbsp_destination_deliver(destination, &schedule, &status, error);
     mbsp_text_release(&schedule);

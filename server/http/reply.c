@@ -1,6 +1,6 @@
 #include "server/http/reply.h"
 
-#include "api/problem.h"
+#include "api/documents/problem.h"
 #include "server/http/buffers.h"
 #include "server/http/connection.h"
 #include "server/http/context.h"
@@ -56,7 +56,8 @@ bool mbsp_refuse(struct mbsp_exchange *exchange, unsigned status, const char *co
     vsnprintf(detail, sizeof detail, format, arguments);
     va_end(arguments);
     mbsp_text_trim_partial(detail);
-    mbsp_problem_write_plain(begin_refusal(exchange, status, code), (int)status, code, detail);
+    mbsp_doc_write_line(begin_refusal(exchange, status, code),
+                        mbsp_plain_problem_document((int)status, code, detail));
     return false;
 }
 
@@ -73,7 +74,7 @@ bool mbsp_refuse_error(struct mbsp_exchange *exchange, const struct mbsp_error *
     if (error->code == MBSP_EUNAVAILABLE)
         return mbsp_refuse(exchange, status, code,
                            "the store is away or its disk is full; the server's log says which");
-    mbsp_problem_write(begin_refusal(exchange, status, code), error, job);
+    mbsp_doc_write_line(begin_refusal(exchange, status, code), mbsp_problem_document(error, job));
     return false;
 }
 

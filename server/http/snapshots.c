@@ -1,7 +1,7 @@
 #include "server/http/snapshots.h"
 
+#include "api/documents/status.h"
 #include "server/http/context.h"
-#include "server/http/documents.h"
 
 #include <string.h>
 
@@ -89,7 +89,7 @@ static bool read_store(const struct mbsp_exchange *exchange, struct mbsp_snapsho
         snapshot->state = status.state;
         snapshot->incumbents = status.incumbents;
         mbsp_text_clear(&snapshot->document);
-        mbsp_job_status_write(&snapshot->document, &status);
+        mbsp_doc_write(&snapshot->document, mbsp_status_document(&status));
     }
     mbsp_job_status_release(&status);
     return read && mbsp_text_check(&snapshot->document, error);

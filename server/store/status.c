@@ -2,28 +2,6 @@
 #include "core/array.h"
 #include "server/store/internal.h"
 
-static const char *const STATE_NAMES[] = {
-#define X(state, name) name,
-    MBSP_JOB_STATES(X)
-#undef X
-};
-
-const char *mbsp_job_state_name(enum mbsp_job_state state)
-{
-    return STATE_NAMES[state];
-}
-
-bool mbsp_job_state_parse(const char *name, enum mbsp_job_state *state)
-{
-    for (int i = 0; i < MBSP_JOB_STATE_COUNT; i++) {
-        if (strcmp(name, STATE_NAMES[i]) == 0) {
-            *state = i;
-            return true;
-        }
-    }
-    return false;
-}
-
 enum mbsp_job_state mbsp_take_state(struct mbsp_session *session)
 {
     char name[MBSP_WORD_SIZE];
@@ -97,15 +75,6 @@ bool mbsp_store_status(struct mbsp_store *store, const char *id, struct mbsp_job
     return mbsp_session_close(&session);
 }
 
-void mbsp_job_status_release(struct mbsp_job_status *status)
-{
-    free(status->name);
-    free(status->owner);
-    free(status->error);
-    mbsp_names_release(&status->warnings);
-    *status = (struct mbsp_job_status){0};
-}
-
 #define SELECT_PAGE(condition)                                                                   \
     SELECT_STATUS "WHERE number < $1 " condition " AND ($5 IS NULL OR {find}(id, lower($5)) > 0" \
                   " OR {find}(lower(name), lower($5)) > 0) ORDER BY number DESC LIMIT $2"
@@ -128,7 +97,7 @@ bool mbsp_store_list(struct mbsp_store *store, const struct mbsp_job_filter *fil
     mbsp_query(&session, PAGE_QUERIES[filter->state != NULL][filter->owner != NULL],
                mbsp_sql_integer(filter->cursor > 0 ? filter->cursor : INT64_MAX),
                mbsp_sql_integer((int64_t)filter->limit + 1),
-               mbsp_sql_text(filter->state ? STATE_NAMES[*filter->state] : NULL),
+               mbsp_sql_text(filter->state ? mbsp_job_state_name(*filter->state) : NULL),
                mbsp_sql_text(filter->owner), mbsp_sql_text(filter->search));
     while (page->count < filter->limit && mbsp_next_row(&session))
         take_status(&session, &page->jobs[page->count++]);

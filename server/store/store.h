@@ -7,7 +7,7 @@
 #ifndef MBSP_SERVER_STORE_STORE_H
 #define MBSP_SERVER_STORE_STORE_H
 
-#include "server/store/status.h"
+#include "api/job_status.h"
 #include "server/support/log.h"
 
 struct mbsp_store;

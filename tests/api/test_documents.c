@@ -1,8 +1,8 @@
 /* What we write: numbers, schedules in every format, verdicts, problems and the status. */
+#include "api/documents/problem.h"
+#include "api/documents/status.h"
 #include "api/evaluate.h"
 #include "api/export/export.h"
-#include "api/problem.h"
-#include "api/status.h"
 #include "core/random.h"
 #include "reading.h"
 #include "support/allocation.h"
@@ -111,7 +111,7 @@ START_TEST(evaluate_gives_a_verdict_or_a_problem)
     struct mbsp_error error;
     if (!mbsp_evaluate(&(struct mbsp_input){.bytes = job.data, .length = job.length}, &text,
                        &error))
-        mbsp_problem_write(&text, &error, NULL);
+        mbsp_doc_write_line(&text, mbsp_problem_document(&error, NULL));
     ck_assert_msg(strstr(text.data, expected.data), "%s", text.data);
     mbsp_text_release(&job);
     mbsp_text_release(&expected);
@@ -126,7 +126,7 @@ START_TEST(invalid_start_is_refused_with_its_violation)
     ck_assert(!try_read(SUMS("initial_schedule", "{}, {'save': [7]}"), NULL, (struct mbsp_input){0},
                         &job, &error));
     struct mbsp_text text = {0};
-    mbsp_problem_write(&text, &error, &job);
+    mbsp_doc_write_line(&text, mbsp_problem_document(&error, &job));
     json_t *problem = json_loads(text.data, 0, NULL);
     int status = 0, node = 0;
     const char *code = "", *pointer = "", *rule = "";
@@ -146,11 +146,35 @@ END_TEST
 
 START_TEST(status_has_null_for_what_is_unknown)
 {
+    const struct mbsp_job_status queued = {.id = "a1",
+                                           .owner = "",
+                                           .created_at = 86400.25,
+                                           .started_at = NAN,
+                                           .finished_at = NAN,
+                                           .architecture = {.processors = 2, .memory = INFINITY},
+                                           .options.time_limit = 0.1,
+                                           .baseline_cost = NAN,
+                                           .cost = NAN,
+                                           .lower_bound = NAN};
     struct mbsp_text text = {0};
-    mbsp_status_write_progress(&text, NULL);
+    mbsp_doc_write(&text, mbsp_status_document(&queued));
     check_text(&text,
-               "'stage':null,'elapsed':0,'baseline_cost':null,'cost':null,'lower_bound':null,"
-               "'gap':null,'optimal':false,'stages':[],'stop_reason':null");
+               "{'id':'a1','name':null,'owner':null,'state':'queued','queue_position':null,"
+               "'stage':null,'progress':0,'created_at':'1970-01-02T00:00:00.250Z',"
+               "'started_at':null,'finished_at':null,'elapsed':0,'time_limit':0.1,'problem':{"
+               "'nodes':0,'edges':0,'processors':2,'memory':null,'min_memory':0},"
+               "'cost_model':'sync','baseline_cost':null,'cost':null,'lower_bound':null,"
+               "'gap':null,'optimal':false,'incumbents':0,'stages':[],'stop_reason':null,"
+               "'cached':false,'warnings':[],'error':null}");
+}
+END_TEST
+
+START_TEST(local_status_lacks_only_what_a_server_adds)
+{
+    struct mbsp_job job;
+    struct mbsp_error error;
+    ck_assert(
+        try_read(SUMS("initial_schedule", GOOD_STEP), NULL, (struct mbsp_input){0}, &job, &error));
     struct mbsp_progress progress = {.elapsed = 0.1 + 0.2,
                                      .stage = "search",
                                      .baseline_cost = 9,
@@ -159,10 +183,54 @@ START_TEST(status_has_null_for_what_is_unknown)
                                      .stages = {{"search", 0.25, 3}},
                                      .stage_count = 1,
                                      .stop_reason = MBSP_STOP_STALL};
-    mbsp_status_write_progress(&text, &progress);
-    check_text(&text, "'stage':'search','elapsed':0.3,'baseline_cost':9,'cost':8,'lower_bound':6,"
-                      "'gap':0.25,'optimal':false,'stages':[{'name':'search','seconds':0.25,"
-                      "'improvements':3}],'stop_reason':'stall_limit'");
+    struct mbsp_text text = {0};
+    mbsp_doc_write(&text, mbsp_local_status_document(&job, &progress));
+    check_text(&text,
+               "{'name':null,'state':'succeeded','stage':'search','elapsed':0.3,"
+               "'time_limit':10,'problem':{'nodes':4,'edges':4,'processors':2,'memory':4,"
+               "'min_memory':4},'cost_model':'sync','baseline_cost':9,'cost':8,'lower_bound':6,"
+               "'gap':0.25,'optimal':false,'stages':[{'name':'search','seconds':0.25,"
+               "'improvements':3}],'stop_reason':'stall_limit','warnings':[]}");
+    mbsp_job_release(&job);
+}
+END_TEST
+
+START_TEST(document_keeps_long_integers_and_mends_broken_text)
+{
+    struct mbsp_text text = {0};
+    mbsp_doc_write(&text, MBSP_DOC_OBJECT({"id", mbsp_doc_digits("123456789012345678901234567890")},
+                                          {"least", json_integer(INT64_MIN)},
+                                          {"empty", mbsp_doc_string("")},
+                                          {"text", mbsp_doc_string("a\xff")}));
+    check_text(&text, "{'id':123456789012345678901234567890,'least':-9223372036854775808,"
+                      "'empty':'','text':'a\uFFFD'}");
+}
+END_TEST
+
+static int allocations_left;
+
+static void *malloc_until_none_left(size_t size)
+{
+    return allocations_left-- > 0 ? malloc(size) : NULL;
+}
+
+START_TEST(document_is_whole_or_reports_lack_of_memory)
+{
+    const struct mbsp_job_status jobs[2] = {{.stages = {{{"search", 1, 1}}, 1}}, {.error = "why"}};
+    struct mbsp_text whole = {0}, text = {0};
+    mbsp_doc_write_list(&whole, mbsp_job_list_document(jobs, 2, 7));
+    json_set_alloc_funcs(malloc_until_none_left, free);
+    int allowed = 0;
+    do {
+        allocations_left = allowed++;
+        mbsp_text_clear(&text);
+        mbsp_doc_write_list(&text, mbsp_job_list_document(jobs, 2, 7));
+    } while (text.out_of_memory);
+    json_set_alloc_funcs(malloc, free);
+    ck_assert_int_gt(allowed, 50);
+    ck_assert_str_eq(text.data, whole.data);
+    mbsp_text_release(&whole);
+    mbsp_text_release(&text);
 }
 END_TEST
 
@@ -282,6 +350,9 @@ void add_tests(TCase *tests)
     tcase_add_loop_test(tests, evaluate_gives_a_verdict_or_a_problem, 0, COUNT(VERDICTS));
     tcase_add_test(tests, invalid_start_is_refused_with_its_violation);
     tcase_add_test(tests, status_has_null_for_what_is_unknown);
+    tcase_add_test(tests, local_status_lacks_only_what_a_server_adds);
+    tcase_add_test(tests, document_keeps_long_integers_and_mends_broken_text);
+    tcase_add_test(tests, document_is_whole_or_reports_lack_of_memory);
     tcase_add_test(tests, csv_has_a_row_for_each_operation);
     tcase_add_test(tests, csv_holds_no_formula);
     tcase_add_test(tests, svg_holds_names_as_text);

@@ -1,6 +1,6 @@
 #include "targets.h"
 
-#include "api/problem.h"
+#include "api/documents/problem.h"
 
 #include <jansson.h>
 #include <stdlib.h>
@@ -17,7 +17,7 @@ void require_clear_refusal(const struct mbsp_error *error)
 {
     require(mbsp_problem_status(error) < 500 && error->text[0], "bad input is the client's fault");
     struct mbsp_text text = {0};
-    mbsp_problem_write(&text, error, NULL);
+    mbsp_doc_write_line(&text, mbsp_problem_document(error, NULL));
     json_t *document = json_loadb(text.data, text.length, 0, NULL);
     require(document, "a problem document is JSON");
     json_decref(document);

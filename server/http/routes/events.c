@@ -1,5 +1,5 @@
+#include "api/documents/status.h"
 #include "server/http/context.h"
-#include "server/http/documents.h"
 #include "server/http/query.h"
 #include "server/http/reply.h"
 
@@ -22,7 +22,7 @@ static bool write_incumbents(struct mbsp_exchange *exchange, int last, struct mb
                                       exchange->wait.after, &incumbents, error);
     for (size_t i = 0; read && i < incumbents.count && incumbents.at[i].index <= last; i++) {
         mbsp_text_printf(text, "id: %d\nevent: incumbent\ndata: ", incumbents.at[i].index);
-        mbsp_incumbent_write(text, &incumbents.at[i]);
+        mbsp_doc_write(text, mbsp_incumbent_document(&incumbents.at[i]));
         mbsp_text_put(text, "\n\n");
         exchange->wait.after = incumbents.at[i].index;
     }

@@ -1,5 +1,5 @@
+#include "api/documents/status.h"
 #include "server/http/context.h"
-#include "server/http/documents.h"
 #include "server/http/query.h"
 #include "server/http/reply.h"
 
@@ -15,13 +15,8 @@ static bool list_incumbents(struct mbsp_exchange *exchange, struct mbsp_error *e
         mbsp_store_incumbents(server->config.store, exchange->job_id, after, &incumbents, error);
     if (read) {
         mbsp_snapshots_forget(&server->snapshots, exchange->job_id);
-        struct mbsp_text *text = mbsp_reply_begin(exchange, MHD_HTTP_OK, MBSP_JSON_MEDIA_TYPE);
-        mbsp_text_put(text, "{\"incumbents\":[");
-        for (size_t i = 0; i < incumbents.count; i++) {
-            mbsp_text_put(text, i > 0 ? ",\n" : "");
-            mbsp_incumbent_write(text, &incumbents.at[i]);
-        }
-        mbsp_text_put(text, "]}\n");
+        mbsp_doc_write_list(mbsp_reply_begin(exchange, MHD_HTTP_OK, MBSP_JSON_MEDIA_TYPE),
+                            mbsp_incumbent_list_document(incumbents.at, incumbents.count));
     }
     free(incumbents.at);
     return read;

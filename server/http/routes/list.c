@@ -1,9 +1,7 @@
+#include "api/documents/status.h"
 #include "server/http/context.h"
-#include "server/http/documents.h"
 #include "server/http/query.h"
 #include "server/http/reply.h"
-
-#include <inttypes.h>
 
 enum {
     DEFAULT_LIMIT = 50,
@@ -30,19 +28,6 @@ static bool read_filter(const struct mbsp_exchange *exchange, struct mbsp_job_fi
     return limit > 0 || mbsp_fail(error, MBSP_EINVALID, "limit must be at least 1");
 }
 
-static void write_page(struct mbsp_text *text, const struct mbsp_job_page *page)
-{
-    mbsp_text_put(text, "{\"jobs\":[");
-    for (int i = 0; i < page->count; i++) {
-        mbsp_text_put(text, i > 0 ? ",\n" : "");
-        mbsp_job_status_write(text, &page->jobs[i]);
-    }
-    if (page->next)
-        mbsp_text_printf(text, "],\"next\":\"%" PRId64 "\"}\n", page->next);
-    else
-        mbsp_text_put(text, "],\"next\":null}\n");
-}
-
 static bool list(struct mbsp_exchange *exchange, struct mbsp_error *error)
 {
     struct mbsp_server *server = exchange->server;
@@ -54,7 +39,8 @@ static bool list(struct mbsp_exchange *exchange, struct mbsp_error *error)
     for (int i = 0; i < page.count; i++)
         mbsp_snapshots_forget(&server->snapshots, page.jobs[i].id);
     if (listed)
-        write_page(mbsp_reply_begin(exchange, MHD_HTTP_OK, MBSP_JSON_MEDIA_TYPE), &page);
+        mbsp_doc_write_list(mbsp_reply_begin(exchange, MHD_HTTP_OK, MBSP_JSON_MEDIA_TYPE),
+                            mbsp_job_list_document(page.jobs, page.count, page.next));
     mbsp_job_page_release(&page);
     return listed;
 }

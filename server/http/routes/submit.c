@@ -1,5 +1,5 @@
+#include "api/documents/status.h"
 #include "server/http/context.h"
-#include "server/http/documents.h"
 #include "server/http/long_poll.h"
 #include "server/http/query.h"
 #include "server/http/reply.h"
@@ -111,8 +111,7 @@ static bool submit(struct mbsp_exchange *exchange, struct mbsp_error *error)
     if (stored) {
         struct mbsp_text *body =
             mbsp_reply_begin(exchange, MHD_HTTP_ACCEPTED, MBSP_JSON_MEDIA_TYPE);
-        mbsp_job_status_write(body, &status);
-        mbsp_text_put(body, "\n");
+        mbsp_doc_write_line(body, mbsp_status_document(&status));
         mbsp_reply_header(exchange, "Location", "/v1/jobs/%s", status.id);
         memcpy(exchange->job_id, status.id, sizeof status.id);
         exchange->handler = await_end;

@@ -4,8 +4,8 @@
 #ifndef MBSP_SERVER_STORE_CODEC_CODEC_H
 #define MBSP_SERVER_STORE_CODEC_CODEC_H
 
+#include "api/job_status.h"
 #include "server/store/codec/bytes.h"
-#include "server/store/status.h"
 
 /* `work` has a time for each node. Unlike the DAG's own, it may state one for an input. */
 void mbsp_encode_dag(struct mbsp_bytes *bytes, const struct mbsp_dag *dag, const double *work);

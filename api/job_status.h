@@ -1,6 +1,7 @@
-/* What the store knows about a job, apart from its graph and its schedules. */
-#ifndef MBSP_SERVER_STORE_STATUS_H
-#define MBSP_SERVER_STORE_STATUS_H
+/* The status of a job: all that is known about it, apart from its graph and its schedules. The
+ * store reads one from its tables, and api/documents/status.h turns one into JSON. */
+#ifndef MBSP_API_JOB_STATUS_H
+#define MBSP_API_JOB_STATUS_H
 
 #include "api/queue_options.h"
 #include "core/names.h"
