@@ -4,7 +4,7 @@
 #ifndef MBSP_CLI_ARGUMENTS_H
 #define MBSP_CLI_ARGUMENTS_H
 
-#include "cli/flags.h"
+#include "cli/flag_set.h"
 
 struct mbsp_arguments {
     const struct mbsp_command *command;

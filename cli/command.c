@@ -1,6 +1,6 @@
 #include "cli/command.h"
 
-#include "cli/flags.h"
+#include "cli/flag_set.h"
 #include "cli/show/terminal.h"
 
 #include <stdarg.h>

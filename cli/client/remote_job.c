@@ -1,6 +1,6 @@
 #include "cli/client/remote_job.h"
 
-#include "cli/client/target.h"
+#include "cli/client/url_path.h"
 #include "cli/show/summary.h"
 #include "cli/show/terminal.h"
 

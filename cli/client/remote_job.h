@@ -3,7 +3,7 @@
 #define MBSP_CLI_CLIENT_REMOTE_JOB_H
 
 #include "cli/client/client.h"
-#include "cli/io/destination.h"
+#include "cli/io/schedule_output.h"
 
 struct mbsp_remote_job {
     struct mbsp_text text; /* the status as it came */

@@ -2,7 +2,7 @@
 #ifndef MBSP_CLI_MANUAL_H
 #define MBSP_CLI_MANUAL_H
 
-#include "cli/flags.h"
+#include "cli/flag_set.h"
 
 #define MBSP_SUMMARY "schedule a DAG on processors with limited fast memory"
 

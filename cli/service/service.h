@@ -2,7 +2,7 @@
 #ifndef MBSP_CLI_SERVICE_SERVICE_H
 #define MBSP_CLI_SERVICE_SERVICE_H
 
-#include "cli/service/store.h"
+#include "cli/service/store_flags.h"
 #include "server/queue/queue.h"
 
 /* Stays in place from the time it is configured. */

@@ -1,4 +1,4 @@
-#include "cli/service/store.h"
+#include "cli/service/store_flags.h"
 
 const struct mbsp_flag mbsp_store_flags[] = {
     {.name = "data",

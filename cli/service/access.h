@@ -1,6 +1,6 @@
 /* Keeps `mbsp serve` from being open to a network by accident. */
-#ifndef MBSP_CLI_SERVICE_GUARD_H
-#define MBSP_CLI_SERVICE_GUARD_H
+#ifndef MBSP_CLI_SERVICE_ACCESS_H
+#define MBSP_CLI_SERVICE_ACCESS_H
 
 #include "cli/arguments.h"
 #include "server/http/server.h"

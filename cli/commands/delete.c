@@ -1,5 +1,5 @@
 #include "cli/client/client.h"
-#include "cli/client/target.h"
+#include "cli/client/url_path.h"
 
 static bool delete_job(struct mbsp_client *client, const struct mbsp_arguments *arguments,
                        struct mbsp_error *error)

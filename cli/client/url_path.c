@@ -1,4 +1,4 @@
-#include "cli/client/target.h"
+#include "cli/client/url_path.h"
 
 #include <ctype.h>
 #include <string.h>

@@ -1,4 +1,4 @@
-#include "cli/service/limits.h"
+#include "cli/service/limit_flags.h"
 
 #include "cli/service/service.h"
 

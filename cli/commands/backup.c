@@ -1,4 +1,4 @@
-#include "cli/service/store.h"
+#include "cli/service/store_flags.h"
 
 static enum mbsp_exit back_up(const struct mbsp_arguments *arguments)
 {

@@ -1,4 +1,4 @@
-#include "cli/flags.h"
+#include "cli/flag_set.h"
 
 #include "api/words.h"
 

@@ -1,4 +1,4 @@
-#include "cli/service/guard.h"
+#include "cli/service/access.h"
 
 #include "cli/io/file.h"
 #include "server/http/secret.h"

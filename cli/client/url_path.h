@@ -1,6 +1,6 @@
 /* Building the path and query of a request. */
-#ifndef MBSP_CLI_CLIENT_TARGET_H
-#define MBSP_CLI_CLIENT_TARGET_H
+#ifndef MBSP_CLI_CLIENT_URL_PATH_H
+#define MBSP_CLI_CLIENT_URL_PATH_H
 
 #include "api/text.h"
 

@@ -1,4 +1,4 @@
-#include "cli/io/destination.h"
+#include "cli/io/schedule_output.h"
 
 #include "cli/io/file.h"
 #include "cli/show/summary.h"

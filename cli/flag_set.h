@@ -1,6 +1,6 @@
 /* All flags of one command in one list, and what a flag accepts. */
-#ifndef MBSP_CLI_FLAGS_H
-#define MBSP_CLI_FLAGS_H
+#ifndef MBSP_CLI_FLAG_SET_H
+#define MBSP_CLI_FLAG_SET_H
 
 #include "cli/command.h"
 

@@ -1,5 +1,5 @@
 #include "cli/client/client.h"
-#include "cli/client/target.h"
+#include "cli/client/url_path.h"
 #include "cli/show/summary.h"
 #include "cli/show/terminal.h"
 

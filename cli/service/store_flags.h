@@ -1,6 +1,6 @@
 /* The store that a command line names. */
-#ifndef MBSP_CLI_SERVICE_STORE_H
-#define MBSP_CLI_SERVICE_STORE_H
+#ifndef MBSP_CLI_SERVICE_STORE_FLAGS_H
+#define MBSP_CLI_SERVICE_STORE_FLAGS_H
 
 #include "cli/arguments.h"
 #include "server/store/store.h"

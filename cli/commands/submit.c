@@ -1,5 +1,5 @@
 #include "cli/client/remote_job.h"
-#include "cli/client/target.h"
+#include "cli/client/url_path.h"
 #include "cli/io/file.h"
 #include "cli/io/interrupt.h"
 #include "cli/io/job_source.h"

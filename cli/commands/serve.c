@@ -1,6 +1,6 @@
 #include "cli/io/file.h"
-#include "cli/service/guard.h"
-#include "cli/service/limits.h"
+#include "cli/service/access.h"
+#include "cli/service/limit_flags.h"
 #include "cli/service/service.h"
 
 static const struct mbsp_flag FLAGS[] = {

@@ -1,6 +1,6 @@
 /* Where a schedule goes and in which format, and what is said about it. */
-#ifndef MBSP_CLI_IO_DESTINATION_H
-#define MBSP_CLI_IO_DESTINATION_H
+#ifndef MBSP_CLI_IO_SCHEDULE_OUTPUT_H
+#define MBSP_CLI_IO_SCHEDULE_OUTPUT_H
 
 #include "api/export/export.h"
 #include "cli/arguments.h"

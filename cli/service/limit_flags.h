@@ -1,6 +1,6 @@
 /* The server's limits as flags. */
-#ifndef MBSP_CLI_SERVICE_LIMITS_H
-#define MBSP_CLI_SERVICE_LIMITS_H
+#ifndef MBSP_CLI_SERVICE_LIMIT_FLAGS_H
+#define MBSP_CLI_SERVICE_LIMIT_FLAGS_H
 
 #include "cli/arguments.h"
 #include "server/http/limits.h"

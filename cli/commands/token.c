@@ -1,4 +1,4 @@
-#include "cli/service/store.h"
+#include "cli/service/store_flags.h"
 #include "cli/show/terminal.h"
 #include "server/http/secret.h"
 
