@@ -8,6 +8,7 @@
 #include "solvers/search/search.h"
 #include "solvers/slicer.h"
 
+#include <assert.h>
 #include <math.h>
 
 static const struct mbsp_method_member METHODS[][MBSP_MAX_SOLVERS] = {
@@ -16,6 +17,7 @@ static const struct mbsp_method_member METHODS[][MBSP_MAX_SOLVERS] = {
 #undef X
 };
 
+/* Gives the run its first lower bound and its first incumbent. */
 static bool run_baseline(struct mbsp_run *run, struct mbsp_solver_params params,
                          struct mbsp_schedule *baseline, struct mbsp_error *error)
 {
@@ -28,6 +30,7 @@ static bool run_baseline(struct mbsp_run *run, struct mbsp_solver_params params,
            mbsp_run_offer_baseline(run, baseline, error);
 }
 
+/* Offers the caller's starting schedule, or the stored incumbent of a job that is resumed. */
 static bool offer_start(struct mbsp_run *run, struct mbsp_error *error)
 {
     if (!run->request->start)
@@ -45,6 +48,7 @@ static bool offer_start(struct mbsp_run *run, struct mbsp_error *error)
 bool mbsp_solve(const struct mbsp_request *request, struct mbsp_result *result,
                 struct mbsp_error *error)
 {
+    assert(request->options.solver >= 0 && request->options.solver < MBSP_METHOD_COUNT);
     struct mbsp_run run;
     mbsp_run_init(&run, request);
     *result = (struct mbsp_result){0};
@@ -55,8 +59,10 @@ bool mbsp_solve(const struct mbsp_request *request, struct mbsp_result *result,
               offer_start(&run, error) && mbsp_slice_time(&run, members, error) &&
               mbsp_run_copy_best(&run, &result->best, error);
 
+    /* A run that met no limit ended because its solvers had nothing left to try. */
     mbsp_run_stop(&run, mbsp_run_progress(&run).optimal ? MBSP_STOP_OPTIMAL : MBSP_STOP_COMPLETED);
     result->progress = mbsp_run_progress(&run);
+    assert(!ok || result->progress.cost <= result->progress.baseline_cost);
     mbsp_run_release(&run);
     return ok;
 }

@@ -9,8 +9,12 @@
 #include <stdio.h>
 #include <string.h>
 
-/* Costs closer than this, relatively, are the same sum in another order. */
+/* Two costs whose relative difference is below this count as equal: adding the same times in
+ * another order can change a sum by that much. */
 static const double ROUNDING = 1e-12;
+
+/* Rounding can also put a valid lower bound above the cost, by at most this relative amount. */
+static const double BOUND_ROUNDING = 1e-9;
 
 void mbsp_run_init(struct mbsp_run *run, const struct mbsp_request *request)
 {
@@ -20,7 +24,7 @@ void mbsp_run_init(struct mbsp_run *run, const struct mbsp_request *request)
         .options = &request->options,
         .lock = PTHREAD_MUTEX_INITIALIZER,
         .origin = mbsp_clock_seconds() - request->elapsed_before,
-        .stage_began = request->elapsed_before,
+        .refreshed_at = request->elapsed_before,
         .improved_at = request->elapsed_before,
         .progress = {.baseline_cost = NAN, .cost = NAN},
     };
@@ -37,6 +41,7 @@ double mbsp_run_elapsed(const struct mbsp_run *run)
     return mbsp_clock_seconds() - run->origin;
 }
 
+/* The totals of the running stage. They are added to the list when the stage first runs. */
 static struct mbsp_stage *current_stage(struct mbsp_progress *progress)
 {
     for (int i = 0; i < progress->stage_count; i++)
@@ -47,18 +52,20 @@ static struct mbsp_stage *current_stage(struct mbsp_progress *progress)
     return &progress->stages[progress->stage_count++];
 }
 
-/* Brings the times and what follows from cost and bound up to date. Needs the lock. */
+/* Updates the derived parts of the progress: the elapsed time, the running stage's seconds, and
+ * whether the incumbent is optimal. The caller holds the lock. */
 static void refresh(struct mbsp_run *run)
 {
     struct mbsp_progress *progress = &run->progress;
     progress->elapsed = mbsp_run_elapsed(run);
     if (progress->stage)
-        current_stage(progress)->seconds += progress->elapsed - run->stage_began;
-    run->stage_began = progress->elapsed;
+        current_stage(progress)->seconds += progress->elapsed - run->refreshed_at;
+    run->refreshed_at = progress->elapsed;
 
-    /* A bound far above the cost stays as it is: it is a fault, and must show. */
+    /* A bound that equals the cost up to rounding proves optimality. A bound far above the cost is
+     * a fault in a proof, so it is left as it is, where tests and users can see it. */
     if (progress->lower_bound >= progress->cost * (1 - ROUNDING) &&
-        progress->lower_bound <= progress->cost * (1 + 1e3 * ROUNDING))
+        progress->lower_bound <= progress->cost * (1 + BOUND_ROUNDING))
         progress->lower_bound = progress->cost;
     progress->optimal = progress->lower_bound == progress->cost;
 }
@@ -98,6 +105,7 @@ bool mbsp_run_has_time(struct mbsp_run *run, double deadline)
 
 void mbsp_run_stop(struct mbsp_run *run, enum mbsp_stop_reason reason)
 {
+    assert(reason != MBSP_STOP_NONE);
     pthread_mutex_lock(&run->lock);
     if (run->progress.stop_reason == MBSP_STOP_NONE)
         run->progress.stop_reason = reason;
@@ -159,6 +167,7 @@ static bool pass_gate(struct mbsp_run *run, const struct mbsp_schedule *candidat
 
     bool ok = true;
     pthread_mutex_lock(&run->lock);
+    assert(!is_baseline || isnan(run->progress.cost));
     if (isnan(run->progress.cost) ||
         mbsp_costs_objective(run->instance, &costs) < run->progress.cost * (1 - ROUNDING)) {
         ok = mbsp_schedule_copy(&run->best, candidate, error);
@@ -190,6 +199,7 @@ void mbsp_run_resume_stall(struct mbsp_run *run)
 
 void mbsp_run_raise_bound(struct mbsp_run *run, double lower_bound)
 {
+    assert(!isnan(lower_bound));
     pthread_mutex_lock(&run->lock);
     if (lower_bound > run->progress.lower_bound) {
         run->progress.lower_bound = lower_bound;
@@ -226,6 +236,7 @@ struct mbsp_progress mbsp_run_progress(struct mbsp_run *run)
 bool mbsp_run_copy_best(struct mbsp_run *run, struct mbsp_schedule *copy, struct mbsp_error *error)
 {
     pthread_mutex_lock(&run->lock);
+    assert(!isnan(run->progress.cost));
     bool ok = mbsp_schedule_copy(copy, &run->best, error);
     pthread_mutex_unlock(&run->lock);
     return ok;

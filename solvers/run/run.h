@@ -1,5 +1,11 @@
-/* One run of the pipeline as its solvers see it: the clock, the incumbent, and the gate through
- * which every schedule and every bound passes. Solver threads may share a run. */
+/* A run is one execution of the pipeline on one job. It holds what all solvers share: the clock,
+ * the incumbent (the cheapest valid schedule so far), the lower bound, and the reason to stop.
+ *
+ * Solvers publish only through the run. Every candidate schedule passes the gate, mbsp_run_offer,
+ * which validates it and computes its cost itself, so a faulty solver cannot make mbsp report a
+ * wrong schedule or cost. The run tells the request's observer of each change.
+ *
+ * Any thread may call these functions, except init and release: one mutex guards the state. */
 #ifndef MBSP_SOLVERS_RUN_RUN_H
 #define MBSP_SOLVERS_RUN_RUN_H
 
@@ -14,20 +20,23 @@ struct mbsp_run {
 
     /* The rest belongs to run.c. */
     pthread_mutex_t lock;
-    double origin; /* the monotonic clock when `elapsed` was 0 */
-    double stage_began, improved_at;
+    double origin;       /* the monotonic clock when `elapsed` was 0 */
+    double refreshed_at; /* `elapsed` up to which time has been booked to a stage */
+    double improved_at;  /* `elapsed` at the last new incumbent, for the stall limit */
     struct mbsp_schedule best;
     struct mbsp_progress progress;
 };
 
-/* Starts the clock. The request outlives the run. */
+/* Starts the clock. The request must outlive the run. */
 void mbsp_run_init(struct mbsp_run *run, const struct mbsp_request *request);
 void mbsp_run_release(struct mbsp_run *run);
 
-/* Seconds of running. Deadlines are on this clock, and the last is options->time_limit. */
+/* The run's clock: the seconds spent on the job, earlier runs included. All deadlines are times on
+ * this clock, and none is later than options->time_limit. */
 double mbsp_run_elapsed(const struct mbsp_run *run);
 
-/* True for good once the run is cancelled or meets a limit. Ask at least every 50 ms. */
+/* Becomes true, and stays true, once the run is cancelled, meets a limit, or has a proven optimum.
+ * A solver must ask at least every 50 ms. */
 bool mbsp_run_should_stop(struct mbsp_run *run);
 
 /* True if the run goes on and the deadline has not passed. */
@@ -40,18 +49,20 @@ void mbsp_run_stop(struct mbsp_run *run, enum mbsp_stop_reason reason);
 void mbsp_run_enter_stage(struct mbsp_run *run, const char *name);
 
 /* The gate. Validates and prices a sorted candidate, and copies it in as the incumbent if it is
- * the cheapest so far. An invalid one is the solver's fault: MBSP_EINTERNAL. */
+ * the cheapest so far. A candidate that is no cheaper is not an error. An invalid one is a fault in
+ * the solver, and gives MBSP_EINTERNAL. */
 bool mbsp_run_offer(struct mbsp_run *run, const struct mbsp_schedule *candidate,
                     struct mbsp_error *error);
 
-/* Like mbsp_run_offer, for the first candidate, whose cost is the baseline's. */
+/* Like mbsp_run_offer, for the run's first candidate, which is also recorded as the baseline. */
 bool mbsp_run_offer_baseline(struct mbsp_run *run, const struct mbsp_schedule *candidate,
                              struct mbsp_error *error);
 
-/* Sets the stall clock to where the earlier run left it: finding its result again is no gain. */
+/* For a resumed job, after its stored incumbent has been offered. That offer is not a real
+ * improvement, so this makes the stall limit count on from where the earlier run left it. */
 void mbsp_run_resume_stall(struct mbsp_run *run);
 
-/* Takes a bound that is proven for all schedules of the instance, if it is the highest so far. */
+/* Keeps a lower bound if it is the highest so far. It must be proven for all schedules. */
 void mbsp_run_raise_bound(struct mbsp_run *run, double lower_bound);
 
 /* Tells the user of something that the run could not do as asked. */
@@ -60,7 +71,7 @@ __attribute__((format(printf, 2, 3))) void mbsp_run_warn(struct mbsp_run *run, c
 
 struct mbsp_progress mbsp_run_progress(struct mbsp_run *run);
 
-/* Replaces `copy` with the incumbent. */
+/* Replaces `copy` with the incumbent, which must exist. */
 bool mbsp_run_copy_best(struct mbsp_run *run, struct mbsp_schedule *copy, struct mbsp_error *error);
 
 #endif

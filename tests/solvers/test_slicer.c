@@ -1,0 +1,104 @@
+/* Time slicing, with fake solvers that use up a slice by moving the run's clock. */
+#include "solvers/slicer.h"
+#include "support/small_run.h"
+#include "support/suite.h"
+
+static struct mbsp_solver_params last_params;
+static int exhausted_slices;
+
+static void *create(struct mbsp_run *run, struct mbsp_solver_params params,
+                    struct mbsp_error *error)
+{
+    (void)error;
+    last_params = params;
+    return run;
+}
+
+static void destroy(void *state)
+{
+    (void)state;
+}
+
+static enum mbsp_slice_result idle(void *state, double deadline, struct mbsp_error *error)
+{
+    struct mbsp_run *run = state;
+    (void)error;
+    run->origin -= deadline - mbsp_run_elapsed(run);
+    return MBSP_SLICE_PAUSED;
+}
+
+static enum mbsp_slice_result raise_bound(void *state, double deadline, struct mbsp_error *error)
+{
+    mbsp_run_raise_bound(state, deadline / 1000);
+    return idle(state, deadline, error);
+}
+
+static enum mbsp_slice_result improve_late(void *state, double deadline, struct mbsp_error *error)
+{
+    if (deadline > 500)
+        ck_assert(small_run_offer("late", PARALLEL, error));
+    return idle(state, deadline, error);
+}
+
+static enum mbsp_slice_result give_up(void *state, double deadline, struct mbsp_error *error)
+{
+    (void)state;
+    (void)deadline;
+    (void)error;
+    exhausted_slices++;
+    return MBSP_SLICE_EXHAUSTED;
+}
+
+static const struct mbsp_solver IDLE = {"idle", create, idle, destroy};
+static const struct mbsp_solver GAINING = {"gaining", create, raise_bound, destroy};
+static const struct mbsp_solver LATE = {"late", create, improve_late, destroy};
+static const struct mbsp_solver EXHAUSTED = {"exhausted", create, give_up, destroy};
+
+/* Stage 0 of the result offered the first incumbent. The solvers follow in the order that they ran.
+ */
+static struct mbsp_progress slice(struct mbsp_method_member first, struct mbsp_method_member second)
+{
+    const struct mbsp_method_member members[MBSP_MAX_SOLVERS] = {first, second};
+    struct mbsp_error error;
+    exhausted_slices = 0;
+    ck_assert(small_run_offer("first", SERIAL, &error));
+    ck_assert(mbsp_slice_time(&small.run, members, &error));
+    return mbsp_run_progress(&small.run);
+}
+
+#define MEMBER(solver, weight) ((struct mbsp_method_member){solver, weight})
+
+START_TEST(the_solver_that_gains_gets_more_time_and_the_other_still_some)
+{
+    struct mbsp_progress progress = slice(MEMBER(&IDLE, 1), MEMBER(&GAINING, 1));
+    ck_assert_int_eq(progress.stop_reason, MBSP_STOP_TIME_LIMIT);
+    ck_assert_double_gt(progress.stages[1].seconds, 100);
+    ck_assert_double_gt(progress.stages[2].seconds, 2 * progress.stages[1].seconds);
+    ck_assert(!last_params.alone);
+}
+END_TEST
+
+START_TEST(an_exhausted_solver_runs_again_only_for_a_new_incumbent)
+{
+    struct mbsp_progress progress = slice(MEMBER(&LATE, 1), MEMBER(&EXHAUSTED, 1));
+    ck_assert_double_eq(progress.cost, 7);
+    ck_assert_int_eq(exhausted_slices, 2);
+}
+END_TEST
+
+START_TEST(a_single_solver_is_told_so_and_ends_the_slicing_when_exhausted)
+{
+    struct mbsp_progress progress = slice(MEMBER(&EXHAUSTED, 1), MEMBER(NULL, 0));
+    ck_assert(last_params.alone);
+    ck_assert_int_eq(exhausted_slices, 1);
+    ck_assert_int_eq(progress.stop_reason, MBSP_STOP_NONE);
+}
+END_TEST
+
+void add_tests(TCase *tests)
+{
+    tcase_add_checked_fixture(tests, small_run_set_up, small_run_tear_down);
+    tcase_add_test(tests, the_solver_that_gains_gets_more_time_and_the_other_still_some);
+    tcase_add_test(tests, an_exhausted_solver_runs_again_only_for_a_new_incumbent);
+    tcase_add_test(tests, a_single_solver_is_told_so_and_ends_the_slicing_when_exhausted);
+}
