@@ -3,12 +3,12 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { readEvents } from "../../server/dashboard/static/api/event-stream.js";
-import { ACTIVITIES, PooledLane } from "../../server/dashboard/static/timeline/pooling.js";
+import { ACTIVITIES, PooledRow } from "../../server/dashboard/static/timeline/pooling.js";
 import { Viewport } from "../../server/dashboard/static/timeline/viewport.js";
 import * as format from "../../server/dashboard/static/ui/format.js";
 
 /** Loads of time 1 and computes of time 3 in turn. Memory peaks once, in the middle. */
-const LANE = Array.from({ length: 100_000 }, (_, index) => ({
+const ROW = Array.from({ length: 100_000 }, (_, index) => ({
   ...(index % 2 === 0
     ? { activity: "load", start: 2 * index, end: 2 * index + 1 }
     : { activity: "compute", start: 2 * index - 1, end: 2 * index + 2 }),
@@ -16,9 +16,9 @@ const LANE = Array.from({ length: 100_000 }, (_, index) => ({
   held: index === 50_000 ? 9 : 1,
 }));
 
-test("a whole lane is pooled into few columns that lose no time, peak or match", () => {
-  const found = new Set([LANE[123].node]);
-  const { spans, columns } = new PooledLane(LANE, found).inView({ start: 0, end: 200_000 }, 400);
+test("a whole row is pooled into few columns that lose no time, peak or match", () => {
+  const found = new Set([ROW[123].node]);
+  const { spans, columns } = new PooledRow(ROW, found).inView({ start: 0, end: 200_000 }, 400);
   const total = (activity) =>
     columns.reduce((sum, { times }) => sum + times[ACTIVITIES.indexOf(activity)], 0);
   assert.deepEqual([spans.length, columns.length], [0, 250]);
@@ -34,8 +34,8 @@ test("a whole lane is pooled into few columns that lose no time, peak or match",
 });
 
 test("close up, only the spans in view are painted", () => {
-  const visible = new PooledLane(LANE, null).inView({ start: 402, end: 408 }, 0.1);
-  assert.deepEqual(visible, { spans: LANE.slice(201, 204), columns: [] });
+  const visible = new PooledRow(ROW, null).inView({ start: 402, end: 408 }, 0.1);
+  assert.deepEqual(visible, { spans: ROW.slice(201, 204), columns: [] });
 });
 
 test("a better schedule refits a view of all, and leaves a closer one in place", () => {

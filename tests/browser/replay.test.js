@@ -33,11 +33,11 @@ function operationsIn(csv) {
     .filter(({ operation }) => OPERATIONS.includes(operation));
 }
 
-function assertSameTimes({ lanes }, csv) {
+function assertSameTimes({ rows }, csv) {
   const operations = operationsIn(csv);
-  lanes.forEach((lane, processor) => {
-    const ours = lane.filter(({ activity }) => OPERATIONS.includes(activity));
-    const theirs = operations.filter((row) => Number(row.processor) === processor);
+  rows.forEach((row, processor) => {
+    const ours = row.filter(({ activity }) => OPERATIONS.includes(activity));
+    const theirs = operations.filter((operation) => Number(operation.processor) === processor);
     assert.deepEqual(
       ours.map(
         ({ superstep, activity, node }) =>
@@ -63,8 +63,8 @@ function assertSameCosts({ cost, split }, schedule) {
 }
 
 /** The schedule fits a memory as large as our peak, and no smaller one. */
-async function assertSamePeak(server, { lanes }, input, schedule) {
-  const peak = Math.max(...lanes.flat().map(({ held }) => held));
+async function assertSamePeak(server, { rows }, input, schedule) {
+  const peak = Math.max(...rows.flat().map(({ held }) => held));
   const fits = async (memory) => {
     const body = JSON.stringify({ ...input, schedule });
     const response = await fetch(`${server.url}/v1/evaluate?memory=${memory}`, {
@@ -129,7 +129,7 @@ test("an asynchronous load waits for the first superstep's earliest save", async
   );
 });
 
-test("a job with nothing to compute has empty lanes and costs nothing", async (t) => {
+test("a job with nothing to compute has empty rows and costs nothing", async (t) => {
   const server = await serve(t, "--workers", "1");
   const { id } = await server.submit('{"dag": {"nodes": [{"id": 1}]}}', {
     ...AT_ONCE,
@@ -137,6 +137,6 @@ test("a job with nothing to compute has empty lanes and costs nothing", async (t
     L: 5,
   });
   const input = await server.get(`/v1/jobs/${id}/input`);
-  const { cost, lanes } = replay(instanceOf(input), await server.get(`/v1/jobs/${id}/schedule`));
-  assert.deepEqual({ cost, lanes }, { cost: 0, lanes: [[], []] });
+  const { cost, rows } = replay(instanceOf(input), await server.get(`/v1/jobs/${id}/schedule`));
+  assert.deepEqual({ cost, rows }, { cost: 0, rows: [[], []] });
 });

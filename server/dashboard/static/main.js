@@ -1,6 +1,6 @@
 // Starts the dashboard, and shows the page that the address names after its "#".
 
-import { access, watchSession } from "./api/session.js";
+import { access, pollSession } from "./api/session.js";
 import { jobPage } from "./job/page.js";
 import { jobsPage } from "./jobs/page.js";
 import { referencePage } from "./reference/page.js";
@@ -40,10 +40,10 @@ function showPage() {
 }
 
 document.body.append(header(), outageBanner(), main);
-access.watch(showPage);
+access.subscribe(showPage);
 addEventListener("hashchange", () => {
   showPage();
   scrollTo(0, 0);
   main.focus({ preventScroll: true });
 });
-watchSession();
+pollSession();

@@ -24,7 +24,7 @@ function noAnswer() {
 }
 
 /**
- * Whether the same request may well succeed later.
+ * Whether the failure is temporary, so that the same request may succeed later.
  * @param {unknown} error
  */
 export function isTransient(error) {

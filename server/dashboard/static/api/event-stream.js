@@ -15,7 +15,8 @@ function parseEvent(block) {
 }
 
 /**
- * Yields the events that each chunk completes: none for a heartbeat, which still shows life.
+ * Yields, for each chunk received, the events that it completes. A heartbeat yields an empty list,
+ * from which the caller learns that the connection is alive.
  * @param {ReadableStream<Uint8Array>} body
  * @returns {AsyncGenerator<ServerEvent[]>}
  */

@@ -1,7 +1,7 @@
 // The server's OpenAPI document. The reference page and the submit form are both made from it.
 
 import { fetchJson } from "./client.js";
-import { persist } from "./polling.js";
+import { retry } from "./polling.js";
 
 /**
  * @typedef {object} Schema
@@ -49,7 +49,7 @@ import { persist } from "./polling.js";
  * @returns {Promise<OpenApi>}
  */
 export async function fetchOpenApi(signal) {
-  const api = await persist(() => fetchJson("openapi.json", { signal }), signal);
+  const api = await retry(() => fetchJson("openapi.json", { signal }), signal);
   return JSON.parse(JSON.stringify(api), (_key, value) => {
     const [, section, name] =
       /^#\/components\/(parameters|responses)\/(.+)/.exec(value?.$ref) ?? [];

@@ -22,7 +22,7 @@ export function sleep(ms, signal) {
   });
 }
 
-/** A tab that nobody looks at asks nothing of the server. */
+/** Resolves once the tab is visible. Callers wait for it, so that a hidden tab sends no requests. */
 export async function untilVisible() {
   while (document.hidden)
     await new Promise((wake) =>
@@ -31,13 +31,13 @@ export async function untilVisible() {
 }
 
 /**
- * Runs `task` until it succeeds, fails for good, or `signal` aborts.
+ * Runs `task` until it succeeds, fails with an error that is not transient, or `signal` aborts.
  * @template T
  * @param {() => Promise<T>} task
  * @param {AbortSignal} signal
  * @returns {Promise<T>}
  */
-export async function persist(task, signal) {
+export async function retry(task, signal) {
   for (;;) {
     try {
       return await task();
@@ -51,14 +51,14 @@ export async function persist(task, signal) {
 
 /**
  * Runs `task` now, and again `ms` after each run, while the tab is visible. Rejects if the task
- * fails for good.
+ * fails with an error that is not transient.
  * @param {() => Promise<void>} task
  * @param {number} ms
  * @param {AbortSignal} signal
  */
 export async function poll(task, ms, signal) {
   while (!signal.aborted) {
-    await persist(task, signal).catch(unlessAborted(signal));
+    await retry(task, signal).catch(unlessAborted(signal));
     await sleep(ms, signal);
     await untilVisible();
   }

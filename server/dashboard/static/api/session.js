@@ -1,4 +1,4 @@
-// What the server says of itself and of the user, and whether it answers at all.
+// The session: what the server reports about itself and the user, and whether it can be reached.
 
 import { Observable } from "../ui/observable.js";
 import { fetchJson, hasStatus } from "./client.js";
@@ -8,17 +8,17 @@ import { forgetToken, storedToken } from "./token.js";
 /** @import { ServerInfo, Status } from "./types.js" */
 
 const POLL_MS = 2000;
-const PATIENCE_MS = 10_000;
+const TIMEOUT_MS = 10_000;
 
-/** The latest answer of GET /v1/server; null while the user is not let in. */
+/** The latest answer of GET /v1/server; null while the user has no access. */
 export const server = new Observable(/** @type {ServerInfo | null} */ (null));
 
 export const access = new Observable(/** @type {"unknown" | "granted" | "refused"} */ ("unknown"));
 
-/** Why the server is away; null while it answers. */
+/** Why the server cannot be reached; null while it answers. */
 export const outage = new Observable(/** @type {string | null} */ (null));
 
-function shutOut() {
+function denyAccess() {
   server.set(null);
   access.set("refused");
   outage.set(null);
@@ -26,10 +26,10 @@ function shutOut() {
 
 export async function refreshSession() {
   const token = storedToken();
-  const signal = AbortSignal.timeout(PATIENCE_MS);
+  const signal = AbortSignal.timeout(TIMEOUT_MS);
   const answer = await fetchJson("v1/server", { signal }).catch((error) => error);
-  if (token !== storedToken()) return; // the answer is for someone who has since signed out
-  if (hasStatus(answer, 401)) return shutOut();
+  if (token !== storedToken()) return; // the token changed during the request
+  if (hasStatus(answer, 401)) return denyAccess();
   if (answer instanceof Error) return outage.set(answer.message);
   server.set(answer);
   access.set("granted");
@@ -38,11 +38,11 @@ export async function refreshSession() {
 
 export function signOut() {
   forgetToken();
-  shutOut();
+  denyAccess();
 }
 
 /** Keeps the session up to date for as long as the page is open. */
-export function watchSession() {
+export function pollSession() {
   const refresh = async () => {
     if (access.value !== "refused") await refreshSession();
   };

@@ -23,7 +23,7 @@ export async function cancelJob({ id }) {
 }
 
 /**
- * Asks first, and resolves to whether the job is gone.
+ * Asks for confirmation, and resolves to whether the job was deleted.
  * @param {Status} job
  */
 export async function deleteJob(job) {

@@ -112,7 +112,8 @@ export class Chart {
   }
 
   /**
-   * The server dates a bound only with an incumbent, so one that comes alone is dated when seen.
+   * The server records the time of a bound only together with an incumbent. A bound that rises
+   * between incumbents gets the time at which this page first sees it.
    * @param {Status} job
    * @param {Incumbent[]} incumbents
    */

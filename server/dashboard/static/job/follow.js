@@ -2,7 +2,7 @@
 
 import { fetchJson, jobPath, send } from "../api/client.js";
 import { readEvents } from "../api/event-stream.js";
-import { persist, sleep, untilVisible } from "../api/polling.js";
+import { retry, sleep, untilVisible } from "../api/polling.js";
 import { isLive } from "./status.js";
 
 /** @import { Incumbent, Status } from "../api/types.js" */
@@ -63,7 +63,7 @@ class Follower {
         }
       }
     } catch {
-      // The poll that follows meets the same fault if it matters, and reports it.
+      // Polling takes over next. If the fault lasts, the poll meets it too and reports it.
     }
     clearTimeout(watchdog);
     close();
@@ -87,7 +87,7 @@ class Follower {
       await this.#listen();
       for (let polls = 0; polls < POLLS_BETWEEN_STREAMS && !this.#done; polls++) {
         await untilVisible();
-        await persist(() => this.#poll(), this.signal);
+        await retry(() => this.#poll(), this.signal);
         await sleep(POLL_MS, this.signal);
       }
     }
@@ -95,7 +95,8 @@ class Follower {
 }
 
 /**
- * Rides out outages. Rejects if the job is gone or may not be seen.
+ * Calls `onUpdate` until the job ends, retrying through outages. Rejects if the job is deleted or the
+ * user may not see it.
  * @param {string} id
  * @param {(job: Status, incumbents: Incumbent[]) => void} onUpdate Gets all incumbents so far.
  * @param {AbortSignal} signal

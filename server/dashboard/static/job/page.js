@@ -17,7 +17,8 @@ import { summary } from "./summary.js";
 const TICK_MS = 500;
 
 /**
- * A running job's status some seconds on. The server speaks only when more than the clock changes.
+ * A running job's status as it will be `seconds` later. The server sends no event when only the
+ * elapsed time changes, so the page advances the clock itself.
  * @param {Status} job
  * @param {number} seconds
  * @returns {Status}

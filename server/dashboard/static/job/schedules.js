@@ -1,7 +1,7 @@
 // The part of a job's page that is drawn from its schedules: fetches them, and keeps them fresh.
 
 import { fetchText, jobPath, messageOf } from "../api/client.js";
-import { persist, sleep, unlessAborted } from "../api/polling.js";
+import { retry, sleep, unlessAborted } from "../api/polling.js";
 import { parseExactly } from "../schedule/parse.js";
 import { instanceOf, replay } from "../schedule/replay.js";
 import { timeline } from "../timeline/timeline.js";
@@ -16,9 +16,9 @@ import { isLive } from "./status.js";
 
 /** @typedef {{best: Replay, baseline: Replay}} Schedules */
 
-// Reading a schedule holds up the page, so large ones are not read unasked.
-const MOST_NODES_TO_FOLLOW = 5000;
-const MOST_NODES_TO_OPEN = 200_000;
+// Parsing a schedule blocks the page, so beyond these sizes it waits until the user asks.
+const MOST_NODES_TO_FOLLOW = 5000; // for each new incumbent of a running job
+const MOST_NODES_TO_OPEN = 200_000; // for the first schedule and the final one
 const REFRESH_MS = 1000;
 
 export class ScheduleViews {
@@ -89,7 +89,7 @@ export class ScheduleViews {
   async #fetch(part, query) {
     const { job, signal } = this;
     const fetchPart = () => fetchText(jobPath(job.id, part), { query, signal });
-    return parseExactly(await persist(fetchPart, signal));
+    return parseExactly(await retry(fetchPart, signal));
   }
 
   async #open() {

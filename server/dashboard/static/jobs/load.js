@@ -8,7 +8,7 @@ import { facts } from "../ui/widgets.js";
 /** @param {AbortSignal} signal */
 export function serverLoad(signal) {
   const element = html("div");
-  server.watch((info) => {
+  server.subscribe((info) => {
     if (!info) return;
     const {
       workers: { busy, total },

@@ -26,7 +26,7 @@ function welcome() {
       "p",
       {},
       "Give mbsp a task graph and a machine. It finds what each processor should compute, " +
-        "load and save, and keeps improving on that while you watch.",
+        "load and save, and keeps improving on that while you subscribe.",
     ),
     html("a", { class: "button primary", href: "#/submit" }, "Try an example, or your own file"),
     html("p", {}, "Or from a terminal:"),
@@ -56,7 +56,7 @@ function filterControls(query) {
 }
 
 class JobList {
-  /** @type {string[]} Of the pages up to this one; the first page has none. */
+  /** @type {string[]} The cursors of the pages up to this one; the first page has none. */
   #cursors = [];
   #next = "";
   #polling = new AbortController();
@@ -106,7 +106,7 @@ class JobList {
     this.#restart();
   }
 
-  /** Drops the answer under way, which may be for another page or filter. */
+  /** Restarts polling. It aborts the request in flight, whose answer may be for another page or filter. */
   #restart() {
     this.#polling.abort();
     if (this.signal.aborted) return;

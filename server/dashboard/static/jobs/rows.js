@@ -1,4 +1,4 @@
-// The table of jobs. Rows are kept by id and changed in place, so a refresh disturbs nobody.
+// The table of jobs. Rows are kept by id and changed in place, so a refresh keeps the focus.
 
 import { mayChange } from "../api/session.js";
 import { cancelJob, deleteJob } from "../job/actions.js";

@@ -22,7 +22,7 @@
 
 /**
  * @typedef {object} Replay
- * @property {Span[][]} lanes One per processor, in order of time and without gaps.
+ * @property {Span[][]} rows The spans of each processor, in order of time and without gaps.
  * @property {number} cost
  * @property {{compute: number, io: number, synchronisation: number}} split Sums to the cost.
  * @property {number} supersteps
@@ -124,7 +124,8 @@ class Processor {
 }
 
 /**
- * Each phase lasts as long as its slowest processor, and a barrier ends the superstep.
+ * The synchronous cost: each phase lasts as long as its slowest processor takes, and a barrier ends
+ * the superstep.
  * @param {Processor[]} processors
  * @param {Schedule} schedule
  * @param {number} L
@@ -161,8 +162,9 @@ function playSync(processors, schedule, L) {
 }
 
 /**
- * Each processor runs on by itself; a load waits for the first superstep's earliest save. The
- * split is that of the processor that finishes last.
+ * The asynchronous cost: each processor runs its operations back to back. A load waits for the
+ * earliest save of its value within the first superstep that saves it. The cost is split as the time
+ * of the processor that finishes last.
  * @param {Processor[]} processors
  * @param {Schedule} schedule
  */
@@ -177,7 +179,7 @@ function playAsync(processors, schedule) {
     if (!first || (first.superstep === superstep && time < first.time))
       available.set(node, { superstep, time });
   };
-  /** @type {Set<DagNode>} Whatever is saved without having been computed is an input. */
+  /** @type {Set<DagNode>} A node that is not in here is an input, and its load never waits. */
   const computed = new Set();
 
   schedule.supersteps.forEach((superstep, index) => {
@@ -210,11 +212,11 @@ function splitOf(spans) {
   return { compute: compute + recompute, io: save + load, synchronisation: wait };
 }
 
-/** @param {Span[][]} lanes */
-function markRecomputed(lanes) {
+/** @param {Span[][]} rows */
+function markRecomputed(rows) {
   /** @type {Map<DagNode, number>} */
   const counts = new Map();
-  const computes = lanes.flatMap((lane) => lane.filter(({ activity }) => activity === "compute"));
+  const computes = rows.flatMap((row) => row.filter(({ activity }) => activity === "compute"));
   for (const { node } of computes) if (node) counts.set(node, (counts.get(node) ?? 0) + 1);
   const recomputed = new Map([...counts].filter(([, count]) => count > 1));
   for (const span of computes)
@@ -233,7 +235,7 @@ export function replay(instance, schedule) {
     schedule.cost_model === "sync"
       ? playSync(processors, schedule, instance.L)
       : playAsync(processors, schedule);
-  const lanes = processors.map(({ spans }) => spans);
+  const rows = processors.map(({ spans }) => spans);
   const supersteps = schedule.supersteps.length;
-  return { lanes, cost, split, supersteps, recomputed: markRecomputed(lanes) };
+  return { rows, cost, split, supersteps, recomputed: markRecomputed(rows) };
 }

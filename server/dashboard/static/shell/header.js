@@ -9,7 +9,7 @@ const LINKS = { "/": "Jobs", "/submit": "Submit", "/api": "API" };
 
 function account() {
   const element = html("div", { class: "account" });
-  server.watch((info) => {
+  server.subscribe((info) => {
     const user = info?.tokens_required ? info.user : null;
     const name = user && html("span", { class: "user" }, user.name, user.admin && " (admin)");
     refill(element, name, user && button("Sign out", signOut, "quiet"));
@@ -26,7 +26,7 @@ function themeSwitch() {
   );
   const element = button("", toggleTheme, "quiet");
   element.append(halfMoon);
-  theme.watch((name) => {
+  theme.subscribe((name) => {
     element.ariaLabel = element.title = `Switch to the ${name === "dark" ? "light" : "dark"} theme`;
   });
   return element;
@@ -54,7 +54,7 @@ export function markCurrentLink(path) {
 
 export function outageBanner() {
   const element = html("div", { class: "outage", role: "status" });
-  outage.watch((reason) => {
+  outage.subscribe((reason) => {
     const headline = html("strong", {}, "The server is away. ");
     fill(element, reason && [headline, `What you see may be out of date. Retrying… (${reason})`]);
   });

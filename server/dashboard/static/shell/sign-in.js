@@ -1,4 +1,4 @@
-// Asks for a token. It stands in for whichever page was asked for, which follows once it is good.
+// The sign-in page. It is shown in place of the requested page until the user gives a valid token.
 
 import { hasStatus, messageOf, send } from "../api/client.js";
 import { outage, refreshSession } from "../api/session.js";
@@ -8,7 +8,7 @@ import { notice } from "../ui/widgets.js";
 
 export function signInPage() {
   setTitle("Sign in");
-  // It has no name, so that no form submission can ever carry it.
+  // The input has no name, so that no form submission can ever carry the token.
   const input = html("input", {
     type: "password",
     autocomplete: "current-password",

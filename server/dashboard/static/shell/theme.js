@@ -17,5 +17,5 @@ export function toggleTheme() {
   theme.set(other);
 }
 
-theme.watch((name) => (document.documentElement.style.colorScheme = name));
+theme.subscribe((name) => (document.documentElement.style.colorScheme = name));
 prefersDark.addEventListener("change", () => theme.set(chosenTheme()));

@@ -3,7 +3,7 @@
 
 import { ApiError, fetchJson, messageOf, newRequestKey } from "../api/client.js";
 import { fetchOpenApi } from "../api/openapi.js";
-import { persist, sleep, unlessAborted } from "../api/polling.js";
+import { retry, sleep, unlessAborted } from "../api/polling.js";
 import { server } from "../api/session.js";
 import { fill, html, setTitle } from "../ui/dom.js";
 import * as format from "../ui/format.js";
@@ -42,7 +42,8 @@ function suggestionsFor({ name, architecture }, source) {
 }
 
 /**
- * Refuses here what the server would, since a browser may hide a refusal that cuts an upload off.
+ * Throws if the source is unreadable or too large. The server checks the size too, but it then cuts
+ * the upload off, and a browser may hide that answer.
  * @param {Blob} source
  */
 async function checkSendable(source) {
@@ -63,7 +64,7 @@ class SubmitForm {
   #inspecting = new AbortController();
   /** @type {Promise<Record<string, string> | void>} The suggestions, once the form is inspected. */
   #inspected = Promise.resolve();
-  /** The same form sent twice, after a lost answer, makes one job. */
+  /** An idempotency key: the same form sent twice, after a lost answer, makes one job. */
   #requestKey = "";
 
   /**
@@ -75,7 +76,7 @@ class SubmitForm {
     this.signal = signal;
     this.source = picker.source;
     this.fields = new Fields(parameters, () => this.#changed());
-    this.source.watch(() => this.#changed());
+    this.source.subscribe(() => this.#changed());
     signal.addEventListener("abort", () => this.#inspecting.abort());
 
     const outcome = html("div", { class: "card outcome" }, this.#verdict, this.#button);
@@ -114,7 +115,7 @@ class SubmitForm {
     await checkSendable(body);
     const request = { method: "POST", query: this.fields.query, body, signal };
     /** @type {Inspection} */
-    const inspection = await persist(() => fetchJson("v1/inspect", request), signal);
+    const inspection = await retry(() => fetchJson("v1/inspect", request), signal);
     const suggested = suggestionsFor(inspection, body);
     this.fields.showDefaults(inspection, suggested);
     this.#show(findings(inspection));

@@ -11,7 +11,8 @@ const FORMATS =
   "plain or gzipped.";
 
 /**
- * Takes a file that is dropped or pasted anywhere on the page, so a near miss loses nothing.
+ * Takes a file that is dropped or pasted anywhere on the page, so that a drop beside the zone
+ * does not open the file in place of the form.
  * @param {HTMLElement} zone
  * @param {(file: File | undefined) => void} onFile
  * @param {AbortSignal} signal
@@ -54,7 +55,7 @@ export function sourcePicker(signal) {
     chooser.value = ""; // so that the same file can be chosen again after it was mended
   }
 
-  source.watch((blob) => {
+  source.subscribe((blob) => {
     const file = blob instanceof File ? blob : null;
     editor.hidden = file !== null;
     fill(

@@ -4,6 +4,7 @@ import { LAYOUT } from "./paint.js";
 
 /** @import { Viewport } from "./viewport.js" */
 
+/** A pointer that moves fewer pixels than this between press and release is a tap, not a drag. */
 const CLICK_SLACK = 4;
 
 /**
@@ -22,7 +23,10 @@ export function shareOfPlot(canvas, clientX) {
   return (clientX - left - LAYOUT.gutter) / (width - LAYOUT.gutter);
 }
 
-/** @param {Map<number, number>} pointers */
+/**
+ * The midpoint of the pointers that are down, which pans, and the distance between them, which zooms.
+ * @param {Map<number, number>} pointers
+ */
 function gripOf(pointers) {
   const [left, right] = [Math.min(...pointers.values()), Math.max(...pointers.values())];
   return { centre: (left + right) / 2, spread: Math.max(right - left, 20) };
@@ -34,11 +38,11 @@ function gripOf(pointers) {
  * @param {Viewport} viewport
  * @param {WheelEvent} event
  */
-function turnWheel(canvas, viewport, event) {
+function onWheel(canvas, viewport, event) {
   const scale = event.deltaMode === WheelEvent.DOM_DELTA_PIXEL ? 1 : 30;
   if (event.ctrlKey || event.metaKey) {
-    const turn = Math.max(-50, Math.min(event.deltaY * scale, 50));
-    viewport.zoom(Math.exp(-turn / 100), shareOfPlot(canvas, event.clientX));
+    const delta = Math.max(-50, Math.min(event.deltaY * scale, 50));
+    viewport.zoom(Math.exp(-delta / 100), shareOfPlot(canvas, event.clientX));
   } else if (event.shiftKey || Math.abs(event.deltaX) > Math.abs(event.deltaY)) {
     viewport.pan(((event.deltaX || event.deltaY) * scale) / canvas.clientWidth);
   } else {
@@ -80,7 +84,7 @@ export function addGestures(canvas, viewport, { onHover, onTap }) {
   canvas.addEventListener("dblclick", (event) => {
     viewport.zoom(3, shareOfPlot(canvas, event.clientX));
   });
-  canvas.addEventListener("wheel", (event) => turnWheel(canvas, viewport, event), {
+  canvas.addEventListener("wheel", (event) => onWheel(canvas, viewport, event), {
     passive: false,
   });
 }

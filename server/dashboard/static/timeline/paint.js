@@ -6,14 +6,16 @@ import { ACTIVITIES, isDimmed } from "./pooling.js";
 
 /** @import { DagNode, Replay, Span } from "../schedule/replay.js" */
 /** @import { Palette } from "./palette.js" */
-/** @import { Column, PooledLane } from "./pooling.js" */
+/** @import { Column, PooledRow } from "./pooling.js" */
 /** @import { Place } from "./spans.js" */
 /** @import { Viewport } from "./viewport.js" */
 
 /** In CSS pixels. A row is a processor's bar of activities above its strip of memory. */
 export const LAYOUT = { gutter: 58, axis: 22, row: 54, bar: 24, strip: 18, gap: 4 };
 
+/** A span narrower than this many pixels is pooled with its neighbours into a column. */
 const THINNEST = 2;
+/** The opacity of what does not match the search. */
 const DIMMED = 0.25;
 const ARROWS = { compute: "", recompute: "", save: "↑", load: "↓", wait: "", barrier: "" };
 
@@ -26,7 +28,7 @@ const ARROWS = { compute: "", recompute: "", save: "↑", load: "↓", wait: "",
  * @property {number} scrollTop
  * @property {Viewport} viewport
  * @property {Replay} replay
- * @property {(processor: number) => PooledLane} laneOf
+ * @property {(processor: number) => PooledRow} pooledRowOf
  * @property {number[]} peaks The most memory that each processor holds.
  * @property {number | null} capacity
  * @property {number} fullMemory The amount that fills a strip.
@@ -45,7 +47,8 @@ function xOf({ viewport, width }, time) {
 }
 
 /**
- * Writes as much of the text's end as fits; names tend to differ there.
+ * Writes the node's name on its span. A long name is cut at its start, as names tend to differ at
+ * their ends.
  * @param {Scene} scene
  * @param {Span} span
  * @param {number} x
@@ -83,7 +86,8 @@ function paintSpan(scene, span, top) {
 }
 
 /**
- * Stacks the activities' shares, one colour at a time, since changing it is what takes long.
+ * Paints each column as a stack of its activities' shares. It goes through all columns once for each
+ * activity, because changing the canvas's colour is slow.
  * @param {Scene} scene
  * @param {Column[]} columns
  * @param {number} top
@@ -121,20 +125,20 @@ function paintMemory(scene, stretches, bottom) {
 
 /**
  * @param {Scene} scene
- * @param {PooledLane} lane
+ * @param {PooledRow} row
  * @param {number} top
  */
-function paintLane(scene, lane, top) {
+function paintRow(scene, row, top) {
   const { viewport, width } = scene;
   const thinnest = (THINNEST * viewport.length) / (width - LAYOUT.gutter);
-  const { spans, columns } = lane.inView(viewport, thinnest);
+  const { spans, columns } = row.inView(viewport, thinnest);
   for (const span of spans) paintSpan(scene, span, top);
   paintColumns(scene, columns, top);
   paintMemory(scene, [...spans, ...columns], top + LAYOUT.bar + LAYOUT.gap + LAYOUT.strip);
 }
 
 /**
- * What lies on top of a lane: the line of the capacity, the selection, and the gutter.
+ * What lies on top of a row: the line of the capacity, the selection, and the gutter.
  * @param {Scene} scene
  * @param {number} processor
  * @param {number} top
@@ -148,7 +152,7 @@ function paintMarks(scene, processor, top) {
     for (let x = LAYOUT.gutter; x < end; x += 7) context.fillRect(x, strip, 3, 1);
   }
   if (selected?.processor === processor) {
-    const { start, end } = replay.lanes[processor][selected.index];
+    const { start, end } = replay.rows[processor][selected.index];
     const x = xOf(scene, start);
     context.strokeStyle = palette.text;
     context.lineWidth = 2;
@@ -185,11 +189,11 @@ export function paint(scene) {
   context.font = scene.palette.font;
   context.textBaseline = "middle";
   const first = Math.floor(scrollTop / LAYOUT.row);
-  const last = Math.min(Math.ceil((scrollTop + height) / LAYOUT.row), replay.lanes.length);
+  const last = Math.min(Math.ceil((scrollTop + height) / LAYOUT.row), replay.rows.length);
   for (let processor = first; processor < last; processor++) {
     const top = LAYOUT.axis + LAYOUT.gap + processor * LAYOUT.row - scrollTop;
     context.textAlign = "center";
-    paintLane(scene, scene.laneOf(processor), top);
+    paintRow(scene, scene.pooledRowOf(processor), top);
     paintMarks(scene, processor, top);
   }
   paintAxis(scene);

@@ -1,4 +1,4 @@
-// Picks what to paint of a lane. Spans too thin to see are pooled into columns, so the number of
+// Picks what to paint of a row. Spans too thin to see are pooled into columns, so the number of
 // things to paint is bounded by the pixels, however long the schedule.
 
 import { indexAt } from "./spans.js";
@@ -8,10 +8,11 @@ import { indexAt } from "./spans.js";
 /** @type {Activity[]} As they are stacked in a column, from the bottom. */
 export const ACTIVITIES = ["compute", "recompute", "save", "load", "barrier", "wait"];
 
+/** How many consecutive spans are summed in advance into one block. */
 const BLOCK = 16;
 
 /**
- * @typedef {object} Column
+ * @typedef {object} Column Consecutive thin spans, painted together as one stacked bar.
  * @property {number} start
  * @property {number} end
  * @property {number[]} times Spent on each of the ACTIVITIES.
@@ -20,7 +21,7 @@ const BLOCK = 16;
  */
 
 /**
- * During a search, all is dimmed but the operations on the nodes that were found.
+ * During a search, everything is dimmed except the operations on the nodes that were found.
  * @param {Span} span
  * @param {Set<DagNode> | null} found
  */
@@ -59,8 +60,8 @@ function addBlock(column, block) {
   column.end = block.end;
 }
 
-/** A lane, with each run of BLOCK spans pooled in advance, which speeds up the distant views. */
-export class PooledLane {
+/** One processor's spans. Blocks of them are summed in advance, which speeds up zoomed-out views. */
+export class PooledRow {
   #spans;
   #found;
   /** @type {Column[]} */
@@ -79,7 +80,7 @@ export class PooledLane {
   }
 
   /**
-   * Pools the spans from `first` on, until a wide one follows or they are twice as wide as needed.
+   * Pools the spans from `first` on, until a wide one follows or the column is twice `thinnest`.
    * @param {number} first
    * @param {number} thinnest
    */
@@ -106,13 +107,13 @@ export class PooledLane {
    * @param {number} thinnest The least time that is painted as a span of its own; above 0.
    */
   inView(view, thinnest) {
-    const lane = this.#spans;
+    const row = this.#spans;
     const spans = [];
     const columns = [];
-    let index = indexAt(lane, view.start);
-    while (index < lane.length && lane[index].start < view.end) {
-      if (lane[index].end - lane[index].start >= thinnest) {
-        spans.push(lane[index++]);
+    let index = indexAt(row, view.start);
+    while (index < row.length && row[index].start < view.end) {
+      if (row[index].end - row[index].start >= thinnest) {
+        spans.push(row[index++]);
       } else {
         const { column, next } = this.#pool(index, thinnest);
         columns.push(column);

@@ -7,15 +7,15 @@ import * as format from "../ui/format.js";
 /** @typedef {{processor: number, index: number}} Place Where a span is in a replay. */
 
 /**
- * The index of the first span that ends after `time`; the lane's length if there is none.
- * @param {Span[]} lane
+ * The index of the first span that ends after `time`; the row's length if there is none.
+ * @param {Span[]} row
  * @param {number} time
  */
-export function indexAt(lane, time) {
+export function indexAt(row, time) {
   let low = 0;
-  for (let high = lane.length; low < high;) {
+  for (let high = row.length; low < high;) {
     const middle = (low + high) >>> 1;
-    if (lane[middle].end > time) high = middle;
+    if (row[middle].end > time) high = middle;
     else low = middle + 1;
   }
   return low;
@@ -39,11 +39,11 @@ export function findNodes({ nodes }, text) {
  * @param {Replay} replay
  * @param {Set<DagNode>} nodes
  */
-export function findOperations({ lanes }, nodes) {
+export function findOperations({ rows }, nodes) {
   /** @type {(Place & {start: number})[]} */
   const places = [];
-  lanes.forEach((lane, processor) => {
-    lane.forEach(({ activity, node, start }, index) => {
+  rows.forEach((row, processor) => {
+    row.forEach(({ activity, node, start }, index) => {
       if (node && activity !== "wait" && nodes.has(node)) places.push({ processor, index, start });
     });
   });
@@ -57,7 +57,7 @@ export function findOperations({ lanes }, nodes) {
  * @param {number | null} capacity
  */
 export function describe(replay, { processor, index }, capacity) {
-  const { activity, node, superstep, start, end, held } = replay.lanes[processor][index];
+  const { activity, node, superstep, start, end, held } = replay.rows[processor][index];
   const copies = activity === "recompute" && node && replay.recomputed.get(node);
   const subject = activity === "wait" ? ` for ${node?.name ?? "the slowest processor"}` : "";
   const limit = capacity === null ? "" : ` of ${format.number(capacity)}`;

@@ -8,7 +8,7 @@ import { placeTooltip } from "../ui/widgets.js";
 import { addGestures, shareOfPlot } from "./gestures.js";
 import { LAYOUT, paint } from "./paint.js";
 import { readPalette } from "./palette.js";
-import { PooledLane } from "./pooling.js";
+import { PooledRow } from "./pooling.js";
 import { describe, indexAt } from "./spans.js";
 
 /** @import { DagNode, Replay } from "../schedule/replay.js" */
@@ -35,7 +35,7 @@ export class Track {
   #selected = null;
   /** @type {Palette | null} */
   #palette = null;
-  /** @type {PooledLane[]} Each made when it first comes into view. */
+  /** @type {PooledRow[]} Each made when it first comes into view. */
   #pooled = [];
   #shared;
   #caption = html("span", { class: "muted" });
@@ -71,7 +71,7 @@ export class Track {
       onTap: (event) => this.#select(this.#placeAt(event)),
     });
     onResize(this.#scroller, this.redraw, signal);
-    theme.watch(() => {
+    theme.subscribe(() => {
       this.#palette = null;
       this.redraw();
     }, signal);
@@ -81,19 +81,19 @@ export class Track {
   show(replay) {
     if (replay === this.replay) return;
     this.replay = replay;
-    this.peaks = replay.lanes.map((lane) => lane.reduce((a, { held }) => Math.max(a, held), 0));
+    this.peaks = replay.rows.map((row) => row.reduce((a, { held }) => Math.max(a, held), 0));
     if (this.#selected) this.#select(null);
     this.#hover(null);
     const supersteps = format.count(replay.supersteps, "superstep");
     this.#caption.textContent = `cost ${format.number(replay.cost)}, ${supersteps}`;
     const height = (/** @type {number} */ rows) => `${LAYOUT.axis + rows * LAYOUT.row}px`;
-    this.#rows.style.height = height(replay.lanes.length);
-    this.#scroller.style.height = height(Math.min(replay.lanes.length, MOST_ROWS));
+    this.#rows.style.height = height(replay.rows.length);
+    this.#scroller.style.height = height(Math.min(replay.rows.length, MOST_ROWS));
     this.#canvas.style.height = this.#scroller.style.height;
     this.repool();
   }
 
-  /** Call it when other nodes have been found. */
+  /** Discards the pooled columns. Call it when the search result changes, as they record dimming. */
   repool() {
     this.#pooled = [];
     this.redraw();
@@ -104,7 +104,7 @@ export class Track {
    * @param {Place} place
    */
   goTo(place) {
-    const span = this.replay?.lanes[place.processor]?.[place.index];
+    const span = this.replay?.rows[place.processor]?.[place.index];
     if (!span) return;
     this.#select(place);
     this.#shared.viewport.reveal(span);
@@ -131,10 +131,10 @@ export class Track {
     const { viewport } = this.#shared;
     const share = shareOfPlot(this.#canvas, clientX);
     const processor = Math.floor((offsetY - LAYOUT.axis + this.#scroller.scrollTop) / LAYOUT.row);
-    const lane = this.replay?.lanes[processor];
-    if (!lane || share < 0 || offsetY < LAYOUT.axis) return null;
-    const index = indexAt(lane, viewport.start + share * viewport.length);
-    return index < lane.length ? { processor, index } : null;
+    const row = this.replay?.rows[processor];
+    if (!row || share < 0 || offsetY < LAYOUT.axis) return null;
+    const index = indexAt(row, viewport.start + share * viewport.length);
+    return index < row.length ? { processor, index } : null;
   }
 
   /** @param {PointerEvent | null} event */
@@ -148,27 +148,27 @@ export class Track {
   }
 
   /**
-   * Moves the selection along its lane, or to the same time in another.
+   * Moves the selection along its row, or to the same time in another.
    * @param {number} along
    * @param {number} across
    */
   #step(along, across) {
-    const lanes = this.replay?.lanes ?? [];
+    const rows = this.replay?.rows ?? [];
     const from = this.#selected;
     if (from && along) return this.goTo({ ...from, index: from.index + along });
-    const span = from && lanes[from.processor][from.index];
+    const span = from && rows[from.processor][from.index];
     const time = span ? (span.start + span.end) / 2 : this.#shared.viewport.start;
     let processor = from ? from.processor + across : 0;
-    while (lanes[processor]?.length === 0) processor += across && from ? across : 1;
-    const lane = lanes[processor] ?? [];
-    this.goTo({ processor, index: Math.min(indexAt(lane, time), lane.length - 1) });
+    while (rows[processor]?.length === 0) processor += across && from ? across : 1;
+    const row = rows[processor] ?? [];
+    this.goTo({ processor, index: Math.min(indexAt(row, time), row.length - 1) });
   }
 
   /** @param {KeyboardEvent} event */
   #press(event) {
     const { viewport } = this.#shared;
     const span =
-      this.#selected && this.replay?.lanes[this.#selected.processor][this.#selected.index];
+      this.#selected && this.replay?.rows[this.#selected.processor][this.#selected.index];
     const share = span ? (span.start - viewport.start) / viewport.length : -1;
     const anchor = share >= 0 && share <= 1 ? share : 0.5;
     /** @type {Record<string, (() => void) | undefined>} */
@@ -201,7 +201,7 @@ export class Track {
     paint({
       ...this.#shared,
       ...{ context, width, height, replay, peaks },
-      laneOf: (p) => (this.#pooled[p] ??= new PooledLane(replay.lanes[p], this.#shared.found)),
+      pooledRowOf: (p) => (this.#pooled[p] ??= new PooledRow(replay.rows[p], this.#shared.found)),
       palette: this.#palette,
       scrollTop: this.#scroller.scrollTop,
       fullMemory: (this.#shared.capacity ?? peaks.reduce((a, b) => Math.max(a, b))) || 1,

@@ -19,7 +19,7 @@ export class Viewport {
   }
 
   /**
-   * Sets how much time there is. A view of all of it stays one; a closer view stays in place.
+   * Sets how much time there is. A view that showed everything still does; a zoomed one stays put.
    * @param {number} total
    */
   setTotal(total) {

@@ -1,5 +1,5 @@
 /**
- * A value that views can watch.
+ * A value whose changes views can subscribe to.
  * @template T
  */
 export class Observable {
@@ -23,7 +23,7 @@ export class Observable {
    * @param {(value: T) => void} listener
    * @param {AbortSignal} [signal]
    */
-  watch(listener, signal) {
+  subscribe(listener, signal) {
     this.#changes.addEventListener("change", () => listener(this.value), { signal });
     listener(this.value);
   }
