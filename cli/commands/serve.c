@@ -2,6 +2,7 @@
 #include "cli/service/access.h"
 #include "cli/service/limit_flags.h"
 #include "cli/service/service.h"
+#include "server/http/transport/address.h"
 
 static const struct mbsp_flag FLAGS[] = {
     {.name = "listen",

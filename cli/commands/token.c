@@ -1,6 +1,6 @@
 #include "cli/service/store_flags.h"
 #include "cli/show/terminal.h"
-#include "server/http/secret.h"
+#include "server/http/access/tokens.h"
 
 #include <math.h>
 #include <stdlib.h>

@@ -1,7 +1,7 @@
 #include "cli/service/access.h"
 
 #include "cli/io/file.h"
-#include "server/http/secret.h"
+#include "server/http/access/tokens.h"
 
 #include <string.h>
 

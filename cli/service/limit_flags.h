@@ -3,7 +3,7 @@
 #define MBSP_CLI_SERVICE_LIMIT_FLAGS_H
 
 #include "cli/arguments.h"
-#include "server/http/limits.h"
+#include "server/http/exchange/limits.h"
 #include "server/support/log.h"
 
 void mbsp_add_limit_flags(struct mbsp_flags *flags);

@@ -1,11 +1,11 @@
 #include "server/http/dispatch.h"
 
-#include "server/http/connection.h"
-#include "server/http/context.h"
-#include "server/http/query.h"
-#include "server/http/reply.h"
-#include "server/http/stream.h"
-#include "server/http/upload.h"
+#include "server/http/exchange/query.h"
+#include "server/http/exchange/reply.h"
+#include "server/http/routes/context.h"
+#include "server/http/transport/connection.h"
+#include "server/http/transport/upload.h"
+#include "server/http/waiting/stream.h"
 
 #include <stdlib.h>
 #include <string.h>

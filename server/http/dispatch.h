@@ -3,7 +3,7 @@
 #ifndef MBSP_SERVER_HTTP_DISPATCH_H
 #define MBSP_SERVER_HTTP_DISPATCH_H
 
-#include "server/http/exchange.h"
+#include "server/http/exchange/exchange.h"
 
 #include <microhttpd.h>
 

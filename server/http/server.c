@@ -1,7 +1,7 @@
 #include "server/http/server.h"
 
-#include "server/http/context.h"
 #include "server/http/dispatch.h"
+#include "server/http/routes/context.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -4,8 +4,8 @@
 #ifndef MBSP_SERVER_HTTP_SERVER_H
 #define MBSP_SERVER_HTTP_SERVER_H
 
-#include "server/http/limits.h"
-#include "server/http/listener.h"
+#include "server/http/exchange/limits.h"
+#include "server/http/transport/listener.h"
 #include "server/store/store.h"
 
 struct mbsp_server;

@@ -1,6 +1,6 @@
 #include "server/dashboard/assets.h"
-#include "server/http/reply.h"
-#include "server/http/routes.h"
+#include "server/http/exchange/reply.h"
+#include "server/http/routes/table.h"
 
 #include <string.h>
 

@@ -1,5 +1,5 @@
-#include "server/http/context.h"
-#include "server/http/long_poll.h"
+#include "server/http/routes/context.h"
+#include "server/http/waiting/long_poll.h"
 
 /* Only the baseline of a very large job takes longer to stop. */
 static const double STOP_SECONDS = 2;

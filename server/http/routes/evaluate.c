@@ -1,7 +1,7 @@
 #include "api/evaluate.h"
-#include "server/http/reply.h"
-#include "server/http/routes.h"
-#include "server/http/upload.h"
+#include "server/http/exchange/reply.h"
+#include "server/http/routes/table.h"
+#include "server/http/transport/upload.h"
 
 static bool evaluate(struct mbsp_exchange *exchange, struct mbsp_error *error)
 {

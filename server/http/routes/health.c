@@ -1,5 +1,5 @@
-#include "server/http/reply.h"
-#include "server/http/routes.h"
+#include "server/http/exchange/reply.h"
+#include "server/http/routes/table.h"
 
 static bool check_health(struct mbsp_exchange *exchange, struct mbsp_error *error)
 {

@@ -1,7 +1,7 @@
 #include "api/documents/status.h"
-#include "server/http/context.h"
-#include "server/http/query.h"
-#include "server/http/reply.h"
+#include "server/http/exchange/query.h"
+#include "server/http/exchange/reply.h"
+#include "server/http/routes/context.h"
 
 #include <stdlib.h>
 

@@ -1,6 +1,6 @@
-#include "server/http/context.h"
-#include "server/http/render.h"
-#include "server/http/reply.h"
+#include "server/http/exchange/reply.h"
+#include "server/http/routes/context.h"
+#include "server/http/routes/render.h"
 
 static bool render(struct mbsp_exchange *exchange, struct mbsp_error *error)
 {

@@ -1,5 +1,5 @@
-#include "server/http/context.h"
-#include "server/http/reply.h"
+#include "server/http/exchange/reply.h"
+#include "server/http/routes/context.h"
 
 #include <dirent.h>
 #include <inttypes.h>

@@ -1,4 +1,4 @@
-#include "server/http/context.h"
+#include "server/http/routes/context.h"
 
 static bool check_readiness(struct mbsp_exchange *exchange, struct mbsp_error *error)
 {

@@ -1,8 +1,8 @@
 #include "api/export/export.h"
-#include "server/http/context.h"
-#include "server/http/query.h"
-#include "server/http/render.h"
-#include "server/http/reply.h"
+#include "server/http/exchange/query.h"
+#include "server/http/exchange/reply.h"
+#include "server/http/routes/context.h"
+#include "server/http/routes/render.h"
 
 #include <string.h>
 

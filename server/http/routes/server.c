@@ -1,7 +1,7 @@
 #include "api/documents/server.h"
-#include "server/http/context.h"
-#include "server/http/reply.h"
-#include "server/http/upload.h"
+#include "server/http/exchange/reply.h"
+#include "server/http/routes/context.h"
+#include "server/http/transport/upload.h"
 
 static bool describe_server(struct mbsp_exchange *exchange, struct mbsp_error *error)
 {

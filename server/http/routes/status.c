@@ -1,6 +1,6 @@
-#include "server/http/long_poll.h"
-#include "server/http/query.h"
-#include "server/http/routes.h"
+#include "server/http/exchange/query.h"
+#include "server/http/routes/table.h"
+#include "server/http/waiting/long_poll.h"
 
 static bool answer_from_snapshot(struct mbsp_exchange *exchange, struct mbsp_error *error)
 {

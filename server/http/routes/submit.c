@@ -1,9 +1,9 @@
 #include "api/documents/status.h"
-#include "server/http/context.h"
-#include "server/http/long_poll.h"
-#include "server/http/query.h"
-#include "server/http/reply.h"
-#include "server/http/upload.h"
+#include "server/http/exchange/query.h"
+#include "server/http/exchange/reply.h"
+#include "server/http/routes/context.h"
+#include "server/http/transport/upload.h"
+#include "server/http/waiting/long_poll.h"
 
 #include <ctype.h>
 #include <sodium.h>
