@@ -2,6 +2,8 @@ pkg_check_modules(JANSSON REQUIRED IMPORTED_TARGET GLOBAL jansson)
 pkg_check_modules(CGRAPH REQUIRED IMPORTED_TARGET libcgraph)
 pkg_check_modules(ZLIB REQUIRED IMPORTED_TARGET zlib)
 
-mbsp_layer(api USES solvers)
+# The table of fields is a layer of its own, because libmbsp links it without the libraries above.
+mbsp_layer(api/fields USES solvers)
+mbsp_layer(api USES api/fields)
 target_link_libraries(mbsp_api PUBLIC PkgConfig::JANSSON
                                PRIVATE PkgConfig::CGRAPH PkgConfig::ZLIB Threads::Threads)

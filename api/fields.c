@@ -1,120 +1,140 @@
 #include "api/fields.h"
 
-#include "api/import/formats.h"
-#include "api/settings.h"
+#include "api/utf8.h"
 #include "api/words.h"
-#include "core/dag_builder.h"
-#include "solvers/methods.h"
 
-#include <float.h>
-
-#define FIELD(section, type, name, ...) \
-    [MBSP_KEY_##name] = {#name, MBSP_SECTION_##section, MBSP_FIELD_##type, __VA_ARGS__},
-#define OPTION(...) FIELD(OPTIONS, __VA_ARGS__)
-#define FORMAT_CHOICE(name) "|" #name
-#define FORMAT_NUMBER(name) FORMAT_##name,
+#include <math.h>
+#include <strings.h>
 
 enum {
-    MBSP_IMPORTERS(FORMAT_NUMBER) FORMAT_COUNT
+    /* A word of at least so many letters can count as an abbreviation of a field's name. */
+    MIN_ABBREVIATION = 4,
+    /* The edit distance to a name that the word does not abbreviate is multiplied by this. */
+    UNRELATED_FACTOR = 4,
 };
 
-/* clang-format off */
-const struct mbsp_field mbsp_fields[MBSP_KEY_COUNT] = {
-    FIELD(JOB, TEXT, name, -1, 0, 1000, NULL, "what to call the job")
-    FIELD(JOB, TEXT, warm_start, -1, 1, 100, NULL, "the id of an earlier job to start from")
-    FIELD(DAG, CHOICE, sources, MBSP_SOURCES_LOAD, 0, 1, "load|compute",
-          "whether nodes without parents are loaded or computed")
-    FIELD(ARCHITECTURE, INTEGER, processors, 0, 1, MBSP_MAX_PROCESSORS, NULL, "P, the number of processors")
-    FIELD(ARCHITECTURE, REAL, memory, -1, 0, DBL_MAX, NULL,
-          "r, the fast memory of each processor; no limit by default")
-    FIELD(ARCHITECTURE, REAL, memory_factor, -1, 0, MBSP_MAX_WEIGHT, NULL,
-          "r as a multiple of the least memory that can work")
-    FIELD(ARCHITECTURE, REAL, g, 1, 0, MBSP_MAX_WEIGHT, NULL, "the cost of moving a unit of data")
-    FIELD(ARCHITECTURE, REAL, L, 0, 0, MBSP_MAX_WEIGHT, NULL, "the cost of a synchronisation")
-    MBSP_OPTIONS(OPTION)
-    MBSP_QUEUE_OPTIONS(OPTION)
-    FIELD(READER, CHOICE, format, 0, 0, FORMAT_COUNT, "auto" MBSP_IMPORTERS(FORMAT_CHOICE),
-          "the input's format; auto tells it from the content")
-    FIELD(READER, TEXT, compute_key, -1, 1, 100, NULL, "the attribute that holds a node's time")
-    FIELD(READER, TEXT, memory_key, -1, 1, 100, NULL,
-          "the attribute of nodes or edges that holds an output's size")
-    FIELD(READER, CHOICE, direction, -1, 0, 1, "forward|reverse",
-          "forward if arrows lead from producer to consumer; by default as the file's tool draws")
-    FIELD(READER, TEXT, encoding, -1, 1, 40, NULL,
-          "the input's code page, such as windows-1252, if it is not Unicode")
-};
-/* clang-format on */
-
-const size_t mbsp_field_count = MBSP_KEY_COUNT;
-
-const struct mbsp_field *mbsp_field_find(const char *name)
+/* 0 or 1, or NAN if the text is no boolean. */
+static double parse_bool(const char *text)
 {
-    for (size_t i = 0; i < mbsp_field_count; i++)
-        if (strcmp(mbsp_fields[i].name, name) == 0)
-            return &mbsp_fields[i];
+    static const char *const spellings[][2] = {
+        {"false", "true"}, {"0", "1"}, {"no", "yes"}, {"off", "on"}};
+    for (size_t i = 0; i < sizeof spellings / sizeof *spellings; i++)
+        for (int value = 0; value <= 1; value++)
+            if (strcasecmp(spellings[i][value], text) == 0)
+                return value;
+    return NAN;
+}
+
+/* The number to which the field's range applies, or NAN if the text is not of the field's type. */
+static double parse_by_type(const struct mbsp_field *field, const char *text)
+{
+    double number;
+    switch (field->type) {
+    case MBSP_FIELD_TEXT:
+        return *mbsp_utf8_end(text) ? NAN : (double)strlen(text);
+    case MBSP_FIELD_CHOICE:
+        number = mbsp_field_find_choice(field, text, strncasecmp);
+        return number >= 0 ? number : NAN;
+    case MBSP_FIELD_BOOL:
+        return parse_bool(text);
+    default:
+        if (!mbsp_number_parse(text, &number))
+            return NAN;
+        return field->type == MBSP_FIELD_REAL || number == floor(number) ? number : NAN;
+    }
+}
+
+bool mbsp_field_parse(const struct mbsp_field *field, const char *text,
+                      struct mbsp_field_value *value, struct mbsp_error *error)
+{
+    value->text = field->type == MBSP_FIELD_TEXT ? text : NULL;
+    value->number = parse_by_type(field, text);
+    if (mbsp_field_allows(field, value->number))
+        return true;
+
+    /* The message shows the start of the value, in quotes unless it is a number out of range. */
+    char start[64], quoted[sizeof start + 2];
+    snprintf(start, sizeof start, "%s", text);
+    mbsp_text_trim_partial(start);
+    snprintf(quoted, sizeof quoted, "\"%s\"", start);
+    return mbsp_field_fail_value(field, isnan(value->number) || value->text ? quoted : start,
+                                 error);
+}
+
+bool mbsp_override_is_null(const struct mbsp_field *field, struct mbsp_override override)
+{
+    return field->type != MBSP_FIELD_TEXT && override.value && strcmp(override.value, "null") == 0;
+}
+
+const struct mbsp_field *mbsp_override_parse(struct mbsp_override override,
+                                             struct mbsp_field_value *value,
+                                             struct mbsp_error *error)
+{
+    const struct mbsp_field *field = mbsp_field_find(override.key);
+    if (!field) {
+        mbsp_error_set(error, MBSP_EINVALID, "unknown parameter \"%.100s\"; did you mean \"%s\"?",
+                       override.key, mbsp_field_nearest(override.key)->name);
+        return NULL;
+    }
+    *value = (struct mbsp_field_value){.number = field->initial};
+    if (mbsp_override_is_null(field, override) ||
+        mbsp_field_parse(field, override.value ? override.value : "", value, error))
+        return field;
+    mbsp_field_locate_error(field, error);
     return NULL;
 }
 
-/* A word that is part of a name, like "time" or "procs", is closer to it than its edits say. */
-static int distance(const char *word, const char *name)
+bool mbsp_overrides_check(const struct mbsp_override *overrides, size_t count,
+                          struct mbsp_error *error)
 {
-    enum {
-        STEM = 4
-    };
+    struct mbsp_field_value unused;
+    for (size_t i = 0; i < count; i++)
+        if (!mbsp_override_parse(overrides[i], &unused, error))
+            return false;
+    return true;
+}
+
+bool mbsp_field_locate_error(const struct mbsp_field *field, struct mbsp_error *error)
+{
+    const char *section = mbsp_section_key(field->section);
+    if (section)
+        snprintf(error->pointer, sizeof error->pointer, "/%s/%s", section, field->name);
+    else if (field->section == MBSP_SECTION_JOB)
+        snprintf(error->pointer, sizeof error->pointer, "/%s", field->name);
+    return false;
+}
+
+/* The edit distance, weighted to favour a name that the word abbreviates: the word is a part of the
+ * name ("time"), or begins like it ("procs"). */
+static int distance_to_name(const char *word, const char *name)
+{
     int edits = mbsp_edit_distance(word, name);
-    bool related = strlen(word) >= STEM && (strncmp(word, name, STEM) == 0 || strstr(name, word));
-    return related ? edits : 4 * edits;
+    bool abbreviates = strlen(word) >= MIN_ABBREVIATION &&
+                       (strncmp(word, name, MIN_ABBREVIATION) == 0 || strstr(name, word));
+    return abbreviates ? edits : UNRELATED_FACTOR * edits;
 }
 
 const struct mbsp_field *mbsp_field_nearest(const char *name)
 {
     const struct mbsp_field *nearest = mbsp_fields;
     for (size_t i = 1; i < mbsp_field_count; i++)
-        if (distance(name, mbsp_fields[i].name) < distance(name, nearest->name))
+        if (distance_to_name(name, mbsp_fields[i].name) < distance_to_name(name, nearest->name))
             nearest = &mbsp_fields[i];
     return nearest;
-}
-
-const char *mbsp_section_key(enum mbsp_section section)
-{
-    static const char *const keys[MBSP_SECTION_READER + 1] = {
-        [MBSP_SECTION_DAG] = "dag",
-        [MBSP_SECTION_ARCHITECTURE] = "architecture",
-        [MBSP_SECTION_OPTIONS] = "options",
-    };
-    return keys[section];
-}
-
-const char *mbsp_field_choice(const struct mbsp_field *field, int index, int *length)
-{
-    const char *choice = field->choices;
-    for (; index > 0 && *choice; index--) {
-        choice += strcspn(choice, "|");
-        choice += *choice == '|';
-    }
-    *length = (int)strcspn(choice, "|");
-    return *choice ? choice : NULL;
-}
-
-void mbsp_field_write_value(struct mbsp_text *text, const struct mbsp_field *field, double value)
-{
-    if (value < field->least) {
-        mbsp_text_put(text, "null");
-    } else if (field->type == MBSP_FIELD_CHOICE) {
-        int length;
-        const char *choice = mbsp_field_choice(field, (int)value, &length);
-        mbsp_text_append(text, choice, (size_t)length);
-    } else if (field->type == MBSP_FIELD_BOOL) {
-        mbsp_text_put(text, value != 0 ? "true" : "false");
-    } else {
-        mbsp_text_number(text, value);
-    }
 }
 
 bool mbsp_field_write_default(struct mbsp_text *text, const struct mbsp_field *field)
 {
     if (field->initial < field->least)
         return false;
-    mbsp_field_write_value(text, field, field->initial);
+    if (field->type == MBSP_FIELD_CHOICE) {
+        int length;
+        const char *choice = mbsp_field_choice(field, (int)field->initial, &length);
+        mbsp_text_append(text, choice, (size_t)length);
+    } else if (field->type == MBSP_FIELD_BOOL) {
+        mbsp_text_put(text, field->initial != 0 ? "true" : "false");
+    } else {
+        mbsp_text_number(text, field->initial);
+    }
     return true;
 }

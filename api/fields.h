@@ -1,58 +1,50 @@
-/* Every field of a job that holds a single value. Each is also a query parameter of the same name,
- * and a flag with dashes for its underscores. */
+/* A job's fields as people type them: parsing a value, printing a default, and suggesting a name
+ * for a misspelt one. The fields themselves are declared in api/fields/table.h. */
 #ifndef MBSP_API_FIELDS_H
 #define MBSP_API_FIELDS_H
 
+#include "api/fields/table.h"
 #include "api/text.h"
 
-/* Where a native job holds the field. The readers' fields exist only as overrides. */
-enum mbsp_section {
-    MBSP_SECTION_JOB,
-    MBSP_SECTION_DAG,
-    MBSP_SECTION_ARCHITECTURE,
-    MBSP_SECTION_OPTIONS,
-    MBSP_SECTION_READER,
-};
-
-enum mbsp_field_type {
-    MBSP_FIELD_TEXT,
-    MBSP_FIELD_CHOICE,
-    MBSP_FIELD_BOOL,
-    MBSP_FIELD_INTEGER,
-    MBSP_FIELD_REAL,
-};
-
-struct mbsp_field {
-    const char *name;
-    enum mbsp_section section;
-    enum mbsp_field_type type;
-    double initial;         /* below `least` if there is no default; for a choice, its index */
-    double least, greatest; /* for a text, of its length in bytes */
-    const char *choices;    /* "sync|async", or NULL */
-    const char *help;       /* in lower case, without a full stop */
-};
-
-/* A query parameter or a flag. */
+/* A query parameter or a flag. It overrides what the job's file says about the field. */
 struct mbsp_override {
-    const char *key; /* a field's name */
-    const char *value;
+    const char *key;   /* the field's name */
+    const char *value; /* NULL counts as the empty string */
 };
 
-/* In the order of their sections. */
-extern const struct mbsp_field mbsp_fields[];
-extern const size_t mbsp_field_count;
+/* A parsed value of a field. */
+struct mbsp_field_value {
+    double number;    /* a number, a choice's index, 0 or 1 for a boolean, or a text's length */
+    const char *text; /* borrowed; NULL unless the field is a text and is set */
+};
 
-/* NULL if there is none of this name. */
-const struct mbsp_field *mbsp_field_find(const char *name);
+/* Parses a value and checks its range. Choices and booleans may be in any case, and a boolean may
+ * also be 0 or 1, no or yes, off or on. */
+bool mbsp_field_parse(const struct mbsp_field *field, const char *text,
+                      struct mbsp_field_value *value, struct mbsp_error *error);
+
+/* Whether the override is the word null, which restores the field's default. For a text field,
+ * "null" is a text like any other. */
+bool mbsp_override_is_null(const struct mbsp_field *field, struct mbsp_override override);
+
+/* Parses an override, and returns its field. Returns NULL for an unknown key or a bad value. */
+const struct mbsp_field *mbsp_override_parse(struct mbsp_override override,
+                                             struct mbsp_field_value *value,
+                                             struct mbsp_error *error);
+
+/* Fails on the first override that has an unknown key or a bad value. mbsp_job_read makes the same
+ * check; this one lets a caller make it before any file is read. */
+bool mbsp_overrides_check(const struct mbsp_override *overrides, size_t count,
+                          struct mbsp_error *error);
+
+/* Sets the error's JSON pointer to where a native job holds the field, and returns false. The
+ * reader's fields have no such place, and leave the pointer as it is. */
+bool mbsp_field_locate_error(const struct mbsp_field *field, struct mbsp_error *error);
 
 /* The field whose name is closest to a misspelt one. */
 const struct mbsp_field *mbsp_field_nearest(const char *name);
 
-/* Appends the default as one would type it; false if there is none. */
+/* Appends the field's default as one would type it. Returns false if the field has none. */
 bool mbsp_field_write_default(struct mbsp_text *text, const struct mbsp_field *field);
-
-/* Finds an unknown key or a bad value before any file is read. mbsp_job_read does so too. */
-bool mbsp_overrides_check(const struct mbsp_override *overrides, size_t count,
-                          struct mbsp_error *error);
 
 #endif

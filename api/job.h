@@ -4,7 +4,7 @@
 #define MBSP_API_JOB_H
 
 #include "api/fields.h"
-#include "api/queue_options.h"
+#include "api/fields/queue_options.h"
 #include "api/text.h"
 #include "core/validate.h"
 #include "solvers/run/options.h"

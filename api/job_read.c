@@ -19,7 +19,7 @@ static bool copy_text(char **copy, const char *text, struct mbsp_error *error)
 
 static bool settle_processors(struct mbsp_import *import)
 {
-    int processors = (int)import->settings.of[MBSP_KEY_processors].number;
+    int processors = (int)mbsp_settings_number(&import->settings, MBSP_KEY_processors);
     int limit = import->input->limits.processors;
     import->job->processors_missing = processors == 0;
     import->job->instance.architecture.processors = processors ? processors : 1;
@@ -33,40 +33,44 @@ static bool settle_processors(struct mbsp_import *import)
                        processors, limit);
     else
         return true;
-    return mbsp_settings_blame(&import->settings, MBSP_KEY_processors, import->error);
+    return mbsp_settings_locate_error(&import->settings, MBSP_KEY_processors, import->error);
 }
 
 static bool settle_instance(struct mbsp_import *import)
 {
-    const struct mbsp_setting *setting = import->settings.of;
-    const struct mbsp_setting *memory = &setting[MBSP_KEY_memory];
-    const struct mbsp_setting *factor = &setting[MBSP_KEY_memory_factor];
-    if (memory->number >= 0 && factor->number >= 0 && memory->origin == factor->origin) {
+    const struct mbsp_setting *memory = &import->settings.of[MBSP_KEY_memory];
+    const struct mbsp_setting *factor = &import->settings.of[MBSP_KEY_memory_factor];
+    if (memory->value.number >= 0 && factor->value.number >= 0 &&
+        memory->set_by == factor->set_by) {
         mbsp_error_set(import->error, MBSP_EINVALID, "give memory or memory_factor, not both");
-        return mbsp_settings_blame(&import->settings, MBSP_KEY_memory_factor, import->error);
+        return mbsp_settings_locate_error(&import->settings, MBSP_KEY_memory_factor, import->error);
     }
-    bool by_factor = factor->number >= 0 && factor->origin >= memory->origin;
+    bool by_factor = factor->value.number >= 0 && factor->set_by >= memory->set_by;
 
     struct mbsp_job *job = import->job;
     struct mbsp_architecture *machine = &job->instance.architecture;
-    machine->memory = by_factor             ? mbsp_memory_by_factor(job->dag, factor->number)
-                      : memory->number >= 0 ? memory->number
-                                            : INFINITY;
-    machine->g = setting[MBSP_KEY_g].number;
-    machine->L = setting[MBSP_KEY_L].number;
+    machine->memory = by_factor ? mbsp_memory_by_factor(job->dag, factor->value.number)
+                      : memory->value.number >= 0 ? memory->value.number
+                                                  : INFINITY;
+    machine->g = mbsp_settings_number(&import->settings, MBSP_KEY_g);
+    machine->L = mbsp_settings_number(&import->settings, MBSP_KEY_L);
     job->instance.dag = job->dag;
     job->instance.cost_model = job->options.cost_model;
     job->instance.recompute = job->options.recompute;
     return mbsp_instance_check(&job->instance, import->error) ||
-           mbsp_settings_blame(&import->settings,
-                               by_factor ? MBSP_KEY_memory_factor : MBSP_KEY_memory, import->error);
+           mbsp_settings_locate_error(&import->settings,
+                                      by_factor ? MBSP_KEY_memory_factor : MBSP_KEY_memory,
+                                      import->error);
 }
 
 static bool settle_options(struct mbsp_import *import)
 {
     struct mbsp_job *job = import->job;
-    job->options = mbsp_settings_options(&import->settings);
-    job->queue_options = mbsp_settings_queue_options(&import->settings);
+    double values[MBSP_KEY_COUNT];
+    for (enum mbsp_field_key key = 0; key < MBSP_KEY_COUNT; key++)
+        values[key] = mbsp_settings_number(&import->settings, key);
+    job->options = mbsp_options_from_fields(values);
+    job->queue_options = mbsp_queue_options_from_fields(values);
     if (!job->processors_missing)
         job->options.scheduler =
             mbsp_options_scheduler(&job->options, job->instance.architecture.processors);
@@ -74,13 +78,13 @@ static bool settle_options(struct mbsp_import *import)
     double limit = import->input->limits.time_limit;
     if (limit <= 0 || job->options.time_limit <= limit)
         return true;
-    if (import->settings.of[MBSP_KEY_time_limit].origin == MBSP_ORIGIN_DEFAULT) {
+    if (import->settings.of[MBSP_KEY_time_limit].set_by == MBSP_SET_BY_DEFAULT) {
         job->options.time_limit = limit;
         return true;
     }
     mbsp_error_set(import->error, MBSP_EINVALID, "time_limit is %g s, but the limit is %g s",
                    job->options.time_limit, limit);
-    return mbsp_settings_blame(&import->settings, MBSP_KEY_time_limit, import->error);
+    return mbsp_settings_locate_error(&import->settings, MBSP_KEY_time_limit, import->error);
 }
 
 static bool settle_dag(struct mbsp_import *import)
@@ -94,7 +98,7 @@ static bool settle_dag(struct mbsp_import *import)
     for (int node = 0; node < import->graph.ids.count; node++)
         work[node] = import->graph.nodes[node].work;
 
-    enum mbsp_sources sources = (int)import->settings.of[MBSP_KEY_sources].number;
+    enum mbsp_sources sources = (int)mbsp_settings_number(&import->settings, MBSP_KEY_sources);
     import->job->dag = mbsp_dag_builder_finish(&import->graph, sources, import->error);
     struct mbsp_json edges =
         mbsp_json_get(mbsp_json_get(mbsp_json_root(&import->json), "dag"), "edges");
@@ -109,10 +113,10 @@ static bool settle_start(struct mbsp_import *import)
     struct mbsp_error *error = import->error;
     const struct mbsp_setting *warm_start = &import->settings.of[MBSP_KEY_warm_start];
     struct mbsp_json given = mbsp_json_get(mbsp_json_root(&import->json), "initial_schedule");
-    if (!mbsp_json_exists(given) || warm_start->origin == MBSP_ORIGIN_OVERRIDE)
-        return copy_text(&job->warm_start, warm_start->text, error);
-    if (warm_start->text)
-        return mbsp_json_fail(warm_start->place, error,
+    if (!mbsp_json_exists(given) || warm_start->set_by == MBSP_SET_BY_OVERRIDE)
+        return copy_text(&job->warm_start, warm_start->value.text, error);
+    if (warm_start->value.text)
+        return mbsp_json_fail(warm_start->json, error,
                               "give initial_schedule or warm_start, not both");
 
     job->has_initial_schedule =
@@ -131,7 +135,7 @@ bool mbsp_import_job(struct mbsp_import *import, const struct mbsp_input *input,
     return mbsp_settings_init(&import->settings, input->overrides, input->override_count, error) &&
            mbsp_import_read(import) && settle_dag(import) && settle_processors(import) &&
            settle_options(import) && settle_instance(import) && settle_start(import) &&
-           copy_text(&job->name, import->settings.of[MBSP_KEY_name].text, error) &&
+           copy_text(&job->name, mbsp_settings_text(&import->settings, MBSP_KEY_name), error) &&
            (!import->out_of_memory || mbsp_fail_memory(error));
 }
 

@@ -1,79 +1,63 @@
-/* The values of a job's fields while it is read. A value from a stronger origin stays. */
+/* The values of a job's fields while the job is being read. A field starts with its default, the
+ * job's file may set it, and an override (a query parameter or a flag) wins over both. Each setting
+ * remembers which of the three set it, so that an error can point at the right place. */
 #ifndef MBSP_API_SETTINGS_H
 #define MBSP_API_SETTINGS_H
 
 #include "api/fields.h"
 #include "api/json/json.h"
-#include "api/queue_options.h"
-#include "solvers/run/options.h"
 
-/* Places in mbsp_fields. */
-enum mbsp_key {
-    MBSP_KEY_name,
-    MBSP_KEY_warm_start,
-    MBSP_KEY_sources,
-    MBSP_KEY_processors,
-    MBSP_KEY_memory,
-    MBSP_KEY_memory_factor,
-    MBSP_KEY_g,
-    MBSP_KEY_L,
-#define X(type, name, ...) MBSP_KEY_##name,
-    MBSP_OPTIONS(X)
-    MBSP_QUEUE_OPTIONS(X)
-#undef X
-        MBSP_KEY_format,
-    MBSP_KEY_compute_key,
-    MBSP_KEY_memory_key,
-    MBSP_KEY_direction,
-    MBSP_KEY_encoding,
-    MBSP_KEY_COUNT
-};
-
-/* From weak to strong. */
-enum mbsp_origin {
-    MBSP_ORIGIN_DEFAULT,
-    MBSP_ORIGIN_FILE,
-    MBSP_ORIGIN_OVERRIDE,
+/* In rising order of precedence. */
+enum mbsp_set_by {
+    MBSP_SET_BY_DEFAULT,
+    MBSP_SET_BY_FILE,
+    MBSP_SET_BY_OVERRIDE,
 };
 
 struct mbsp_setting {
-    enum mbsp_origin origin;
-    bool reset;             /* overridden with null: the default stands, also a format's own */
-    double number;          /* also a choice's index, or 1 for true */
-    const char *text;       /* borrowed, or NULL */
-    struct mbsp_json place; /* in the file, if it came from there */
+    struct mbsp_field_value value;
+    enum mbsp_set_by set_by;
+    /* The override was null. The file's value is then ignored, but a format that has a default of
+     * its own for this field may still apply it. */
+    bool overridden_by_null;
+    struct mbsp_json json; /* the value in the file, if the file set it */
 };
 
 struct mbsp_settings {
     struct mbsp_setting of[MBSP_KEY_COUNT];
 };
 
-/* Starts from the defaults. */
+/* Gives every field its default, and then applies the overrides in their order. */
 bool mbsp_settings_init(struct mbsp_settings *settings, const struct mbsp_override *overrides,
                         size_t count, struct mbsp_error *error);
 
-/* Takes the file's value of a field, which may be absent. */
-bool mbsp_settings_read(struct mbsp_settings *settings, enum mbsp_key key, struct mbsp_json value,
-                        struct mbsp_error *error);
+/* Sets a field from the file. Does nothing if the value is absent or null, or if the field is
+ * overridden. */
+bool mbsp_settings_read(struct mbsp_settings *settings, enum mbsp_field_key key,
+                        struct mbsp_json value, struct mbsp_error *error);
 
-/* Takes a job's "architecture" or "options", which hold nothing but their fields. */
+/* Reads the member "architecture" or "options" of `job`, if it has one. Every key in that member
+ * must be a field of the section. */
 bool mbsp_settings_read_section(struct mbsp_settings *settings, enum mbsp_section section,
                                 struct mbsp_json job, struct mbsp_error *error);
 
-/* Points the error at a field, wherever its value came from. Yields false. */
-bool mbsp_settings_blame(const struct mbsp_settings *settings, enum mbsp_key key,
-                         struct mbsp_error *error);
+/* Points the error at the field's value in the file, or else at where a native job would hold the
+ * field. Returns false. */
+bool mbsp_settings_locate_error(const struct mbsp_settings *settings, enum mbsp_field_key key,
+                                struct mbsp_error *error);
 
-struct mbsp_options mbsp_settings_options(const struct mbsp_settings *settings);
-struct mbsp_queue_options mbsp_settings_queue_options(const struct mbsp_settings *settings);
+/* The value of a field that is not a text. It is below the field's least value if it is unset. */
+static inline double mbsp_settings_number(const struct mbsp_settings *settings,
+                                          enum mbsp_field_key key)
+{
+    return settings->of[key].value.number;
+}
 
-/* The key of a section in a native job; NULL for those without one. */
-const char *mbsp_section_key(enum mbsp_section section);
-
-/* The name of a choice, which ends after `length` bytes; NULL past the last. */
-const char *mbsp_field_choice(const struct mbsp_field *field, int index, int *length);
-
-/* Appends a value of a field that is no text: as one would type it, or null if it is unset. */
-void mbsp_field_write_value(struct mbsp_text *text, const struct mbsp_field *field, double value);
+/* The value of a text field, or NULL if it is unset. */
+static inline const char *mbsp_settings_text(const struct mbsp_settings *settings,
+                                             enum mbsp_field_key key)
+{
+    return settings->of[key].value.text;
+}
 
 #endif

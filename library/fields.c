@@ -1,139 +1,91 @@
+/* The calls of mbsp.h that set a field. Names, choices and ranges come from the table that jobs use
+ * (api/fields/table.h). The library differs from a job in these ways:
+ *
+ * - It has only the fields of the DAG, the architecture and the options, and adds "program". The
+ *   options of a server's queue are checked and stored, but have no effect.
+ * - A choice must be in lower case, and a switch is the number 0 or 1.
+ * - `memory`, `g` and `L` take any number. mbsp_instance_check checks them when the problem is
+ *   solved, so `memory` may be INFINITY, and a bad value can still be replaced.
+ * - `memory_factor` must be at least 1. */
 #include "planner.h"
 
-#include "solvers/methods.h"
-
-#include <math.h>
 #include <stdio.h>
 #include <string.h>
 
-static bool check_range(mbsp_planner *planner, const char *field, double value, bool whole,
-                        double least, double greatest)
+/* Finds a field of the library that is a choice (`takes_text`), or one that is not. */
+static const struct mbsp_field *find_field(mbsp_planner *planner, const char *name, bool takes_text)
 {
-    if (value >= least && value <= greatest && (!whole || value == floor(value)))
-        return true;
-    return mbsp_fail(&planner->error, MBSP_EINVALID,
-                     "%s is %g, but it must be a %snumber from %.16g to %.16g", field, value,
-                     whole ? "whole " : "", least, greatest);
-}
-
-/* The word's place in a list such as "sync|async", or -1. */
-static int choose(mbsp_planner *planner, const char *field, const char *word, const char *choices)
-{
-    const char *choice = choices;
-    for (int index = 0; *choice; index++) {
-        size_t length = strcspn(choice, "|");
-        if (length == strlen(word) && strncmp(choice, word, length) == 0)
-            return index;
-        choice += length + (choice[length] == '|');
-    }
-    mbsp_error_set(&planner->error, MBSP_EINVALID, "%s is \"%s\", but it must be one of %s", field,
-                   word, choices);
-    return -1;
-}
-
-enum option_type {
-    CHOICE,
-    BOOL,
-    INTEGER,
-    REAL,
-};
-
-static const struct option {
-    enum option_type type;
-    const char *name;
-    size_t offset;
-    double least, greatest;
-    const char *choices;
-} OPTIONS[] = {
-#define X(type, name, initial, least, greatest, choices, help) \
-    {type, #name, offsetof(struct mbsp_options, name), least, greatest, choices},
-    MBSP_OPTIONS(X)
-#undef X
-};
-
-static const struct option *find_option(mbsp_planner *planner, const char *field, bool is_text)
-{
-    for (size_t i = 0; i < sizeof OPTIONS / sizeof OPTIONS[0]; i++)
-        if (strcmp(OPTIONS[i].name, field) == 0 && (OPTIONS[i].type == CHOICE) == is_text)
-            return &OPTIONS[i];
-    mbsp_error_set(&planner->error, MBSP_EINVALID, "there is no field \"%s\" that takes a %s",
-                   field, is_text ? "text" : "number");
+    const struct mbsp_field *field = mbsp_field_find(name);
+    if (field && field->section != MBSP_SECTION_JOB && field->section != MBSP_SECTION_READER &&
+        (field->type == MBSP_FIELD_CHOICE) == takes_text)
+        return field;
+    mbsp_error_set(&planner->error, MBSP_EINVALID, "there is no field \"%s\" that takes a %s", name,
+                   takes_text ? "text" : "number");
     return NULL;
 }
 
-static void store(mbsp_planner *planner, const struct option *option, double value)
+static bool check_number(const struct mbsp_field *field, double value, struct mbsp_error *error)
 {
-    void *member = (char *)&planner->options + option->offset;
-    switch (option->type) {
-    case CHOICE:
-        *(int *)member = (int)value;
-        break;
-    case BOOL:
-        *(bool *)member = value != 0;
-        break;
-    case INTEGER:
-        *(int64_t *)member = (int64_t)value;
-        break;
-    case REAL:
-        *(double *)member = value;
-        break;
-    }
+    if (field->key == MBSP_KEY_memory || field->key == MBSP_KEY_g || field->key == MBSP_KEY_L)
+        return true;
+    struct mbsp_field adapted = *field;
+    if (field->key == MBSP_KEY_memory_factor)
+        adapted.least = 1;
+    if (field->type == MBSP_FIELD_BOOL)
+        adapted.type = MBSP_FIELD_INTEGER; /* so that the message asks for 0 or 1 */
+    if (mbsp_field_allows(&adapted, value))
+        return true;
+    char shown[32];
+    snprintf(shown, sizeof shown, "%g", value);
+    return mbsp_field_fail_value(&adapted, shown, error);
 }
 
-/* mbsp_instance_check judges the machine as a whole, when it is solved. */
-static bool set_number(mbsp_planner *planner, const char *field, double value)
+static bool set_number(mbsp_planner *planner, const char *name, double value)
 {
-    if (strcmp(field, "processors") == 0) {
-        if (!check_range(planner, field, value, true, 1, MBSP_MAX_PROCESSORS))
-            return false;
-        planner->architecture.processors = (int)value;
-    } else if (strcmp(field, "memory") == 0) {
-        planner->architecture.memory = value;
-        planner->memory_factor = 0;
-    } else if (strcmp(field, "memory_factor") == 0) {
-        planner->memory_factor = value;
-        return check_range(planner, field, value, false, 1, MBSP_MAX_WEIGHT);
-    } else if (strcmp(field, "g") == 0) {
-        planner->architecture.g = value;
-    } else if (strcmp(field, "L") == 0) {
-        planner->architecture.L = value;
-    } else {
-        const struct option *option = find_option(planner, field, false);
-        if (!option || !check_range(planner, field, value, option->type != REAL, option->least,
-                                    option->greatest))
-            return false;
-        store(planner, option, value);
-    }
+    const struct mbsp_field *field = find_field(planner, name, false);
+    if (!field || !check_number(field, value, &planner->error))
+        return false;
+    planner->values[field->key] = value;
+    if (field->key == MBSP_KEY_memory) /* it replaces an earlier memory_factor */
+        planner->values[MBSP_KEY_memory_factor] = mbsp_fields[MBSP_KEY_memory_factor].initial;
     return true;
 }
 
-static bool set_text(mbsp_planner *planner, const char *field, const char *value)
+static bool set_choice(mbsp_planner *planner, const char *name, const char *word)
 {
-    if (strcmp(field, "program") == 0)
-        return (*value && snprintf(planner->program, PATH_MAX, "%s", value) < PATH_MAX) ||
-               mbsp_fail(&planner->error, MBSP_EINVALID, "program must be a path");
-    if (strcmp(field, "sources") == 0) {
-        int index = choose(planner, field, value, "load|compute");
-        planner->sources = index == 1 ? MBSP_SOURCES_COMPUTE : MBSP_SOURCES_LOAD;
-        return index >= 0;
+    const struct mbsp_field *field = find_field(planner, name, true);
+    if (!field)
+        return false;
+    int index = mbsp_field_find_choice(field, word, strncmp);
+    if (index < 0) {
+        char quoted[sizeof planner->error.text];
+        snprintf(quoted, sizeof quoted, "\"%s\"", word);
+        return mbsp_field_fail_value(field, quoted, &planner->error);
     }
-    const struct option *option = find_option(planner, field, true);
-    int index = option ? choose(planner, field, value, option->choices) : -1;
-    if (index >= 0)
-        store(planner, option, index);
-    return index >= 0;
+    planner->values[field->key] = index;
+    return true;
+}
+
+static bool set_program(mbsp_planner *planner, const char *path)
+{
+    return (*path && snprintf(planner->program, PATH_MAX, "%s", path) < PATH_MAX) ||
+           mbsp_fail(&planner->error, MBSP_EINVALID, "program must be a path");
 }
 
 bool mbsp_planner_set_number(mbsp_planner *planner, const char *field, double value)
 {
-    if (mbsp_planner_is_sound(planner))
-        planner->has_failed = !set_number(planner, field, value);
-    return mbsp_planner_is_sound(planner);
+    if (!mbsp_planner_is_usable(planner))
+        return false;
+    planner->has_failed = !set_number(planner, field, value);
+    return !planner->has_failed;
 }
 
 bool mbsp_planner_set_text(mbsp_planner *planner, const char *field, const char *value)
 {
-    if (mbsp_planner_is_sound(planner))
-        planner->has_failed = !set_text(planner, field, value);
-    return mbsp_planner_is_sound(planner);
+    if (!mbsp_planner_is_usable(planner))
+        return false;
+    bool ok = strcmp(field, "program") == 0 ? set_program(planner, value)
+                                            : set_choice(planner, field, value);
+    planner->has_failed = !ok;
+    return ok;
 }

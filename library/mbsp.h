@@ -32,32 +32,39 @@ struct mbsp_operation {
 
 const char *mbsp_version(void);
 
-/* NULL when out of memory, which the other calls take as a planner that has failed. */
+/* Returns NULL when out of memory. The other calls accept NULL as a planner that has failed. */
 mbsp_planner *mbsp_planner_create(void);
 void mbsp_planner_destroy(mbsp_planner *planner);
 
-/* If one of the next four calls fails, so do all later ones and mbsp_planner_solve, with the first
- * error. It is therefore enough to check the solution. */
+/* The next four calls describe the problem. Once one of them has failed, all later ones and
+ * mbsp_planner_solve fail with the same error. It is therefore enough to check the solution. */
 
-/* Returns the node's number, counting from 0, or -1. `name` is for error texts, and must be unique;
- * NULL stands for the number. */
+/* Adds a node that takes the time `compute` and whose output has the size `memory`. Returns the
+ * node's number, counting from 0, or -1 on failure. `name` appears in error texts and must be
+ * unique. If it is NULL, the node is named by its number. */
 int mbsp_planner_add_node(mbsp_planner *planner, const char *name, double compute, double memory);
+
+/* Says that the node `to` needs the output of the node `from`. */
 bool mbsp_planner_add_edge(mbsp_planner *planner, int from, int to);
 
 /* Sets a field of a job: "processors" (required), "memory" or "memory_factor", "g", "L", or an
- * option that is a number, such as "time_limit", or a switch, such as "recompute" (0 or 1). */
+ * option that is a number, such as "time_limit", or a switch, such as "recompute" (0 or 1).
+ * Of "memory" and "memory_factor", the one that was set last counts. "memory" may be INFINITY,
+ * which is its default, and "memory_factor" must be at least 1. A bad "memory", "g" or "L" is
+ * reported only by mbsp_planner_solve. */
 bool mbsp_planner_set_number(mbsp_planner *planner, const char *field, double value);
 
 /* Sets "sources", an option that is a choice, such as "solver", or "program": the path of the mbsp
  * executable in which CBC runs, by default the one installed with this library. */
 bool mbsp_planner_set_text(mbsp_planner *planner, const char *field, const char *value);
 
-/* Blocks until a limit is met. The solution is valid and needs the planner no more; NULL on
- * failure. The planner may be changed and solved again. */
+/* Blocks until the run ends, at the latest when a limit such as "time_limit" is met. Returns a
+ * valid schedule, or NULL on failure. The solution does not depend on the planner, which may be
+ * destroyed, or changed and solved again. */
 mbsp_solution *mbsp_planner_solve(mbsp_planner *planner);
 
-/* From any thread or signal handler: the running solve, or else the next, returns its best solution
- * as soon as it has one. */
+/* Makes the running solve return its best solution as soon as it has one. If no solve is running,
+ * this applies to the next one. It may be called from any thread or signal handler. */
 void mbsp_planner_cancel(mbsp_planner *planner);
 
 /* Why the last call failed. */
@@ -69,8 +76,8 @@ double mbsp_solution_lower_bound(const mbsp_solution *solution); /* holds for al
 bool mbsp_solution_is_optimal(const mbsp_solution *solution);
 int mbsp_solution_supersteps(const mbsp_solution *solution);
 
-/* Both count from 0 and return NULL past the last. Operations are ordered by superstep, then by
- * processor, then as they run. */
+/* In both calls, `index` counts from 0, and the result is NULL past the last entry. Operations are
+ * ordered by superstep, then by processor, then as they run. */
 const struct mbsp_operation *mbsp_solution_operation(const mbsp_solution *solution, size_t index);
 const char *mbsp_solution_warning(const mbsp_solution *solution, size_t index);
 

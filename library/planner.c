@@ -1,3 +1,4 @@
+/* The calls of mbsp.h that create a planner and describe its graph. */
 #include "planner.h"
 
 #include <dlfcn.h>
@@ -13,9 +14,10 @@ const char *mbsp_version(void)
     return VERSION;
 }
 
-/* From where this library lies, so that an installation can be moved. The path must never be left
- * empty: the solvers would then start the embedding program itself. */
-static void find_program(char program[PATH_MAX])
+/* Finds the mbsp executable, in which CBC runs. Its path is taken relative to this library's own
+ * file, so that an installation can be moved. The path must never be left empty, because the
+ * solvers would then start the program that embeds the library. */
+static void find_default_program(char program[PATH_MAX])
 {
     Dl_info library;
     char path[PATH_MAX];
@@ -30,9 +32,10 @@ mbsp_planner *mbsp_planner_create(void)
     mbsp_planner *planner = calloc(1, sizeof *planner);
     if (!planner)
         return NULL;
-    planner->architecture = (struct mbsp_architecture){.memory = INFINITY, .g = 1};
-    planner->options = mbsp_options_default();
-    find_program(planner->program);
+    for (enum mbsp_field_key key = 0; key < MBSP_KEY_COUNT; key++)
+        planner->values[key] = mbsp_fields[key].initial;
+    planner->values[MBSP_KEY_memory] = INFINITY;
+    find_default_program(planner->program);
     return planner;
 }
 
@@ -45,10 +48,10 @@ void mbsp_planner_destroy(mbsp_planner *planner)
 
 int mbsp_planner_add_node(mbsp_planner *planner, const char *name, double compute, double memory)
 {
-    if (!mbsp_planner_is_sound(planner))
+    if (!mbsp_planner_is_usable(planner))
         return -1;
-    const struct mbsp_node_spec draft = {.work = compute, .size = memory};
-    int node = mbsp_dag_builder_add_node(&planner->graph, name, draft, &planner->error);
+    const struct mbsp_node_spec weights = {.work = compute, .size = memory};
+    int node = mbsp_dag_builder_add_node(&planner->graph, name, weights, &planner->error);
     planner->has_failed = node < 0;
     return node;
 }
@@ -62,7 +65,7 @@ static bool check_node(mbsp_planner *planner, int node)
 
 bool mbsp_planner_add_edge(mbsp_planner *planner, int from, int to)
 {
-    if (!mbsp_planner_is_sound(planner))
+    if (!mbsp_planner_is_usable(planner))
         return false;
     planner->has_failed = !(check_node(planner, from) && check_node(planner, to) &&
                             mbsp_dag_builder_add_edge(&planner->graph, from, to, &planner->error));

@@ -1,3 +1,5 @@
+/* The calls of mbsp.h that solve a planner's problem and read the solution. A solution holds copies
+ * of all that it shows, so it outlives its planner. */
 #include "planner.h"
 
 #include "core/array.h"
@@ -11,13 +13,13 @@ struct mbsp_solution {
     struct mbsp_names warnings;
 };
 
-static const enum mbsp_action ACTIONS[] = {
+static const enum mbsp_action ACTION_OF_OP[] = {
     [MBSP_OP_COMPUTE] = MBSP_ACTION_COMPUTE, [MBSP_OP_DROP] = MBSP_ACTION_DELETE,
     [MBSP_OP_SAVE] = MBSP_ACTION_SAVE,       [MBSP_OP_DELETE] = MBSP_ACTION_DELETE,
     [MBSP_OP_LOAD] = MBSP_ACTION_LOAD,
 };
 
-/* Finishing uses a builder up, so it is a copy that is finished. */
+/* Finishing a builder consumes it, and the planner must stay usable, so this finishes a copy. */
 static struct mbsp_dag *make_dag(mbsp_planner *planner)
 {
     const struct mbsp_dag_builder *graph = &planner->graph;
@@ -29,12 +31,27 @@ static struct mbsp_dag *make_dag(mbsp_planner *planner)
     for (size_t i = 0; ok && i < graph->edge_count; i++)
         ok = mbsp_dag_builder_add_edge(&copy, graph->edges[i].from, graph->edges[i].to,
                                        &planner->error);
+    enum mbsp_sources sources = (int)planner->values[MBSP_KEY_sources];
     if (ok)
-        return mbsp_dag_builder_finish(&copy, planner->sources, &planner->error);
+        return mbsp_dag_builder_finish(&copy, sources, &planner->error);
     mbsp_dag_builder_release(&copy);
     return NULL;
 }
 
+static struct mbsp_architecture make_architecture(const mbsp_planner *planner,
+                                                  const struct mbsp_dag *dag)
+{
+    const double *values = planner->values;
+    double factor = values[MBSP_KEY_memory_factor];
+    return (struct mbsp_architecture){
+        .processors = (int)values[MBSP_KEY_processors],
+        .memory = factor > 0 ? mbsp_memory_by_factor(dag, factor) : values[MBSP_KEY_memory],
+        .g = values[MBSP_KEY_g],
+        .L = values[MBSP_KEY_L],
+    };
+}
+
+/* Gives the solution the schedule's operations, with their start and end times. */
 static bool list_operations(mbsp_solution *solution, const struct mbsp_instance *instance,
                             const struct mbsp_schedule *schedule, struct mbsp_error *error)
 {
@@ -44,7 +61,7 @@ static bool list_operations(mbsp_solution *solution, const struct mbsp_instance 
                                             : mbsp_fail_memory(error);
     for (size_t i = 0; ok && i < schedule->count; i++) {
         const struct mbsp_op *op = &schedule->ops[i];
-        solution->operations[i] = (struct mbsp_operation){.action = ACTIONS[op->kind],
+        solution->operations[i] = (struct mbsp_operation){.action = ACTION_OF_OP[op->kind],
                                                           .node = op->node,
                                                           .processor = op->processor,
                                                           .superstep = op->superstep,
@@ -62,21 +79,19 @@ static void on_warning(void *solution, const char *text)
     mbsp_names_intern(&((mbsp_solution *)solution)->warnings, text);
 }
 
-static bool fill_solution(mbsp_solution *solution, mbsp_planner *planner,
-                          const struct mbsp_dag *dag)
+static bool solve_dag(mbsp_solution *solution, mbsp_planner *planner, const struct mbsp_dag *dag)
 {
-    struct mbsp_instance instance = {.dag = dag,
-                                     .architecture = planner->architecture,
-                                     .cost_model = planner->options.cost_model,
-                                     .recompute = planner->options.recompute};
-    if (planner->memory_factor > 0)
-        instance.architecture.memory = mbsp_memory_by_factor(dag, planner->memory_factor);
+    const struct mbsp_options options = mbsp_options_from_fields(planner->values);
+    const struct mbsp_instance instance = {.dag = dag,
+                                           .architecture = make_architecture(planner, dag),
+                                           .cost_model = options.cost_model,
+                                           .recompute = options.recompute};
     if (!mbsp_instance_check(&instance, &planner->error))
         return false;
 
     const struct mbsp_request request = {
         .instance = &instance,
-        .options = planner->options,
+        .options = options,
         .observer = {.context = solution, .on_warning = on_warning},
         .cancel = &planner->cancel,
         .cbc_program = planner->program};
@@ -90,12 +105,12 @@ static bool fill_solution(mbsp_solution *solution, mbsp_planner *planner,
 
 mbsp_solution *mbsp_planner_solve(mbsp_planner *planner)
 {
-    if (!mbsp_planner_is_sound(planner))
+    if (!mbsp_planner_is_usable(planner))
         return NULL;
     struct mbsp_dag *dag = make_dag(planner);
     mbsp_solution *solution = calloc(1, sizeof *solution);
-    bool ok = dag && (solution ? fill_solution(solution, planner, dag)
-                               : mbsp_fail_memory(&planner->error));
+    bool ok =
+        dag && (solution ? solve_dag(solution, planner, dag) : mbsp_fail_memory(&planner->error));
     mbsp_dag_destroy(dag);
     planner->cancel = false;
     if (ok)

@@ -1,6 +1,6 @@
 #include "api/documents/job_parts.h"
 
-json_t *mbsp_field_document(enum mbsp_key key, double value)
+json_t *mbsp_field_document(enum mbsp_field_key key, double value)
 {
     const struct mbsp_field *field = &mbsp_fields[key];
     if (value < field->least)

@@ -4,13 +4,13 @@
 #define MBSP_API_DOCUMENTS_JOB_PARTS_H
 
 #include "api/documents/document.h"
+#include "api/fields/table.h"
 #include "api/job.h"
-#include "api/settings.h"
 #include "core/cost.h"
 
 /* The value of a field that is not a text: a choice's name, a boolean, a number, or null if unset.
  */
-json_t *mbsp_field_document(enum mbsp_key key, double value);
+json_t *mbsp_field_document(enum mbsp_field_key key, double value);
 
 /* The members "architecture" and "options" of a native job, with all defaults filled in. */
 json_t *mbsp_architecture_document(const struct mbsp_job *job);

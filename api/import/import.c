@@ -2,19 +2,19 @@
 #include "api/import/import.h"
 
 #include "api/decode.h"
-#include "api/import/formats.h"
+#include "api/fields/input_formats.h"
 #include "api/words.h"
 
 #include <math.h>
 #include <stdarg.h>
 
 #define X(name) extern const struct mbsp_importer mbsp_importer_##name;
-MBSP_IMPORTERS(X)
+MBSP_INPUT_FORMATS(X)
 #undef X
 
 static const struct mbsp_importer *const IMPORTERS[] = {
 #define X(name) &mbsp_importer_##name,
-    MBSP_IMPORTERS(X) NULL
+    MBSP_INPUT_FORMATS(X) NULL
 #undef X
 };
 
@@ -144,13 +144,13 @@ static bool read_json(struct mbsp_import *import, const struct mbsp_importer *im
 bool mbsp_import_read(struct mbsp_import *import)
 {
     const struct mbsp_input *input = import->input;
-    const struct mbsp_setting *setting = import->settings.of;
-    if (!mbsp_decode(input->bytes, input->length, setting[MBSP_KEY_encoding].text,
-                     input->limits.bytes, &import->text, import->error))
+    if (!mbsp_decode(input->bytes, input->length,
+                     mbsp_settings_text(&import->settings, MBSP_KEY_encoding), input->limits.bytes,
+                     &import->text, import->error))
         return false;
-    import->reversed = setting[MBSP_KEY_direction].number > 0;
+    import->reversed = mbsp_settings_number(&import->settings, MBSP_KEY_direction) > 0;
 
-    int format = (int)setting[MBSP_KEY_format].number;
+    int format = (int)mbsp_settings_number(&import->settings, MBSP_KEY_format);
     const struct mbsp_importer *importer = format > 0 ? IMPORTERS[format - 1] : NULL;
     if (!importer && *mbsp_skip_space(import->text.data) != '{')
         importer = recognise(import, false);

@@ -12,7 +12,7 @@ static bool check_directed(struct mbsp_import *import, struct mbsp_json directed
     if (!mbsp_json_expect(directed, MBSP_JSON_BOOL, "directed", import->error))
         return false;
     if (!mbsp_json_exists(directed) || *mbsp_json_literal(directed, &length) == 't' ||
-        import->settings.of[MBSP_KEY_direction].number >= 0)
+        mbsp_settings_number(&import->settings, MBSP_KEY_direction) >= 0)
         return true;
     return mbsp_json_fail(directed, import->error,
                           "the graph is undirected; write a DiGraph, or set direction=forward to "

@@ -109,7 +109,7 @@ static bool read_edge(struct reader *reader, struct mbsp_json item)
         note_unused_keys(reader, item);
 
     /* In a native job, what an edge holds is the user's own unless memory_key asks for it. */
-    bool sized = !import->native || import->settings.of[MBSP_KEY_memory_key].text;
+    bool sized = !import->native || mbsp_settings_text(&import->settings, MBSP_KEY_memory_key);
     double size = NAN;
     if (sized && !import->sizes_on_nodes &&
         !read_weight(reader, item, tail, MBSP_WEIGHT_SIZE, &size))

@@ -2,12 +2,12 @@
 
 #include "core/array.h"
 
-static bool assume(struct mbsp_import *import, enum mbsp_key key, double value)
+static bool assume(struct mbsp_import *import, enum mbsp_field_key key, double value)
 {
     struct mbsp_setting *setting = &import->settings.of[key];
-    bool is_open = setting->origin == MBSP_ORIGIN_DEFAULT || setting->reset;
+    bool is_open = setting->set_by == MBSP_SET_BY_DEFAULT || setting->overridden_by_null;
     if (is_open)
-        setting->number = value;
+        setting->value.number = value;
     return is_open;
 }
 
@@ -58,7 +58,7 @@ static bool hang_from_start(struct mbsp_import *import, const bool *has_parent, 
 
 bool mbsp_tasks_add_start(struct mbsp_import *import, int count)
 {
-    if (import->settings.of[MBSP_KEY_sources].number == MBSP_SOURCES_COMPUTE)
+    if (mbsp_settings_number(&import->settings, MBSP_KEY_sources) == MBSP_SOURCES_COMPUTE)
         return true;
     bool *has_parent = mbsp_array((size_t)import->graph.ids.count, sizeof *has_parent);
     if (!has_parent)

@@ -8,7 +8,7 @@
 
 static const struct {
     const char *noun;
-    enum mbsp_key setting;
+    enum mbsp_field_key setting;
     const char *keys[4];
 } KINDS[] = {
     [MBSP_WEIGHT_TIME] = {"compute time", MBSP_KEY_compute_key, {"compute", "work_weight"}},
@@ -18,7 +18,7 @@ static const struct {
 const char *const *mbsp_import_weight_keys(const struct mbsp_import *import, enum mbsp_weight kind,
                                            const char *own[2])
 {
-    own[0] = import->settings.of[KINDS[kind].setting].text;
+    own[0] = mbsp_settings_text(&import->settings, KINDS[kind].setting);
     own[1] = NULL;
     if (!own[0] && import->native)
         own[0] = KINDS[kind].keys[0];
@@ -28,7 +28,7 @@ const char *const *mbsp_import_weight_keys(const struct mbsp_import *import, enu
 bool mbsp_import_refuse_keys(struct mbsp_import *import, const char *format)
 {
     for (enum mbsp_weight kind = 0; kind < MBSP_WEIGHT_KINDS; kind++)
-        if (import->settings.of[KINDS[kind].setting].text)
+        if (mbsp_settings_text(&import->settings, KINDS[kind].setting))
             return mbsp_fail(import->error, MBSP_EINVALID,
                              "%s has no named attributes, so %s does not apply", format,
                              mbsp_fields[KINDS[kind].setting].name);
@@ -92,7 +92,8 @@ struct tally {
 static struct tally fill_in(struct mbsp_import *import, const struct roles *roles,
                             enum mbsp_weight kind)
 {
-    bool loads_sources = import->settings.of[MBSP_KEY_sources].number == MBSP_SOURCES_LOAD;
+    bool loads_sources =
+        mbsp_settings_number(&import->settings, MBSP_KEY_sources) == MBSP_SOURCES_LOAD;
     struct tally tally = {0};
     for (int node = 0; node < import->graph.ids.count; node++) {
         double *weight = weight_of(import, node, kind);
@@ -121,7 +122,7 @@ static void describe_unused_keys(const struct mbsp_import *import, const char *s
 bool mbsp_import_excuse_absence(struct mbsp_import *import, enum mbsp_weight kind)
 {
     const char *setting = mbsp_fields[KINDS[kind].setting].name;
-    const char *chosen = import->settings.of[KINDS[kind].setting].text;
+    const char *chosen = mbsp_settings_text(&import->settings, KINDS[kind].setting);
     if (!chosen)
         return true;
     char hint[256];
@@ -134,7 +135,7 @@ bool mbsp_import_excuse_absence(struct mbsp_import *import, enum mbsp_weight kin
 static bool report_missing(struct mbsp_import *import, enum mbsp_weight kind, struct tally tally)
 {
     const char *setting = mbsp_fields[KINDS[kind].setting].name, *noun = KINDS[kind].noun;
-    const char *chosen = import->settings.of[KINDS[kind].setting].text;
+    const char *chosen = mbsp_settings_text(&import->settings, KINDS[kind].setting);
     if (tally.stated == 0 && !mbsp_import_excuse_absence(import, kind))
         return false;
     bool maybe_misnamed = tally.stated == 0 && import->unused_keys[0];
@@ -154,7 +155,7 @@ static bool report_missing(struct mbsp_import *import, enum mbsp_weight kind, st
 
 static void report_timed_inputs(struct mbsp_import *import, const struct roles *roles)
 {
-    if (import->settings.of[MBSP_KEY_sources].number != MBSP_SOURCES_LOAD)
+    if (mbsp_settings_number(&import->settings, MBSP_KEY_sources) != MBSP_SOURCES_LOAD)
         return;
     int count = 0, first = 0;
     for (int node = 0; node < import->graph.ids.count; node++)
@@ -170,12 +171,12 @@ static void report_timed_inputs(struct mbsp_import *import, const struct roles *
 
 static bool report(struct mbsp_import *import, struct tally times, struct tally sizes)
 {
-    const struct mbsp_setting *setting = import->settings.of;
     if (import->sizes_on_edges)
         mbsp_import_warn(import, "sizes are on the edges, so each node has the largest among its "
                                  "outgoing ones, and a sink 0");
-    if (times.stated > 0 || sizes.stated > 0 || setting[MBSP_KEY_compute_key].text ||
-        setting[MBSP_KEY_memory_key].text)
+    if (times.stated > 0 || sizes.stated > 0 ||
+        mbsp_settings_text(&import->settings, MBSP_KEY_compute_key) ||
+        mbsp_settings_text(&import->settings, MBSP_KEY_memory_key))
         return report_missing(import, MBSP_WEIGHT_TIME, times) &&
                report_missing(import, MBSP_WEIGHT_SIZE, sizes);
     char hint[256];

@@ -49,7 +49,7 @@ static bool fail_with_complaint(struct mbsp_import *import)
 static bool settle_direction(struct mbsp_dot *dot, const struct mbsp_dialect *dialect)
 {
     struct mbsp_import *import = dot->import;
-    bool chosen = import->settings.of[MBSP_KEY_direction].number >= 0;
+    bool chosen = mbsp_settings_number(&import->settings, MBSP_KEY_direction) >= 0;
     if (!agisdirected(dot->graph) && !chosen)
         return mbsp_fail(import->error, MBSP_EINVALID,
                          "the graph is undirected; write a digraph, or set direction=forward to "

@@ -186,7 +186,8 @@ static bool read_log(struct build *build)
                                                                 build->dot->appended_log, import);
     struct mbsp_text text = {0};
     bool ok = mbsp_decode(given->log, given->log_length,
-                          import->settings.of[MBSP_KEY_encoding].text, 0, &text, import->error) &&
+                          mbsp_settings_text(&import->settings, MBSP_KEY_encoding), 0, &text,
+                          import->error) &&
               mbsp_ninja_log_read(&build->log, text.data, text.data, import);
     mbsp_text_release(&text);
     if (!ok && import->error->line > 0) /* a line of the log, which is not the input */

@@ -45,8 +45,8 @@ static bool read_weights(struct workflow *workflow, struct mbsp_json entry, int 
 {
     struct mbsp_import *import = workflow->import;
     const char *id = mbsp_names_get(&import->graph.ids, task);
-    const char *time_key = import->settings.of[MBSP_KEY_compute_key].text;
-    const char *size_key = import->settings.of[MBSP_KEY_memory_key].text;
+    const char *time_key = mbsp_settings_text(&import->settings, MBSP_KEY_compute_key);
+    const char *size_key = mbsp_settings_text(&import->settings, MBSP_KEY_memory_key);
     struct mbsp_json runtime = time_key
                                    ? mbsp_json_get(entry, time_key)
                                    : mbsp_json_get_either(entry, "runtimeInSeconds", "runtime");
@@ -194,7 +194,7 @@ static bool settle_sizes(struct workflow *workflow, struct mbsp_json tasks)
         mbsp_import_warn(import, "%d of %d files have no size and count as empty",
                          files->names.count - files->sized, files->names.count);
     workflow->task = -1;
-    return files->sized == 0 || import->settings.of[MBSP_KEY_memory_key].text ||
+    return files->sized == 0 || mbsp_settings_text(&import->settings, MBSP_KEY_memory_key) ||
            each(workflow, tasks, size_task);
 }
 
