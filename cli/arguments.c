@@ -1,19 +1,27 @@
 #include "cli/arguments.h"
 
+#include "api/words.h"
+#include "cli/word_list.h"
+
+#include <ctype.h>
+#include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
-struct parser {
+/* The largest value of a flag that is a size, in bytes: one pebibyte. */
+static const double MAX_SIZE = 0x1p50;
+
+struct argument_parser {
     struct mbsp_arguments *arguments;
-    char **next, **end;
+    char **next, **end; /* the words that are still unread */
     struct mbsp_error *error;
 };
 
-static bool fail_unknown(const struct parser *parser, const char *name)
+static bool fail_unknown_flag(const struct argument_parser *parser, const char *name)
 {
-    const struct mbsp_flags *flags = &parser->arguments->flags;
-    const char *names[MBSP_MAX_FLAGS + 2] = {"help"};
+    const struct mbsp_flag_set *flags = &parser->arguments->flags;
+    const char *names[MBSP_MAX_FLAGS + 2] = {"help"}; /* then the flags, then NULL */
     for (int i = 0; i < flags->count; i++)
         names[i + 1] = flags->all[i].name;
     const char *guess = mbsp_guess_word(name, names);
@@ -23,51 +31,62 @@ static bool fail_unknown(const struct parser *parser, const char *name)
                      guess);
 }
 
-/* `attached` is the value that came in the same word as the flag, or NULL. */
-static bool take_value(struct parser *parser, int index, const char *source, const char *attached)
+/* Finds, records and checks the value of the flag at `index`. `attached` is the value that came in
+ * the same word as the flag, or NULL. Without one, a switch takes the next word only if that is
+ * "true" or "false". Any other flag takes the next word unless that starts with "--", so a negative
+ * number is a value. */
+static bool take_value(struct argument_parser *parser, int index, const char *given_as,
+                       const char *attached)
 {
     const struct mbsp_flag *flag = &parser->arguments->flags.all[index];
     const char *value = attached;
     if (!value && flag->type == MBSP_FLAG_SWITCH) {
-        bool stated = parser->next < parser->end && mbsp_is_one_of(*parser->next, "true|false");
-        value = stated ? *parser->next++ : "true";
+        bool value_follows =
+            parser->next < parser->end && mbsp_is_one_of(*parser->next, "true|false");
+        value = value_follows ? *parser->next++ : "true";
     } else if (!value) {
-        if (parser->next == parser->end || strncmp(*parser->next, "--", 2) == 0)
-            return mbsp_fail(parser->error, MBSP_EINVALID, "%s needs a value", source);
+        if (parser->next == parser->end || mbsp_starts_with(*parser->next, "--"))
+            return mbsp_fail(parser->error, MBSP_EINVALID, "%s needs a value", given_as);
         value = *parser->next++;
     }
     parser->arguments->values[index] = value;
-    return mbsp_flag_check(flag, source, value, parser->error);
+    return mbsp_flag_check(flag, given_as, value, parser->error);
 }
 
-static bool take_long_flag(struct parser *parser, const char *word)
+/* `word` is "--name", "--name=value" or "--no-name". */
+static bool take_long_flag(struct argument_parser *parser, const char *word)
 {
-    const struct mbsp_flags *flags = &parser->arguments->flags;
+    const struct mbsp_flag_set *flags = &parser->arguments->flags;
     const char *equals = strchr(word, '=');
-    char source[MBSP_MAX_FLAG_NAME];
-    snprintf(source, sizeof source, "%.*s", (int)strcspn(word, "="), word);
-    const char *name = source + 2;
+    char given_as[MBSP_FLAG_NAME_SIZE];
+    snprintf(given_as, sizeof given_as, "%.*s", (int)strcspn(word, "="), word);
+    const char *name = given_as + strlen("--");
 
-    int index = mbsp_flags_find(flags, name);
+    int index = mbsp_flag_set_find(flags, name);
     if (index >= 0)
-        return take_value(parser, index, source, equals ? equals + 1 : NULL);
-    index = strncmp(name, "no-", 3) == 0 && !equals ? mbsp_flags_find(flags, name + 3) : -1;
+        return take_value(parser, index, given_as, equals ? equals + 1 : NULL);
+
+    bool is_negated = mbsp_starts_with(name, "no-") && !equals;
+    index = is_negated ? mbsp_flag_set_find(flags, name + strlen("no-")) : -1;
     if (index >= 0 && flags->all[index].type == MBSP_FLAG_SWITCH)
-        return take_value(parser, index, source, "false");
-    return fail_unknown(parser, name);
+        return take_value(parser, index, given_as, "false");
+    return fail_unknown_flag(parser, name);
 }
 
-static bool take_short_flag(struct parser *parser, const char *word)
+/* `word` is "-n" or "-nvalue". Several letters cannot share one word. */
+static bool take_short_flag(struct argument_parser *parser, const char *word)
 {
-    const struct mbsp_flags *flags = &parser->arguments->flags;
-    const char source[] = {'-', word[1], '\0'};
+    const struct mbsp_flag_set *flags = &parser->arguments->flags;
+    const char given_as[] = {'-', word[1], '\0'};
     for (int i = 0; i < flags->count; i++)
         if (flags->all[i].letter == word[1])
-            return take_value(parser, i, source, word[2] ? word + 2 : NULL);
+            return take_value(parser, i, given_as, word[2] ? word + 2 : NULL);
     return mbsp_fail(parser->error, MBSP_EINVALID, "unknown flag %s", word);
 }
 
-static bool take_words(struct parser *parser)
+/* The operands are collected at the front of the same array. Each goes to a place that has already
+ * been read. */
+static bool take_words(struct argument_parser *parser)
 {
     struct mbsp_arguments *arguments = parser->arguments;
     bool flags_ended = false;
@@ -85,14 +104,15 @@ static bool take_words(struct parser *parser)
     return true;
 }
 
-/* An empty variable counts as unset, as service managers and templates often leave them so. */
+/* An empty variable counts as unset, because service managers and templates often define a variable
+ * without a value. */
 static bool take_variables(struct mbsp_arguments *arguments, struct mbsp_error *error)
 {
     for (int i = 0; i < arguments->flags.count; i++) {
         const struct mbsp_flag *flag = &arguments->flags.all[i];
-        if (!flag->environment || arguments->values[i])
+        if (!flag->from_environment || arguments->values[i])
             continue;
-        char variable[MBSP_MAX_FLAG_NAME];
+        char variable[MBSP_FLAG_NAME_SIZE];
         mbsp_flag_variable(flag, variable);
         const char *value = getenv(variable);
         if (!value || !*value)
@@ -104,7 +124,9 @@ static bool take_variables(struct mbsp_arguments *arguments, struct mbsp_error *
     return true;
 }
 
-static bool check_kind(const struct mbsp_flags *flags, const char *word, struct mbsp_error *error)
+/* Fails unless `word` names one of the set's operand kinds. */
+static bool check_kind(const struct mbsp_flag_set *flags, const char *word,
+                       struct mbsp_error *error)
 {
     const char *names[MBSP_MAX_KINDS + 1] = {0};
     for (int i = 0; i < flags->kind_count; i++) {
@@ -121,14 +143,14 @@ static bool check_kind(const struct mbsp_flags *flags, const char *word, struct 
 static bool check_operands(const struct mbsp_arguments *arguments, struct mbsp_error *error)
 {
     const struct mbsp_command *command = arguments->command;
-    if (arguments->operand_count < command->least_operands)
-        return mbsp_fail(error, MBSP_EINVALID, "expected %s", command->operands);
-    if (arguments->operand_count > command->most_operands)
+    if (arguments->operand_count < command->min_operands)
+        return mbsp_fail(error, MBSP_EINVALID, "expected %s", command->operand_names);
+    if (arguments->operand_count > command->max_operands)
         return mbsp_fail(error, MBSP_EINVALID, "did not expect \"%s\"",
-                         arguments->operands[command->most_operands]);
-    if (command->words && arguments->operand_count > 0 &&
-        !mbsp_is_one_of(arguments->operands[0], command->words))
-        return mbsp_fail(error, MBSP_EINVALID, "expected %s, not \"%s\"", command->words,
+                         arguments->operands[command->max_operands]);
+    if (command->operand_choices && arguments->operand_count > 0 &&
+        !mbsp_is_one_of(arguments->operands[0], command->operand_choices))
+        return mbsp_fail(error, MBSP_EINVALID, "expected %s, not \"%s\"", command->operand_choices,
                          arguments->operands[0]);
     return arguments->flags.kind_count == 0 ||
            check_kind(&arguments->flags, arguments->operands[0], error);
@@ -138,17 +160,17 @@ bool mbsp_arguments_parse(struct mbsp_arguments *arguments, const struct mbsp_co
                           int word_count, char **words, struct mbsp_error *error)
 {
     *arguments = (struct mbsp_arguments){.command = command, .operands = words};
-    mbsp_flags_collect(&arguments->flags, command);
-    struct parser parser = {arguments, words, words + word_count, error};
+    mbsp_command_collect_flags(command, &arguments->flags);
+    struct argument_parser parser = {arguments, words, words + word_count, error};
     if (!take_words(&parser))
         return false;
     return arguments->wants_help ||
            (take_variables(arguments, error) && check_operands(arguments, error));
 }
 
-static int declared(const struct mbsp_arguments *arguments, const char *name)
+static int index_of_flag(const struct mbsp_arguments *arguments, const char *name)
 {
-    int index = mbsp_flags_find(&arguments->flags, name);
+    int index = mbsp_flag_set_find(&arguments->flags, name);
     if (index < 0) {
         fprintf(stderr, "mbsp: bug: %s declares no flag --%s\n", arguments->command->name, name);
         abort();
@@ -158,14 +180,14 @@ static int declared(const struct mbsp_arguments *arguments, const char *name)
 
 bool mbsp_flag_given(const struct mbsp_arguments *arguments, const char *name)
 {
-    return arguments->values[declared(arguments, name)] != NULL;
+    return arguments->values[index_of_flag(arguments, name)] != NULL;
 }
 
 const char *mbsp_flag_text(const struct mbsp_arguments *arguments, const char *name)
 {
-    int index = declared(arguments, name);
+    int index = index_of_flag(arguments, name);
     const char *value = arguments->values[index];
-    return value ? value : arguments->flags.all[index].fallback;
+    return value ? value : arguments->flags.all[index].default_value;
 }
 
 double mbsp_flag_real(const struct mbsp_arguments *arguments, const char *name)
@@ -182,5 +204,24 @@ long long mbsp_flag_integer(const struct mbsp_arguments *arguments, const char *
 bool mbsp_flag_on(const struct mbsp_arguments *arguments, const char *name)
 {
     const char *value = mbsp_flag_text(arguments, name);
-    return value && mbsp_means_on(value);
+    return value && mbsp_switch_is_on(value);
+}
+
+bool mbsp_flag_size(const struct mbsp_arguments *arguments, const char *name, size_t *size,
+                    struct mbsp_error *error)
+{
+    static const char UNITS[] = "KMG";
+    const char *text = mbsp_flag_text(arguments, name);
+    double bytes = 0;
+    const char *end = mbsp_number_scan(text, &bytes);
+    const char *unit = end && *end ? strchr(UNITS, toupper((unsigned char)*end)) : NULL;
+    if (unit)
+        bytes *= pow(1024, (double)(unit - UNITS + 1));
+    bool is_well_formed = end && *(unit ? end + 1 : end) == '\0';
+    if (!is_well_formed || bytes < 1 || bytes > MAX_SIZE)
+        return mbsp_fail(error, MBSP_EINVALID,
+                         "--%s must be a size such as 4096, 64K, 512M or 2G, not \"%s\"", name,
+                         text);
+    *size = (size_t)bytes;
+    return true;
 }

@@ -1,34 +1,62 @@
-/* A command line, parsed and checked against a command's flags. A flag's value comes from the
- * command line, else from its variable, else from its default. Strings last as long as the process.
- * Asking for a flag that the command does not declare is a bug, and aborts. */
+/* Parses the words after a command's name, and gives the command the values of its flags.
+ *
+ * Parsing has three steps, and stops at the first mistake.
+ *
+ * 1. The words are read from left to right. Flags and operands may come in any order, and if a flag
+ *    is given twice, the last one wins. Each value is checked against its flag's type and range.
+ *
+ *        --name VALUE, --name=VALUE   a flag with a value; "_" may stand for "-" in the name
+ *        -n VALUE, -nVALUE            the same by its letter
+ *        --name, --no-name            a switch; "--name=false" and "--name false" work too
+ *        --help, -h                   ends the parsing at once, and sets `wants_help`
+ *        --                           makes all further words operands
+ *        -, or any word without "-"   an operand
+ *
+ * 2. A flag that was not given, and is declared `from_environment`, is taken from its MBSP_*
+ *    variable, with the same check.
+ * 3. The number of operands is checked, and so is the first one if it must be a certain word.
+ *
+ * A flag that has no value after that has its default. Nothing is copied or allocated: the values
+ * point into the words, the environment and the flag set. */
 #ifndef MBSP_CLI_ARGUMENTS_H
 #define MBSP_CLI_ARGUMENTS_H
 
-#include "cli/flag_set.h"
+#include "cli/command.h"
 
+/* Must not be copied or moved, because it holds a flag set. */
 struct mbsp_arguments {
     const struct mbsp_command *command;
-    char **operands; /* as many as the command allows */
+    char **operands;
     int operand_count;
-    bool wants_help; /* then nothing else was checked */
-    struct mbsp_flags flags;
-    const char *values[MBSP_MAX_FLAGS]; /* of each flag; NULL where none was given */
+    bool wants_help; /* if set, the other fields are incomplete and unchecked */
+    struct mbsp_flag_set flags;
+    const char *values[MBSP_MAX_FLAGS]; /* indexed like `flags.all`; NULL where none was given */
 };
 
-/* `words` follow the command's name; the operands are moved to their front. */
+/* The array `words` is reused: afterwards it starts with the operands. A failure means that the
+ * command line is wrong. */
 bool mbsp_arguments_parse(struct mbsp_arguments *arguments, const struct mbsp_command *command,
                           int word_count, char **words, struct mbsp_error *error);
 
-/* Whether the command line or the environment sets it. */
+/* The functions below read a flag by its name. Asking for a flag that the command does not declare
+ * is a bug, and aborts. */
+
+/* Whether the command line or the environment sets the flag. A default does not count. */
 bool mbsp_flag_given(const struct mbsp_arguments *arguments, const char *name);
 
-/* NULL when it is not given and has no default. */
+/* NULL if the flag is not given and has no default. */
 const char *mbsp_flag_text(const struct mbsp_arguments *arguments, const char *name);
 
-/* 0 when it is not given and has no default. */
+/* 0 if the flag is not given and has no default. */
 double mbsp_flag_real(const struct mbsp_arguments *arguments, const char *name);
 long long mbsp_flag_integer(const struct mbsp_arguments *arguments, const char *name);
 
+/* Whether a switch is on. Without a default, it is off unless given. */
 bool mbsp_flag_on(const struct mbsp_arguments *arguments, const char *name);
+
+/* Reads a text flag, which must have a default, as a number of bytes. The number may end in K, M or
+ * G for powers of 1024. The parser has not checked this form, so a failure is wrong usage. */
+bool mbsp_flag_size(const struct mbsp_arguments *arguments, const char *name, size_t *size,
+                    struct mbsp_error *error);
 
 #endif

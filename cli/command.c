@@ -1,32 +1,19 @@
 #include "cli/command.h"
 
-#include "cli/flag_set.h"
 #include "cli/show/terminal.h"
 
 #include <stdarg.h>
 #include <stdio.h>
-#include <string.h>
 
-const struct mbsp_command *const mbsp_commands[] = {
-#define X(name) &mbsp_command_##name,
-    MBSP_COMMANDS(X)
-#undef X
-        NULL};
-
-const struct mbsp_command *mbsp_command_find(const char *name)
+void mbsp_command_collect_flags(const struct mbsp_command *command, struct mbsp_flag_set *flags)
 {
-    const char *names[sizeof mbsp_commands / sizeof mbsp_commands[0]] = {0};
-    for (int i = 0; mbsp_commands[i]; i++) {
-        names[i] = mbsp_commands[i]->name;
-        if (strcmp(names[i], name) == 0)
-            return mbsp_commands[i];
-    }
-    const char *guess = mbsp_guess_word(name, names);
-    fprintf(stderr, "mbsp: unknown command \"%s\"", name);
-    if (guess)
-        fprintf(stderr, "; did you mean %s?", guess);
-    fputs("\nSee \"mbsp --help\".\n", stderr);
-    return NULL;
+    flags->count = flags->kind_count = 0;
+    flags->strings_length = 0;
+    for (int table = 0; table < MBSP_MAX_FLAG_TABLES && command->flag_tables[table]; table++)
+        for (const struct mbsp_flag *flag = command->flag_tables[table]; flag->name; flag++)
+            mbsp_flag_set_add(flags, *flag);
+    if (command->add_flags)
+        command->add_flags(flags);
 }
 
 enum mbsp_exit mbsp_exit_failed(const struct mbsp_error *error)

@@ -1,65 +1,54 @@
-/* All flags of one command in one list, and what a flag accepts. */
+/* All flags of one command in one list, which the parser, --help, the man page and the completion
+ * read. Most flags are copied from static tables. Others are made at run time, for example from the
+ * table of a job's fields, and the set stores their strings. Those flags point into the set, so it
+ * must not be copied or moved.
+ *
+ * A set has a fixed size and allocates nothing. What goes into it is decided when the program is
+ * built, so running out of room is a bug, and aborts. A zeroed struct is empty. */
 #ifndef MBSP_CLI_FLAG_SET_H
 #define MBSP_CLI_FLAG_SET_H
 
-#include "cli/command.h"
+#include "cli/flag.h"
+
+#include <stddef.h>
 
 enum {
     MBSP_MAX_FLAGS = 96,
     MBSP_MAX_KINDS = 32,
-    MBSP_MAX_FLAG_NAME = 48,
+    MBSP_FLAG_STRINGS_SIZE = 16384, /* bytes */
 };
 
-/* A word that the first operand may be, where the words need explaining. */
-struct mbsp_kind {
+/* One of the words that a command's first operand may be, with its help: "spmv" in `mbsp generate
+ * spmv`. --help lists them under "Kinds". */
+struct mbsp_operand_kind {
     const char *name, *help;
 };
 
-struct mbsp_flags {
-    struct mbsp_flag all[MBSP_MAX_FLAGS];
+struct mbsp_flag_set {
+    struct mbsp_flag all[MBSP_MAX_FLAGS]; /* in the order of --help */
     int count;
-    struct mbsp_kind kinds[MBSP_MAX_KINDS];
+    struct mbsp_operand_kind kinds[MBSP_MAX_KINDS]; /* if there are any, no other word is allowed */
     int kind_count;
-    char strings[16384]; /* of the flags that are made at run time */
+    char strings[MBSP_FLAG_STRINGS_SIZE]; /* the stored strings in a row, each with its NUL */
     size_t strings_length;
 };
 
-void mbsp_flags_collect(struct mbsp_flags *flags, const struct mbsp_command *command);
+void mbsp_flag_set_add(struct mbsp_flag_set *flags, struct mbsp_flag flag);
+void mbsp_flag_set_add_kind(struct mbsp_flag_set *flags, struct mbsp_operand_kind kind);
 
-/* The tables are fixed when the program is built, so running out of room is a bug, and aborts. */
-void mbsp_flags_add(struct mbsp_flags *flags, struct mbsp_flag flag);
-void mbsp_flags_add_kind(struct mbsp_flags *flags, struct mbsp_kind kind);
+/* The index of the flag with this name or alias, or -1. An underscore matches a hyphen. */
+int mbsp_flag_set_find(const struct mbsp_flag_set *flags, const char *name);
 
-/* A string that lasts as long as `flags`. */
-__attribute__((format(printf, 2, 3))) char *mbsp_flags_string(struct mbsp_flags *flags,
-                                                              const char *format, ...);
+/* Formats a string, stores it in the set, and returns it. */
+__attribute__((format(printf, 2, 3))) char *mbsp_flag_set_string(struct mbsp_flag_set *flags,
+                                                                 const char *format, ...);
 
-/* Makes the next string continue the last one. */
-void mbsp_flags_continue(struct mbsp_flags *flags);
+/* Appends to the string that was stored last. Pointers to that string stay valid. */
+__attribute__((format(printf, 2, 3))) void mbsp_flag_set_extend_string(struct mbsp_flag_set *flags,
+                                                                       const char *format, ...);
 
-/* A string with hyphens for the name's underscores. */
-const char *mbsp_flags_name(struct mbsp_flags *flags, const char *field_name);
-
-/* The index of the flag with this name, or -1. An underscore stands for a hyphen. */
-int mbsp_flags_find(const struct mbsp_flags *flags, const char *name);
-
-/* "MBSP_TIME_LIMIT" */
-void mbsp_flag_variable(const struct mbsp_flag *flag, char variable[MBSP_MAX_FLAG_NAME]);
-
-/* `source` is how the user named the flag, for the message. */
-bool mbsp_flag_check(const struct mbsp_flag *flag, const char *source, const char *value,
-                     struct mbsp_error *error);
-
-/* Whether `word` is one of the words in `list`, as in "json|csv". */
-bool mbsp_is_one_of(const char *word, const char *list);
-
-/* The one of the `known` words, which end in NULL, that was probably meant, or NULL. */
-const char *mbsp_guess_word(const char *word, const char *const *known);
-
-/* Whether this value turns a switch on. */
-bool mbsp_means_on(const char *value);
-
-/* Whether it is a switch that is on by default. */
-bool mbsp_flag_starts_on(const struct mbsp_flag *flag);
+/* Stores a copy of `name` with hyphens for its underscores, and returns it: "time_limit" gives
+ * "time-limit". */
+const char *mbsp_flag_set_hyphenate(struct mbsp_flag_set *flags, const char *name);
 
 #endif

@@ -1,12 +1,16 @@
+/* The program's entry point: finds the command that the first word names, parses the other words
+ * against it, and runs it. */
 #include "cli/arguments.h"
-#include "cli/manual/manual.h"
+#include "cli/commands/table.h"
+#include "cli/manual/help_text.h"
+#include "cli/word_list.h"
 #include "solvers/mip/cbc_child.h"
 
 #include <signal.h>
 #include <stdio.h>
 #include <string.h>
 
-static enum mbsp_exit dispatch(const char *name, int word_count, char **words)
+static enum mbsp_exit run_command(const char *name, int word_count, char **words)
 {
     if (strcmp(name, "--version") == 0) {
         puts("mbsp " MBSP_VERSION);
@@ -29,14 +33,17 @@ static enum mbsp_exit dispatch(const char *name, int word_count, char **words)
 
 int main(int argc, char **argv)
 {
+    /* The MIP solver CBC runs in a child process, which is this program with a hidden command. */
     if (argc == 2 && strcmp(argv[1], "cbc-child") == 0)
         return mbsp_cbc_child_main();
     if (argc < 2) {
-        mbsp_print_overview();
+        mbsp_print_overview(mbsp_commands);
         return MBSP_EXIT_USAGE;
     }
-    signal(SIGXFSZ, SIG_IGN); /* the write fails instead, as on a full disk */
-    enum mbsp_exit status = dispatch(argv[1], argc - 2, argv + 2);
+    /* A write past the limit on file sizes should fail, as on a full disk, and not kill us. */
+    signal(SIGXFSZ, SIG_IGN);
+    enum mbsp_exit status = run_command(argv[1], argc - 2, argv + 2);
+    /* Commands print without checking each call, so lost output is noticed here. */
     if ((fflush(stdout) != 0 || ferror(stdout)) && status == MBSP_EXIT_DONE) {
         fputs("mbsp: cannot write to standard output\n", stderr);
         return MBSP_EXIT_FAILED;

@@ -1,42 +1,46 @@
 #include "cli/client/client.h"
 
 #include "cli/io/file.h"
+#include "cli/word_list.h"
 
 #include <string.h>
 
-static const long CONNECT_SECONDS = 10;
-static const long SILENT_SECONDS = 120;
+/* An attempt to connect fails after so many seconds. */
+static const long CONNECT_TIMEOUT_SECONDS = 10;
+
+/* A transfer fails once it has moved less than a byte a second for so many seconds. */
+static const long STALL_TIMEOUT_SECONDS = 120;
 
 const struct mbsp_flag mbsp_client_flags[] = {
     {.heading = "Server",
      .name = "url",
-     .value = "URL",
-     .fallback = "http://127.0.0.1:8080",
-     .environment = true,
+     .value_name = "URL",
+     .default_value = "http://127.0.0.1:8080",
+     .from_environment = true,
      .help = "the server's address"},
     {.name = "token",
-     .value = "TOKEN",
-     .environment = true,
+     .value_name = "TOKEN",
+     .from_environment = true,
      .help = "the bearer token; other users can see a flag, so prefer the variable or a file"},
     {.name = "token-file",
      .type = MBSP_FLAG_PATH,
-     .value = "FILE",
-     .environment = true,
+     .value_name = "FILE",
+     .from_environment = true,
      .help = "read the token from this file; it wins over --token"},
     {.name = "ca-cert",
      .type = MBSP_FLAG_PATH,
-     .value = "FILE",
-     .environment = true,
+     .value_name = "FILE",
+     .from_environment = true,
      .help = "trust the server's TLS certificate if this one signed it, or is it"},
     {.name = "insecure",
      .type = MBSP_FLAG_SWITCH,
      .help = "do not verify the server's TLS certificate"},
     {.name = "retry-for",
      .type = MBSP_FLAG_REAL,
-     .value = "SECONDS",
-     .fallback = "60",
-     .greatest = 31536000,
-     .environment = true,
+     .value_name = "SECONDS",
+     .default_value = "60",
+     .greatest = 31536000, /* a year */
+     .from_environment = true,
      .help = "how long to keep trying while the server is away or busy"},
     {0},
 };
@@ -46,7 +50,7 @@ static bool is_loopback(const char *host)
     return mbsp_is_one_of(host, "localhost|127.0.0.1|[::1]");
 }
 
-/* A proxy that is set for the outside world cannot reach this machine's loopback. */
+/* Makes `url` the server's address, if it is an HTTP or HTTPS URL without a query or fragment. */
 static bool use_url(struct mbsp_client *client, const char *url, struct mbsp_error *error)
 {
     CURLU *parsed = curl_url();
@@ -56,6 +60,7 @@ static bool use_url(struct mbsp_client *client, const char *url, struct mbsp_err
               curl_url_get(parsed, CURLUPART_SCHEME, &scheme, 0) == CURLUE_OK &&
               curl_url_get(parsed, CURLUPART_HOST, &host, 0) == CURLUE_OK &&
               mbsp_is_one_of(scheme, "http|https");
+    /* A proxy from the environment runs elsewhere, and cannot reach this machine's loopback. */
     if (ok && is_loopback(host))
         curl_easy_setopt(client->curl, CURLOPT_PROXY, "");
     curl_free(scheme);
@@ -71,11 +76,12 @@ static bool use_url(struct mbsp_client *client, const char *url, struct mbsp_err
 size_t mbsp_header_word_length(const char *text)
 {
     size_t length = 0;
-    while (text[length] > ' ' && text[length] < 0x7f)
+    while (text[length] > ' ' && text[length] <= '~')
         length++;
     return length;
 }
 
+/* Makes the Authorization header. Blanks around the token are dropped, as a file often has some. */
 static bool use_token(struct mbsp_client *client, const char *token, struct mbsp_error *error)
 {
     static const char BLANKS[] = " \t\r\n";
@@ -88,7 +94,8 @@ static bool use_token(struct mbsp_client *client, const char *token, struct mbsp
     return mbsp_text_check(&client->authorization, error);
 }
 
-static bool find_token(struct mbsp_client *client, const struct mbsp_arguments *arguments,
+/* Takes the token from --token-file, or else from --token. Having none is no error. */
+static bool load_token(struct mbsp_client *client, const struct mbsp_arguments *arguments,
                        struct mbsp_error *error)
 {
     const char *path = mbsp_flag_text(arguments, "token-file");
@@ -102,15 +109,15 @@ static bool find_token(struct mbsp_client *client, const struct mbsp_arguments *
     return ok;
 }
 
-static void configure(struct mbsp_client *client, const struct mbsp_arguments *arguments)
+static void configure_curl(struct mbsp_client *client, const struct mbsp_arguments *arguments)
 {
     CURL *curl = client->curl;
     curl_easy_setopt(curl, CURLOPT_USERAGENT, "mbsp/" MBSP_VERSION);
     curl_easy_setopt(curl, CURLOPT_ERRORBUFFER, client->curl_error);
-    curl_easy_setopt(curl, CURLOPT_ACCEPT_ENCODING, "");
-    curl_easy_setopt(curl, CURLOPT_CONNECTTIMEOUT, CONNECT_SECONDS);
+    curl_easy_setopt(curl, CURLOPT_ACCEPT_ENCODING, ""); /* any that libcurl can decode */
+    curl_easy_setopt(curl, CURLOPT_CONNECTTIMEOUT, CONNECT_TIMEOUT_SECONDS);
     curl_easy_setopt(curl, CURLOPT_LOW_SPEED_LIMIT, 1L);
-    curl_easy_setopt(curl, CURLOPT_LOW_SPEED_TIME, SILENT_SECONDS);
+    curl_easy_setopt(curl, CURLOPT_LOW_SPEED_TIME, STALL_TIMEOUT_SECONDS);
     if (mbsp_flag_given(arguments, "ca-cert"))
         curl_easy_setopt(curl, CURLOPT_CAINFO, mbsp_flag_text(arguments, "ca-cert"));
     if (mbsp_flag_on(arguments, "insecure")) {
@@ -119,10 +126,10 @@ static void configure(struct mbsp_client *client, const struct mbsp_arguments *a
     }
 }
 
-enum mbsp_exit mbsp_with_client(const struct mbsp_arguments *arguments,
-                                bool (*work)(struct mbsp_client *client,
-                                             const struct mbsp_arguments *arguments,
-                                             struct mbsp_error *error))
+enum mbsp_exit mbsp_run_with_client(const struct mbsp_arguments *arguments,
+                                    bool (*work)(struct mbsp_client *client,
+                                                 const struct mbsp_arguments *arguments,
+                                                 struct mbsp_error *error))
 {
     struct mbsp_client client = {.curl = curl_easy_init(),
                                  .retry_for = mbsp_flag_real(arguments, "retry-for")};
@@ -131,12 +138,12 @@ enum mbsp_exit mbsp_with_client(const struct mbsp_arguments *arguments,
         mbsp_fail_memory(&error);
         return mbsp_exit_failed(&error);
     }
-    configure(&client, arguments);
+    configure_curl(&client, arguments);
 
     enum mbsp_exit status = MBSP_EXIT_DONE;
     if (!use_url(&client, mbsp_flag_text(arguments, "url"), &error))
         status = mbsp_exit_usage(arguments->command, "%s", error.text);
-    else if (!find_token(&client, arguments, &error) || !work(&client, arguments, &error))
+    else if (!load_token(&client, arguments, &error) || !work(&client, arguments, &error))
         status = mbsp_exit_failed(&error);
     mbsp_text_release(&client.authorization);
     curl_easy_cleanup(client.curl);

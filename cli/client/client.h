@@ -1,4 +1,5 @@
-/* Requests to a server, tried again while it is away or busy. */
+/* The HTTP client of the commands that talk to a server: its flags, and a libcurl handle that is
+ * set up from them. request.h sends requests with it. */
 #ifndef MBSP_CLI_CLIENT_CLIENT_H
 #define MBSP_CLI_CLIENT_CLIENT_H
 
@@ -7,44 +8,31 @@
 #include "cli/show/progress_line.h"
 
 #include <curl/curl.h>
-#include <jansson.h>
-#include <stdatomic.h>
 
-/* Stays in place while it is open. */
 struct mbsp_client {
-    CURL *curl;
-    const char *url;
-    struct mbsp_text authorization; /* the header, or empty */
-    double retry_for;
-    bool was_reached;
-    char curl_error[CURL_ERROR_SIZE];
-    struct mbsp_progress_line line; /* cleared before the client prints */
+    CURL *curl;                       /* used for all requests, so that they share a connection */
+    const char *url;                  /* the server's address, as the user gave it */
+    struct mbsp_text authorization;   /* the whole header line; `data` is NULL without a token */
+    double retry_for;                 /* seconds for which each request is tried again */
+    bool was_reached;                 /* the server has answered at least once, with any status */
+    char curl_error[CURL_ERROR_SIZE]; /* libcurl writes its messages here */
+
+    /* A command that shows progress initialises this. The client erases it before any message. */
+    struct mbsp_progress_line progress_line;
 };
 
-/* Every call must be safe to repeat. All but the first two fields may stay zero. */
-struct mbsp_call {
-    const char *method;
-    const struct mbsp_text *target; /* path and query */
-    const struct mbsp_text *body;
-    const char *idempotency_key;
-    const char *source;           /* the file that an error's line and column are in */
-    const atomic_bool *interrupt; /* ends the retries, and a GET that is under way */
-};
-
-/* Where the server is, and how to reach it. */
+/* --url, --token, --token-file, --ca-cert, --insecure and --retry-for. */
 extern const struct mbsp_flag mbsp_client_flags[];
 
-/* Opens a client from the flags, runs `work` with it, and turns the outcome into an exit status. */
-enum mbsp_exit mbsp_with_client(const struct mbsp_arguments *arguments,
-                                bool (*work)(struct mbsp_client *client,
-                                             const struct mbsp_arguments *arguments,
-                                             struct mbsp_error *error));
+/* Sets up a client from the flags, calls `work` with it, and releases it. If either fails, it
+ * prints the error. Returns the command's exit status. */
+enum mbsp_exit mbsp_run_with_client(const struct mbsp_arguments *arguments,
+                                    bool (*work)(struct mbsp_client *client,
+                                                 const struct mbsp_arguments *arguments,
+                                                 struct mbsp_error *error));
 
-/* Replaces `reply` with the body of a 2xx answer. Any other answer is an error. */
-bool mbsp_client_call(struct mbsp_client *client, const struct mbsp_call *call,
-                      struct mbsp_text *reply, struct mbsp_error *error);
-
-/* How much of the text is printable ASCII without a space, and so safe in a header. */
+/* The length of the text's longest prefix that is printable ASCII without spaces. Only such a word
+ * is safe as the value of an HTTP header. */
 size_t mbsp_header_word_length(const char *text);
 
 #endif

@@ -1,11 +1,18 @@
 #include "cli/client/remote_job.h"
 
 #include "cli/client/url_path.h"
-#include "cli/show/summary.h"
+#include "cli/show/document.h"
+#include "cli/show/numbers.h"
 #include "cli/show/terminal.h"
+#include "cli/word_list.h"
 
 #include <math.h>
 #include <string.h>
+
+/* The longest wait of one poll, in seconds. While a terminal shows the progress line it is short,
+ * so that the time on the line keeps advancing. */
+static const char WAIT_SECONDS_ON_TERMINAL[] = "1";
+static const char WAIT_SECONDS_ELSEWHERE[] = "10";
 
 const char *mbsp_remote_job_id(const struct mbsp_remote_job *job)
 {
@@ -17,12 +24,12 @@ static const char *state_of(const struct mbsp_remote_job *job)
     return mbsp_member_text(job->status, "state");
 }
 
-bool mbsp_remote_job_call(struct mbsp_remote_job *job, struct mbsp_client *client,
-                          const struct mbsp_call *call, struct mbsp_error *error)
+bool mbsp_remote_job_request(struct mbsp_remote_job *job, struct mbsp_client *client,
+                             const struct mbsp_client_request *request, struct mbsp_error *error)
 {
-    if (!mbsp_client_call(client, call, &job->text, error))
+    if (!mbsp_client_send(client, request, &job->status_text, error))
         return false;
-    json_t *status = mbsp_parse_document(&job->text);
+    json_t *status = mbsp_parse_document(&job->status_text);
     if (!*mbsp_member_text(status, "id") || !*mbsp_member_text(status, "state")) {
         json_decref(status);
         return mbsp_fail(error, MBSP_EIO, "%s sent no job's status; is it an mbsp server?",
@@ -33,20 +40,22 @@ bool mbsp_remote_job_call(struct mbsp_remote_job *job, struct mbsp_client *clien
     return true;
 }
 
-/* Takes over the target. */
-static bool update(struct mbsp_remote_job *job, struct mbsp_client *client, const char *method,
-                   struct mbsp_text target, const atomic_bool *interrupt, struct mbsp_error *error)
+/* Sends a request without a body, and keeps the status that it returns. Releases `path`. */
+static bool update_status(struct mbsp_remote_job *job, struct mbsp_client *client,
+                          const char *method, struct mbsp_text path, const atomic_bool *interrupt,
+                          struct mbsp_error *error)
 {
-    const struct mbsp_call call = {.method = method, .target = &target, .interrupt = interrupt};
-    bool ok = mbsp_remote_job_call(job, client, &call, error);
-    mbsp_text_release(&target);
+    const struct mbsp_client_request request = {
+        .method = method, .path = &path, .interrupt = interrupt};
+    bool ok = mbsp_remote_job_request(job, client, &request, error);
+    mbsp_text_release(&path);
     return ok;
 }
 
-bool mbsp_remote_job_find(struct mbsp_remote_job *job, struct mbsp_client *client, const char *id,
-                          struct mbsp_error *error)
+bool mbsp_remote_job_fetch(struct mbsp_remote_job *job, struct mbsp_client *client, const char *id,
+                           struct mbsp_error *error)
 {
-    return update(job, client, "GET", mbsp_jobs_target(id, ""), NULL, error);
+    return update_status(job, client, "GET", mbsp_jobs_url_path(id, ""), NULL, error);
 }
 
 static bool has_ended(const struct mbsp_remote_job *job)
@@ -54,24 +63,27 @@ static bool has_ended(const struct mbsp_remote_job *job)
     return !mbsp_is_one_of(state_of(job), "queued|running");
 }
 
-/* Returns at the next incumbent, or in time to keep the progress line's clock going. */
-static bool await_news(struct mbsp_remote_job *job, struct mbsp_client *client,
-                       const atomic_bool *interrupt, struct mbsp_error *error)
+/* Updates the status once the job has a new incumbent or has ended, or the poll's wait is over. */
+static bool long_poll(struct mbsp_remote_job *job, struct mbsp_client *client,
+                      const atomic_bool *interrupt, struct mbsp_error *error)
 {
-    struct mbsp_text target = mbsp_jobs_target(mbsp_remote_job_id(job), "");
-    mbsp_target_add(&target, "wait", client->line.redraws ? "1" : "10");
-    mbsp_target_add(&target, "after",
-                    mbsp_figure(fmax(mbsp_member_number(job->status, "incumbents"), 0)).text);
-    return update(job, client, "GET", target, interrupt, error);
+    /* fmax turns the NAN of a missing member into 0. */
+    double incumbents = fmax(mbsp_member_number(job->status, "incumbents"), 0);
+    struct mbsp_text path = mbsp_jobs_url_path(mbsp_remote_job_id(job), "");
+    mbsp_url_path_add_query(&path, "wait",
+                            client->progress_line.redraws ? WAIT_SECONDS_ON_TERMINAL
+                                                          : WAIT_SECONDS_ELSEWHERE);
+    mbsp_url_path_add_query(&path, "after", mbsp_display_number(incumbents).text);
+    return update_status(job, client, "GET", path, interrupt, error);
 }
 
 bool mbsp_remote_job_cancel(struct mbsp_remote_job *job, struct mbsp_client *client,
                             struct mbsp_error *error)
 {
-    bool ok = update(job, client, "POST", mbsp_jobs_target(mbsp_remote_job_id(job), "/cancel"),
-                     NULL, error);
+    bool ok = update_status(job, client, "POST",
+                            mbsp_jobs_url_path(mbsp_remote_job_id(job), "/cancel"), NULL, error);
     while (ok && !has_ended(job))
-        ok = await_news(job, client, NULL, error);
+        ok = long_poll(job, client, NULL, error);
     return ok;
 }
 
@@ -84,53 +96,54 @@ void mbsp_remote_job_show_warnings(struct mbsp_remote_job *job)
     }
 }
 
+/* In place of a stage, a queued job shows its position, and a job that has neither its state. */
 static void show_progress(const struct mbsp_remote_job *job, struct mbsp_progress_line *line)
 {
     const char *stage = mbsp_member_text(job->status, "stage");
     double position = mbsp_member_number(job->status, "queue_position");
     char queued[64];
-    snprintf(queued, sizeof queued, "queued at position %s", mbsp_figure(position).text);
-    const struct mbsp_standing standing = {
+    snprintf(queued, sizeof queued, "queued at position %s", mbsp_display_number(position).text);
+    const struct mbsp_progress_values values = {
         .elapsed = mbsp_member_number(job->status, "elapsed"),
         .cost = mbsp_member_number(job->status, "cost"),
         .baseline_cost = mbsp_member_number(job->status, "baseline_cost"),
         .lower_bound = mbsp_member_number(job->status, "lower_bound"),
         .stage = !isnan(position) ? queued : (*stage ? stage : state_of(job)),
     };
-    mbsp_progress_line_show(line, &standing);
+    mbsp_progress_line_show(line, &values);
 }
 
-bool mbsp_remote_job_follow(struct mbsp_remote_job *job, struct mbsp_client *client,
-                            const atomic_bool *interrupt, struct mbsp_error *error)
+bool mbsp_remote_job_watch(struct mbsp_remote_job *job, struct mbsp_client *client,
+                           const atomic_bool *interrupt, struct mbsp_error *error)
 {
     for (;;) {
-        mbsp_progress_line_clear(&client->line);
+        mbsp_progress_line_clear(&client->progress_line);
         mbsp_remote_job_show_warnings(job);
         if (has_ended(job))
             return true;
-        show_progress(job, &client->line);
-        if (!await_news(job, client, interrupt, error))
+        show_progress(job, &client->progress_line);
+        if (!long_poll(job, client, interrupt, error))
             return false;
     }
 }
 
 bool mbsp_remote_job_download(const struct mbsp_remote_job *job, struct mbsp_client *client,
-                              const char *which, const struct mbsp_destination *destination,
+                              const char *which, const struct mbsp_schedule_output *output,
                               struct mbsp_error *error)
 {
-    struct mbsp_text target = mbsp_jobs_target(mbsp_remote_job_id(job), "/schedule");
-    mbsp_target_add(&target, "which", which);
-    mbsp_target_add(&target, "format", destination->exporter->name);
-    const struct mbsp_call call = {.method = "GET", .target = &target};
+    struct mbsp_text path = mbsp_jobs_url_path(mbsp_remote_job_id(job), "/schedule");
+    mbsp_url_path_add_query(&path, "which", which);
+    mbsp_url_path_add_query(&path, "format", output->exporter->name);
+    const struct mbsp_client_request request = {.method = "GET", .path = &path};
     struct mbsp_text schedule = {0};
-    bool ok = mbsp_client_call(client, &call, &schedule, error) &&
-              mbsp_destination_deliver(destination, &schedule, &job->text, error);
+    bool ok = mbsp_client_send(client, &request, &schedule, error) &&
+              mbsp_schedule_output_write(output, &schedule, &job->status_text, error);
     mbsp_text_release(&schedule);
-    mbsp_text_release(&target);
+    mbsp_text_release(&path);
     return ok;
 }
 
-bool mbsp_remote_job_check(const struct mbsp_remote_job *job, struct mbsp_error *error)
+bool mbsp_remote_job_check_not_failed(const struct mbsp_remote_job *job, struct mbsp_error *error)
 {
     return strcmp(state_of(job), "failed") != 0 ||
            mbsp_fail(error, MBSP_EINTERNAL, "the job failed: %s",
@@ -139,7 +152,7 @@ bool mbsp_remote_job_check(const struct mbsp_remote_job *job, struct mbsp_error 
 
 void mbsp_remote_job_release(struct mbsp_remote_job *job)
 {
-    mbsp_text_release(&job->text);
+    mbsp_text_release(&job->status_text);
     json_decref(job->status);
     *job = (struct mbsp_remote_job){0};
 }

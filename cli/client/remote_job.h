@@ -1,46 +1,59 @@
-/* A job on the server, as the client last saw it. A zeroed struct can be released. */
+/* A job on a server, as the client last saw it, and the things that commands do with such a job.
+ *
+ * The client waits for a job by long polling. It asks for the status with `wait=SECONDS` and
+ * `after=N`, where N is the number of incumbents that it knows of. The server answers as soon as
+ * the job has a further incumbent or ends, and otherwise when the seconds are over. The client
+ * repeats this until the job has ended. Each poll is retried like any request (request.h), so the
+ * waiting survives a restart of the server. */
 #ifndef MBSP_CLI_CLIENT_REMOTE_JOB_H
 #define MBSP_CLI_CLIENT_REMOTE_JOB_H
 
-#include "cli/client/client.h"
+#include "cli/client/request.h"
 #include "cli/io/schedule_output.h"
 
+#include <jansson.h>
+
+/* Start with a zeroed struct, and fill it with mbsp_remote_job_request or mbsp_remote_job_fetch. */
 struct mbsp_remote_job {
-    struct mbsp_text text; /* the status as it came */
-    json_t *status;
-    size_t warnings_shown;
+    struct mbsp_text status_text; /* the body of the last answer; a status unless that failed */
+    json_t *status;               /* the last status that came, parsed */
+    size_t warnings_shown;        /* how many of the status's warnings have been printed */
 };
 
-/* Makes a call that is answered with a job's status. */
-bool mbsp_remote_job_call(struct mbsp_remote_job *job, struct mbsp_client *client,
-                          const struct mbsp_call *call, struct mbsp_error *error);
+/* Sends a request whose answer is a job's status, such as a submission, and keeps that status. */
+bool mbsp_remote_job_request(struct mbsp_remote_job *job, struct mbsp_client *client,
+                             const struct mbsp_client_request *request, struct mbsp_error *error);
 
-bool mbsp_remote_job_find(struct mbsp_remote_job *job, struct mbsp_client *client, const char *id,
-                          struct mbsp_error *error);
+/* Gets the status of the job with this id. */
+bool mbsp_remote_job_fetch(struct mbsp_remote_job *job, struct mbsp_client *client, const char *id,
+                           struct mbsp_error *error);
 
-/* Returns once the job has stopped. */
+/* Asks the server to stop the job, and waits until it has ended. */
 bool mbsp_remote_job_cancel(struct mbsp_remote_job *job, struct mbsp_client *client,
                             struct mbsp_error *error);
 
-/* Shows progress and warnings until the job ends. Fails if `interrupt`, which may be NULL, is set.
+/* Waits until the job ends, in whatever state, and meanwhile shows its progress and warnings. If
+ * `*interrupt` becomes true first, this fails and leaves the job running. `interrupt` may be NULL.
  */
-bool mbsp_remote_job_follow(struct mbsp_remote_job *job, struct mbsp_client *client,
-                            const atomic_bool *interrupt, struct mbsp_error *error);
+bool mbsp_remote_job_watch(struct mbsp_remote_job *job, struct mbsp_client *client,
+                           const atomic_bool *interrupt, struct mbsp_error *error);
 
-/* `which` is "best" or "baseline". */
+/* Downloads a schedule, and writes it to `output` together with the status. `which` is "best" or
+ * "baseline". */
 bool mbsp_remote_job_download(const struct mbsp_remote_job *job, struct mbsp_client *client,
-                              const char *which, const struct mbsp_destination *destination,
+                              const char *which, const struct mbsp_schedule_output *output,
                               struct mbsp_error *error);
 
-/* Fails, with the job's own error, if the job did. */
-bool mbsp_remote_job_check(const struct mbsp_remote_job *job, struct mbsp_error *error);
+/* Fails, with the server's explanation, if the job's state is "failed". */
+bool mbsp_remote_job_check_not_failed(const struct mbsp_remote_job *job, struct mbsp_error *error);
 
-/* Prints those that it has not printed yet. */
+/* Prints the job's warnings that have not been printed yet. */
 void mbsp_remote_job_show_warnings(struct mbsp_remote_job *job);
 
-/* Valid until the next call that updates the job. */
+/* The string lasts until the job gets a new status. */
 const char *mbsp_remote_job_id(const struct mbsp_remote_job *job);
 
+/* Takes a zeroed struct too. */
 void mbsp_remote_job_release(struct mbsp_remote_job *job);
 
 #endif

@@ -1,7 +1,7 @@
-#include "cli/client/client.h"
+#include "cli/client/request.h"
 
 #include "cli/io/file.h"
-#include "cli/show/summary.h"
+#include "cli/show/document.h"
 #include "cli/show/terminal.h"
 #include "core/clock.h"
 
@@ -9,34 +9,59 @@
 #include <string.h>
 #include <time.h>
 
-static const double FIRST_PAUSE = 0.1, LONGEST_PAUSE = 2;
+/* The pause before the second attempt. */
+static const double FIRST_PAUSE_SECONDS = 0.1;
 
-enum outcome {
-    ANSWERED,
-    REFUSED,
-    WORTH_RETRYING,
+/* The pause doubles up to this. */
+static const double MAX_PAUSE_SECONDS = 2;
+
+/* How often a pause looks for an interrupt: every 20 ms. */
+static const long INTERRUPT_CHECK_NANOSECONDS = 20000000;
+
+/* A line or column from the server is believed only below this, so that it fits an int. */
+static const double POSITION_LIMIT = 1e9;
+
+enum {
+    HTTP_BAD_REQUEST = 400,
+    HTTP_UNAUTHORIZED = 401,
+    HTTP_CONTENT_TOO_LARGE = 413,
+    HTTP_UNPROCESSABLE_CONTENT = 422,
+    HTTP_TOO_MANY_REQUESTS = 429,
+    HTTP_BAD_GATEWAY = 502,
+    HTTP_SERVICE_UNAVAILABLE = 503,
+    HTTP_GATEWAY_TIMEOUT = 504,
 };
 
-static bool is_interrupted(const struct mbsp_call *call)
+enum attempt_result {
+    ATTEMPT_SUCCEEDED,
+    ATTEMPT_FAILED, /* and another would fail in the same way */
+    ATTEMPT_WORTH_RETRYING,
+};
+
+static bool is_interrupted(const struct mbsp_client_request *request)
 {
-    return call->interrupt && *call->interrupt;
+    return request->interrupt && *request->interrupt;
 }
 
-static size_t on_bytes(char *bytes, size_t size, size_t count, void *reply)
+/* libcurl's write callback. Returning 0 ends the transfer. */
+static size_t append_to_reply(char *bytes, size_t size, size_t count, void *reply)
 {
     mbsp_text_append(reply, bytes, size * count);
     return ((struct mbsp_text *)reply)->out_of_memory ? 0 : size * count;
 }
 
-/* A request that changes something runs to its end, or nobody would know whether it did. */
+/* libcurl's progress callback, which ends the transfer by returning true. After an interrupt, a
+ * POST or DELETE that has been sent in full still waits for its answer. Otherwise the user could
+ * not know whether it took effect. */
 static int should_abort(void *context, curl_off_t to_receive, curl_off_t received,
                         curl_off_t to_send, curl_off_t sent)
 {
     (void)to_receive, (void)received;
-    const struct mbsp_call *call = context;
-    return is_interrupted(call) && (strcmp(call->method, "GET") == 0 || sent < to_send);
+    const struct mbsp_client_request *request = context;
+    return is_interrupted(request) && (strcmp(request->method, "GET") == 0 || sent < to_send);
 }
 
+/* Does nothing if `header` is NULL. False if memory runs out. */
 static bool add_header(struct curl_slist **headers, const char *header)
 {
     struct curl_slist *longer = header ? curl_slist_append(*headers, header) : *headers;
@@ -44,51 +69,54 @@ static bool add_header(struct curl_slist **headers, const char *header)
     return longer || !header;
 }
 
-static bool make_headers(const struct mbsp_client *client, const struct mbsp_call *call,
-                         struct curl_slist **headers)
+static bool make_headers(const struct mbsp_client *client,
+                         const struct mbsp_client_request *request, struct curl_slist **headers)
 {
     struct mbsp_text key = {0};
-    if (call->idempotency_key)
-        mbsp_text_printf(&key, "Idempotency-Key: %s", call->idempotency_key);
+    if (request->idempotency_key)
+        mbsp_text_printf(&key, "Idempotency-Key: %s", request->idempotency_key);
     bool ok = !key.out_of_memory && add_header(headers, key.data) &&
               add_header(headers, client->authorization.data) &&
-              add_header(headers, call->body ? "Content-Type: application/octet-stream" : NULL);
+              add_header(headers, request->body ? "Content-Type: application/octet-stream" : NULL);
     mbsp_text_release(&key);
     return ok;
 }
 
-static bool set_url(const struct mbsp_client *client, const struct mbsp_text *target)
+/* Joins the server's address, less any final slashes, and the path. False if memory runs out. */
+static bool set_url(const struct mbsp_client *client, const struct mbsp_text *path)
 {
     size_t length = strlen(client->url);
     while (client->url[length - 1] == '/')
         length--;
     struct mbsp_text url = {0};
     mbsp_text_append(&url, client->url, length);
-    mbsp_text_append(&url, target->data, target->length);
-    bool ok = !target->out_of_memory && !url.out_of_memory &&
+    mbsp_text_append(&url, path->data, path->length);
+    bool ok = !path->out_of_memory && !url.out_of_memory &&
               curl_easy_setopt(client->curl, CURLOPT_URL, url.data) == CURLE_OK;
     mbsp_text_release(&url);
     return ok;
 }
 
-static void prepare(CURL *curl, const struct mbsp_call *call, struct mbsp_text *reply)
+static void set_method_and_callbacks(CURL *curl, const struct mbsp_client_request *request,
+                                     struct mbsp_text *reply)
 {
-    curl_easy_setopt(curl, CURLOPT_HTTPGET, 1L);
-    if (strcmp(call->method, "POST") == 0) {
+    curl_easy_setopt(curl, CURLOPT_HTTPGET, 1L); /* drops the body of the handle's last request */
+    if (strcmp(request->method, "POST") == 0) {
         curl_easy_setopt(curl, CURLOPT_POSTFIELDSIZE_LARGE,
-                         (curl_off_t)(call->body ? call->body->length : 0));
-        curl_easy_setopt(curl, CURLOPT_POSTFIELDS, call->body ? call->body->data : "");
+                         (curl_off_t)(request->body ? request->body->length : 0));
+        curl_easy_setopt(curl, CURLOPT_POSTFIELDS, request->body ? request->body->data : "");
     }
-    curl_easy_setopt(curl, CURLOPT_CUSTOMREQUEST, call->method);
-    curl_easy_setopt(curl, CURLOPT_WRITEFUNCTION, on_bytes);
+    curl_easy_setopt(curl, CURLOPT_CUSTOMREQUEST, request->method);
+    curl_easy_setopt(curl, CURLOPT_WRITEFUNCTION, append_to_reply);
     curl_easy_setopt(curl, CURLOPT_WRITEDATA, reply);
     curl_easy_setopt(curl, CURLOPT_XFERINFOFUNCTION, should_abort);
-    curl_easy_setopt(curl, CURLOPT_XFERINFODATA, call);
+    curl_easy_setopt(curl, CURLOPT_XFERINFODATA, request);
     curl_easy_setopt(curl, CURLOPT_NOPROGRESS, 0L);
 }
 
-static enum outcome judge_failure(const struct mbsp_client *client, CURLcode code,
-                                  struct mbsp_error *error)
+/* Sets the error for an attempt that got no HTTP answer, and decides whether to try again. */
+static enum attempt_result classify_transport_error(const struct mbsp_client *client, CURLcode code,
+                                                    struct mbsp_error *error)
 {
     const char *cause = *client->curl_error ? client->curl_error : curl_easy_strerror(code);
     const char *advice = "";
@@ -108,107 +136,124 @@ static enum outcome judge_failure(const struct mbsp_client *client, CURLcode cod
     case CURLE_PARTIAL_FILE:
     case CURLE_HTTP2:
     case CURLE_HTTP2_STREAM:
-        return WORTH_RETRYING;
+        return ATTEMPT_WORTH_RETRYING;
     case CURLE_COULDNT_RESOLVE_HOST:
-    case CURLE_SSL_CONNECT_ERROR: /* at first, these two are most likely a wrong address */
-        return client->was_reached ? WORTH_RETRYING : REFUSED;
+    case CURLE_SSL_CONNECT_ERROR: /* before any answer, these two suggest a wrong address */
+        return client->was_reached ? ATTEMPT_WORTH_RETRYING : ATTEMPT_FAILED;
     default:
-        return REFUSED;
+        return ATTEMPT_FAILED;
     }
 }
 
-static int place(const json_t *problem, const char *key)
+/* The line or column that a problem document names, or 0 if it names none. */
+static int position_member(const json_t *problem, const char *key)
 {
     double number = mbsp_member_number(problem, key);
-    return number >= 1 && number < 1e9 ? (int)number : 0;
+    return number >= 1 && number < POSITION_LIMIT ? (int)number : 0;
 }
 
-static void explain_refusal(const struct mbsp_client *client, const struct mbsp_call *call,
-                            long status, const json_t *problem, struct mbsp_error *error)
+/* Sets the error for an answer that is not 2xx. `problem` is its body: mbsp's problem document, or
+ * anything else, or NULL, if a proxy answered. A fault in a submitted file gets the same wording as
+ * in `mbsp solve`. */
+static void explain_error_status(const struct mbsp_client *client,
+                                 const struct mbsp_client_request *request, long status,
+                                 const json_t *problem, struct mbsp_error *error)
 {
     const char *detail = mbsp_member_text(problem, "detail");
     if (!*detail) {
         mbsp_error_set(error, MBSP_EIO, "%s answered with HTTP status %ld", client->url, status);
         return;
     }
-    bool lacks_token = status == 401 && !client->authorization.data;
+    bool lacks_token = status == HTTP_UNAUTHORIZED && !client->authorization.data;
     mbsp_error_set(error, MBSP_EINVALID, "%s%s", detail, lacks_token ? "; set MBSP_TOKEN" : "");
-    if (call->source && (status == 400 || status == 413 || status == 422)) {
-        error->line = place(problem, "line");
-        error->column = place(problem, "column");
+    bool blames_body = status == HTTP_BAD_REQUEST || status == HTTP_CONTENT_TOO_LARGE ||
+                       status == HTTP_UNPROCESSABLE_CONTENT;
+    if (request->body_file && blames_body) {
+        error->line = position_member(problem, "line");
+        error->column = position_member(problem, "column");
         snprintf(error->pointer, sizeof error->pointer, "%s", mbsp_member_text(problem, "pointer"));
-        mbsp_fail_in_file(error, call->source);
+        mbsp_fail_in_file(error, request->body_file);
     }
 }
 
-static enum outcome attempt(struct mbsp_client *client, const struct mbsp_call *call,
-                            struct mbsp_text *reply, struct mbsp_error *error)
+static bool means_busy_or_away(long status)
+{
+    return status == HTTP_TOO_MANY_REQUESTS || status == HTTP_BAD_GATEWAY ||
+           status == HTTP_SERVICE_UNAVAILABLE || status == HTTP_GATEWAY_TIMEOUT;
+}
+
+/* Sends the request once. Sets the error unless it succeeds. */
+static enum attempt_result attempt(struct mbsp_client *client,
+                                   const struct mbsp_client_request *request,
+                                   struct mbsp_text *reply, struct mbsp_error *error)
 {
     mbsp_text_clear(reply);
-    mbsp_text_put(reply, "");
+    mbsp_text_put(reply, ""); /* so that `data` is not NULL after an empty answer */
     CURLcode code = curl_easy_perform(client->curl);
     if (!mbsp_text_check(reply, error))
-        return REFUSED;
+        return ATTEMPT_FAILED;
     if (code != CURLE_OK)
-        return judge_failure(client, code, error);
+        return classify_transport_error(client, code, error);
     client->was_reached = true;
     long status = 0;
     curl_easy_getinfo(client->curl, CURLINFO_RESPONSE_CODE, &status);
     if (status / 100 == 2)
-        return ANSWERED;
+        return ATTEMPT_SUCCEEDED;
     json_t *problem = mbsp_parse_document(reply);
-    explain_refusal(client, call, status, problem, error);
+    explain_error_status(client, request, status, problem, error);
     json_decref(problem);
-    return status == 429 || (status >= 502 && status <= 504) ? WORTH_RETRYING : REFUSED;
+    return means_busy_or_away(status) ? ATTEMPT_WORTH_RETRYING : ATTEMPT_FAILED;
 }
 
-static void pause_until(const struct mbsp_call *call, double end)
+static void pause_until(const struct mbsp_client_request *request, double end)
 {
-    while (mbsp_clock_seconds() < end && !is_interrupted(call))
-        nanosleep(&(struct timespec){.tv_nsec = 20000000}, NULL);
+    while (mbsp_clock_seconds() < end && !is_interrupted(request))
+        nanosleep(&(struct timespec){.tv_nsec = INTERRUPT_CHECK_NANOSECONDS}, NULL);
 }
 
 static void announce_retries(struct mbsp_client *client, const struct mbsp_error *error)
 {
     char notice[sizeof error->text + 64];
     snprintf(notice, sizeof notice, "%s (trying again for %g s)", error->text, client->retry_for);
-    mbsp_progress_line_clear(&client->line);
+    mbsp_progress_line_clear(&client->progress_line);
     mbsp_print_notice("", notice);
 }
 
-static bool persist(struct mbsp_client *client, const struct mbsp_call *call,
-                    struct mbsp_text *reply, struct mbsp_error *error)
+static bool attempt_with_retries(struct mbsp_client *client,
+                                 const struct mbsp_client_request *request, struct mbsp_text *reply,
+                                 struct mbsp_error *error)
 {
-    enum outcome outcome = attempt(client, call, reply, error);
-    double deadline = mbsp_clock_seconds() + client->retry_for, pause = FIRST_PAUSE;
-    if (outcome == WORTH_RETRYING && client->retry_for > 0 && !is_interrupted(call))
+    enum attempt_result result = attempt(client, request, reply, error);
+    double deadline = mbsp_clock_seconds() + client->retry_for, pause = FIRST_PAUSE_SECONDS;
+    if (result == ATTEMPT_WORTH_RETRYING && client->retry_for > 0 && !is_interrupted(request))
         announce_retries(client, error);
-    while (outcome == WORTH_RETRYING && mbsp_clock_seconds() < deadline) {
-        curl_off_t retry_after = 0;
+    while (result == ATTEMPT_WORTH_RETRYING && mbsp_clock_seconds() < deadline) {
+        curl_off_t retry_after = 0; /* seconds; stays 0 without that header */
         curl_easy_getinfo(client->curl, CURLINFO_RETRY_AFTER, &retry_after);
-        pause_until(call, fmin(mbsp_clock_seconds() + fmax(pause, (double)retry_after), deadline));
-        if (is_interrupted(call))
+        pause_until(request,
+                    fmin(mbsp_clock_seconds() + fmax(pause, (double)retry_after), deadline));
+        if (is_interrupted(request))
             break;
-        outcome = attempt(client, call, reply, error);
-        pause = fmin(2 * pause, LONGEST_PAUSE);
+        result = attempt(client, request, reply, error);
+        pause = fmin(2 * pause, MAX_PAUSE_SECONDS);
     }
-    if (outcome != ANSWERED && is_interrupted(call))
+    if (result != ATTEMPT_SUCCEEDED && is_interrupted(request))
         return mbsp_fail(error, MBSP_EIO, "interrupted");
-    return outcome == ANSWERED;
+    return result == ATTEMPT_SUCCEEDED;
 }
 
-bool mbsp_client_call(struct mbsp_client *client, const struct mbsp_call *call,
+bool mbsp_client_send(struct mbsp_client *client, const struct mbsp_client_request *request,
                       struct mbsp_text *reply, struct mbsp_error *error)
 {
     struct curl_slist *headers = NULL;
-    bool ok = (make_headers(client, call, &headers) && set_url(client, call->target)) ||
+    bool ok = (make_headers(client, request, &headers) && set_url(client, request->path)) ||
               mbsp_fail_memory(error);
     curl_easy_setopt(client->curl, CURLOPT_HTTPHEADER, headers);
-    prepare(client->curl, call, reply);
-    ok = ok && persist(client, call, reply, error);
+    set_method_and_callbacks(client->curl, request, reply);
+    ok = ok && attempt_with_retries(client, request, reply, error);
     curl_easy_setopt(client->curl, CURLOPT_HTTPHEADER, NULL);
     curl_slist_free_all(headers);
     if (!ok)
-        mbsp_progress_line_clear(&client->line);
+        mbsp_progress_line_clear(&client->progress_line);
     return ok;
 }

@@ -3,26 +3,27 @@
 #include <ctype.h>
 #include <string.h>
 
-/* Dots too, or an id of ".." would climb the path. */
-static void put_escaped(struct mbsp_text *target, const char *text)
+/* Encodes all but letters, digits, "-" and "_". Dots are encoded too, because an id of ".." would
+ * otherwise name the parent path. */
+static void put_percent_encoded(struct mbsp_text *path, const char *text)
 {
     for (const unsigned char *byte = (const unsigned char *)text; *byte; byte++)
-        mbsp_text_printf(target, isalnum(*byte) || strchr("-_", *byte) ? "%c" : "%%%02X", *byte);
+        mbsp_text_printf(path, isalnum(*byte) || strchr("-_", *byte) ? "%c" : "%%%02X", *byte);
 }
 
-struct mbsp_text mbsp_jobs_target(const char *id, const char *rest)
+struct mbsp_text mbsp_jobs_url_path(const char *id, const char *suffix)
 {
-    struct mbsp_text target = {0};
-    mbsp_text_put(&target, id ? "/v1/jobs/" : "/v1/jobs");
-    put_escaped(&target, id ? id : "");
-    mbsp_text_put(&target, rest);
-    return target;
+    struct mbsp_text path = {0};
+    mbsp_text_put(&path, id ? "/v1/jobs/" : "/v1/jobs");
+    put_percent_encoded(&path, id ? id : "");
+    mbsp_text_put(&path, suffix);
+    return path;
 }
 
-void mbsp_target_add(struct mbsp_text *target, const char *key, const char *value)
+void mbsp_url_path_add_query(struct mbsp_text *path, const char *key, const char *value)
 {
-    if (!value || target->out_of_memory)
+    if (!value || path->out_of_memory)
         return;
-    mbsp_text_printf(target, "%c%s=", strchr(target->data, '?') ? '&' : '?', key);
-    put_escaped(target, value);
+    mbsp_text_printf(path, "%c%s=", strchr(path->data, '?') ? '&' : '?', key);
+    put_percent_encoded(path, value);
 }

@@ -1,8 +1,10 @@
+/* `mbsp backup FOLDER`: copies a SQLite store into a new data folder. It opens the store without
+ * locking the data folder, so a server may be running on it. */
 #include "cli/service/store_flags.h"
 
 static enum mbsp_exit back_up(const struct mbsp_arguments *arguments)
 {
-    struct mbsp_store_config config = mbsp_store_config_of(arguments);
+    struct mbsp_store_config config = mbsp_store_config_from_flags(arguments);
     if (config.database)
         return mbsp_exit_usage(arguments->command, "back up a --database with pg_dump");
     config.must_exist = true;
@@ -16,13 +18,13 @@ static enum mbsp_exit back_up(const struct mbsp_arguments *arguments)
 
 const struct mbsp_command mbsp_command_backup = {
     .name = "backup",
-    .operands = "FOLDER",
-    .least_operands = 1,
-    .most_operands = 1,
+    .operand_names = "FOLDER",
+    .min_operands = 1,
+    .max_operands = 1,
     .summary = "copy a data folder, even while its server runs",
     .details = "Makes FOLDER a new data folder that holds one consistent moment of --data. To "
                "restore it, start a server on it.",
     .examples = "mbsp backup --data /var/lib/mbsp /backups/mbsp-monday",
-    .flags = {mbsp_store_flags},
+    .flag_tables = {mbsp_store_flags},
     .run = back_up,
 };

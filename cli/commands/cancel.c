@@ -1,4 +1,6 @@
+/* `mbsp cancel ID`: stops a job on a server, waits for it to end, and prints its status. */
 #include "cli/client/remote_job.h"
+#include "cli/show/document.h"
 #include "cli/show/summary.h"
 
 static const struct mbsp_flag FLAGS[] = {
@@ -10,10 +12,10 @@ static bool cancel_job(struct mbsp_client *client, const struct mbsp_arguments *
                        struct mbsp_error *error)
 {
     struct mbsp_remote_job job = {0};
-    bool ok = mbsp_remote_job_find(&job, client, arguments->operands[0], error) &&
+    bool ok = mbsp_remote_job_fetch(&job, client, arguments->operands[0], error) &&
               mbsp_remote_job_cancel(&job, client, error);
     if (ok && mbsp_flag_on(arguments, "json"))
-        mbsp_print_document(&job.text);
+        mbsp_print_document(&job.status_text);
     else if (ok)
         mbsp_print_summary(stdout, job.status);
     mbsp_remote_job_release(&job);
@@ -22,16 +24,16 @@ static bool cancel_job(struct mbsp_client *client, const struct mbsp_arguments *
 
 static enum mbsp_exit cancel(const struct mbsp_arguments *arguments)
 {
-    return mbsp_with_client(arguments, cancel_job);
+    return mbsp_run_with_client(arguments, cancel_job);
 }
 
 const struct mbsp_command mbsp_command_cancel = {
     .name = "cancel",
-    .operands = "ID",
-    .least_operands = 1,
-    .most_operands = 1,
+    .operand_names = "ID",
+    .min_operands = 1,
+    .max_operands = 1,
     .summary = "stop a job and keep its best schedule",
     .details = "Returns once the job has stopped. A job that has already ended stays as it is.",
-    .flags = {FLAGS, mbsp_client_flags},
+    .flag_tables = {FLAGS, mbsp_client_flags},
     .run = cancel,
 };

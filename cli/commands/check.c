@@ -1,7 +1,10 @@
+/* `mbsp check JOB SCHEDULE`: validates a schedule against a job, and prints both of its costs or
+ * the first rule that it breaks. The verdict goes to standard output either way. */
 #include "api/evaluate.h"
+#include "api/job.h"
+#include "cli/io/field_flags.h"
 #include "cli/io/file.h"
-#include "cli/io/job_source.h"
-#include "cli/show/summary.h"
+#include "cli/show/document.h"
 #include "cli/show/terminal.h"
 
 #include <string.h>
@@ -11,6 +14,7 @@ static const struct mbsp_flag FLAGS[] = {
     {0},
 };
 
+/* `input` brings the overrides, and gets its bytes from the file. */
 static bool read_job(const char *path, struct mbsp_input input, struct mbsp_job *job,
                      struct mbsp_error *error)
 {
@@ -23,8 +27,9 @@ static bool read_job(const char *path, struct mbsp_input input, struct mbsp_job 
     return ok;
 }
 
-static bool judge(const char *path, const struct mbsp_job *job, struct mbsp_verdict *verdict,
-                  struct mbsp_error *error)
+/* An invalid schedule is a success here, with a verdict that says so. An unreadable one fails. */
+static bool judge_schedule_file(const char *path, const struct mbsp_job *job,
+                                struct mbsp_verdict *verdict, struct mbsp_error *error)
 {
     struct mbsp_text bytes = {0};
     bool ok = mbsp_file_read(path, &bytes, error) &&
@@ -53,7 +58,7 @@ static bool print_verdict(const struct mbsp_job *job, const struct mbsp_verdict 
     if (ok && json) {
         mbsp_print_document(&text);
     } else if (ok) {
-        mbsp_print_plain(stdout, text.data);
+        mbsp_print_sanitized(stdout, text.data);
         putchar('\n');
     }
     mbsp_text_release(&text);
@@ -64,8 +69,8 @@ static enum mbsp_exit check(const struct mbsp_arguments *arguments)
 {
     const char *job_path = arguments->operands[0], *schedule_path = arguments->operands[1];
     struct mbsp_override overrides[MBSP_MAX_FLAGS];
-    const struct mbsp_input input = {.overrides = overrides,
-                                     .override_count = mbsp_flag_overrides(arguments, overrides)};
+    const struct mbsp_input input = {
+        .overrides = overrides, .override_count = mbsp_overrides_from_flags(arguments, overrides)};
     struct mbsp_error error;
     if (strcmp(job_path, "-") == 0 && strcmp(schedule_path, "-") == 0)
         return mbsp_exit_usage(arguments->command, "only one file can be standard input");
@@ -77,7 +82,7 @@ static enum mbsp_exit check(const struct mbsp_arguments *arguments)
     bool ok = read_job(job_path, input, &job, &error);
     if (ok)
         mbsp_print_warnings(&job.warnings);
-    ok = ok && judge(schedule_path, &job, &verdict, &error) &&
+    ok = ok && judge_schedule_file(schedule_path, &job, &verdict, &error) &&
          print_verdict(&job, &verdict, mbsp_flag_on(arguments, "json"), &error);
     mbsp_job_release(&job);
     if (!ok)
@@ -87,16 +92,16 @@ static enum mbsp_exit check(const struct mbsp_arguments *arguments)
 
 const struct mbsp_command mbsp_command_check = {
     .name = "check",
-    .operands = "JOB SCHEDULE",
-    .least_operands = 2,
-    .most_operands = 2,
+    .operand_names = "JOB SCHEDULE",
+    .min_operands = 2,
+    .max_operands = 2,
     .summary = "validate a schedule and print its costs",
     .details = "Replays SCHEDULE against the rules of the model. For an invalid one it names the "
                "first broken rule, and exits with 1. Give the flags with which JOB was solved; for "
                "a Ninja build, give the job that \"mbsp convert\" wrote.",
     .examples = "mbsp check job.json schedule.json\n"
                 "mbsp solve graph.dot --processors 4 | mbsp check graph.dot - --processors 4",
-    .flags = {FLAGS},
+    .flag_tables = {FLAGS},
     .add_flags = mbsp_add_field_flags,
     .run = check,
 };

@@ -1,3 +1,4 @@
+/* `mbsp convert FILE`: reads a job or graph in any format, and writes it as a native JSON job. */
 #include "cli/io/file.h"
 #include "cli/io/job_source.h"
 #include "cli/show/terminal.h"
@@ -12,6 +13,7 @@ static enum mbsp_exit convert(const struct mbsp_arguments *arguments)
     struct mbsp_job job = {0};
     struct mbsp_text native = {0};
     bool ok = mbsp_job_source_open(&source, arguments, &error);
+    /* A graph may be converted before anyone has chosen a machine for it. */
     source.input.processors_optional = true;
     ok = ok && mbsp_job_source_read(&source, &job, &error);
     if (ok)
@@ -26,14 +28,14 @@ static enum mbsp_exit convert(const struct mbsp_arguments *arguments)
 
 const struct mbsp_command mbsp_command_convert = {
     .name = "convert",
-    .operands = "FILE",
-    .most_operands = 1,
+    .operand_names = "FILE",
+    .max_operands = 1,
     .summary = "print any input as a native job",
     .details = "Shows how a file is read, with every default filled in. What was assumed goes to "
                "standard error.",
     .examples = "mbsp convert workflow.json --processors 8 -o job.json\n"
                 "mbsp convert --ninja build -o job.json",
-    .flags = {mbsp_job_output_flags, mbsp_job_source_flags},
+    .flag_tables = {mbsp_job_output_flags, mbsp_job_source_flags},
     .add_flags = mbsp_add_field_flags,
     .run = convert,
 };

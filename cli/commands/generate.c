@@ -1,39 +1,43 @@
+/* `mbsp generate KIND`: writes a job whose DAG comes from one of the seeded generators. The kinds
+ * and their flags are made from the generators' table. The flags of a job's fields apply too. */
 #include "core/generate/generate.h"
 #include "cli/io/file.h"
 #include "cli/io/job_source.h"
 
 #include <string.h>
 
-static void add_kind(struct mbsp_flags *flags, const struct mbsp_generator *generator)
+/* Adds the generator as a kind, and a flag for each of its parameters. Generators that have a
+ * parameter of the same name share its flag, so the kind's help explains what the flag means. */
+static void add_kind(struct mbsp_flag_set *flags, const struct mbsp_generator *generator)
 {
     const char *names[MBSP_MAX_PARAMETERS];
     const struct mbsp_parameter *parameters = generator->parameters;
     int count = 0;
     for (; parameters[count].name; count++) {
-        names[count] = mbsp_flags_name(flags, parameters[count].name);
-        if (mbsp_flags_find(flags, names[count]) < 0)
-            mbsp_flags_add(flags, (struct mbsp_flag){.name = names[count],
-                                                     .type = MBSP_FLAG_INTEGER,
-                                                     .value = "N",
-                                                     .help = "see the kinds that take it"});
+        names[count] = mbsp_flag_set_hyphenate(flags, parameters[count].name);
+        if (mbsp_flag_set_find(flags, names[count]) < 0)
+            mbsp_flag_set_add(flags, (struct mbsp_flag){.name = names[count],
+                                                        .type = MBSP_FLAG_INTEGER,
+                                                        .value_name = "N",
+                                                        .help = "see the kinds that take it"});
     }
-    const char *help = mbsp_flags_string(flags, "%s", generator->help);
-    for (int i = 0; i < count; i++) {
-        mbsp_flags_continue(flags);
-        mbsp_flags_string(flags, "\n--%s: %s (%d)", names[i], parameters[i].help,
-                          parameters[i].standard);
-    }
-    mbsp_flags_add_kind(flags, (struct mbsp_kind){generator->name, help});
+    const char *help = mbsp_flag_set_string(flags, "%s", generator->help);
+    for (int i = 0; i < count; i++)
+        mbsp_flag_set_extend_string(flags, "\n--%s: %s (%d)", names[i], parameters[i].help,
+                                    parameters[i].standard);
+    mbsp_flag_set_add_kind(flags, (struct mbsp_operand_kind){generator->name, help});
 }
 
-static void add_flags(struct mbsp_flags *flags)
+static void add_flags(struct mbsp_flag_set *flags)
 {
     for (int i = 0; mbsp_generator_at(i); i++)
         add_kind(flags, mbsp_generator_at(i));
     mbsp_add_field_flags(flags);
 }
 
-/* Offers the recipe the parameters of all kinds, so that it refuses those of another. */
+/* Sets the seed and the parameters from the flags. It goes through the parameters of all
+ * generators, not only the chosen one's, so that a flag of another kind is refused and not silently
+ * ignored. */
 static bool fill_recipe(struct mbsp_recipe *recipe, const struct mbsp_arguments *arguments,
                         struct mbsp_error *error)
 {
@@ -47,6 +51,7 @@ static bool fill_recipe(struct mbsp_recipe *recipe, const struct mbsp_arguments 
     return true;
 }
 
+/* Generates the DAG, and writes it as a native job with the machine that the generator proposes. */
 static bool write_generated(struct mbsp_text *text, const struct mbsp_recipe *recipe,
                             struct mbsp_error *error)
 {
@@ -61,7 +66,8 @@ static bool write_generated(struct mbsp_text *text, const struct mbsp_recipe *re
     return ok;
 }
 
-/* Reads the job back, so that the flags mean just what they mean for any file. */
+/* Replaces the job in `text` by one with the overrides of `input` applied. It does so by parsing
+ * the text again, so that the flags have exactly the effect that they have on a job from a file. */
 static bool apply_overrides(struct mbsp_text *text, struct mbsp_input input,
                             struct mbsp_error *error)
 {
@@ -81,8 +87,8 @@ static enum mbsp_exit generate(const struct mbsp_arguments *arguments)
 {
     struct mbsp_recipe recipe = mbsp_recipe_default(mbsp_generator_find(arguments->operands[0]));
     struct mbsp_override overrides[MBSP_MAX_FLAGS];
-    const struct mbsp_input input = {.overrides = overrides,
-                                     .override_count = mbsp_flag_overrides(arguments, overrides)};
+    const struct mbsp_input input = {
+        .overrides = overrides, .override_count = mbsp_overrides_from_flags(arguments, overrides)};
     struct mbsp_error error;
     if (!fill_recipe(&recipe, arguments, &error) ||
         !mbsp_overrides_check(overrides, input.override_count, &error))
@@ -97,16 +103,16 @@ static enum mbsp_exit generate(const struct mbsp_arguments *arguments)
 
 const struct mbsp_command mbsp_command_generate = {
     .name = "generate",
-    .operands = "KIND",
-    .least_operands = 1,
-    .most_operands = 1,
+    .operand_names = "KIND",
+    .min_operands = 1,
+    .max_operands = 1,
     .summary = "make a job from a generated DAG",
     .details = "The same flags and --seed give the same job. A kernel comes with 4 processors, "
                "three times the least memory, g = 1 and L = 10; a construction comes with the "
                "machine that it needs. Flags change either.",
     .examples = "mbsp generate spmv --size 50 --seed 7 -o spmv.json\n"
                 "mbsp generate fft --processors 8 | mbsp solve -",
-    .flags = {mbsp_job_output_flags},
+    .flag_tables = {mbsp_job_output_flags},
     .add_flags = add_flags,
     .run = generate,
 };

@@ -1,5 +1,9 @@
+/* `mbsp help [COMMAND]`: prints the overview, a command's help, the man page or the completion. */
 #include "cli/arguments.h"
-#include "cli/manual/manual.h"
+#include "cli/commands/table.h"
+#include "cli/manual/completion.h"
+#include "cli/manual/help_text.h"
+#include "cli/manual/man_page.h"
 
 static const struct mbsp_flag FLAGS[] = {
     {.name = "man", .type = MBSP_FLAG_SWITCH, .help = "print the man page, in roff"},
@@ -15,22 +19,22 @@ static enum mbsp_exit help(const struct mbsp_arguments *arguments)
             return MBSP_EXIT_USAGE;
         mbsp_print_help(command);
     } else if (mbsp_flag_on(arguments, "man")) {
-        mbsp_print_man_page();
+        mbsp_print_man_page(mbsp_commands);
     } else if (mbsp_flag_on(arguments, "completion")) {
-        mbsp_print_completion();
+        mbsp_print_completion(mbsp_commands);
     } else {
-        mbsp_print_overview();
+        mbsp_print_overview(mbsp_commands);
     }
     return MBSP_EXIT_DONE;
 }
 
 const struct mbsp_command mbsp_command_help = {
     .name = "help",
-    .operands = "[COMMAND]",
-    .most_operands = 1,
+    .operand_names = "[COMMAND]",
+    .max_operands = 1,
     .summary = "describe the commands, or one of them",
     .examples = "mbsp help --man | man -l -\n"
                 "source <(mbsp help --completion)",
-    .flags = {FLAGS},
+    .flag_tables = {FLAGS},
     .run = help,
 };

@@ -1,13 +1,14 @@
+/* `mbsp migrate`: copies the jobs and tokens of a SQLite data folder into a PostgreSQL database. */
 #include "cli/service/store_flags.h"
 
 #include <stdio.h>
 
 static enum mbsp_exit migrate(const struct mbsp_arguments *arguments)
 {
-    struct mbsp_store_config database = mbsp_store_config_of(arguments);
+    struct mbsp_store_config database = mbsp_store_config_from_flags(arguments);
     if (!database.database)
         return mbsp_exit_usage(arguments->command, "--database must name where the jobs go");
-    /* Opened as a server would, so that none can take jobs which the copy would miss. */
+    /* `serving` locks the data folder, so no server can accept jobs that the copy would miss. */
     struct mbsp_store_config folder = {.data = database.data, .serving = true, .must_exist = true};
 
     struct mbsp_error error;
@@ -30,6 +31,6 @@ const struct mbsp_command mbsp_command_migrate = {
                "folder's server first. The database must hold no job or token yet, and the folder "
                "keeps its contents.",
     .examples = "mbsp migrate --data /var/lib/mbsp --database postgres://mbsp@db/mbsp",
-    .flags = {mbsp_store_flags},
+    .flag_tables = {mbsp_store_flags},
     .run = migrate,
 };

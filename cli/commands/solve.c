@@ -1,3 +1,5 @@
+/* `mbsp solve FILE`: solves a job in this process, and writes the best schedule. It checks that the
+ * output can be written before it starts. Ctrl-C ends the run early, which is still a success. */
 #include "api/documents/status.h"
 #include "cli/io/file.h"
 #include "cli/io/interrupt.h"
@@ -9,28 +11,31 @@
 
 #include <stdlib.h>
 
-static const struct mbsp_flag MODEL_FLAG = {
+static const struct mbsp_flag WRITE_MODEL_FLAG = {
     .name = "write-model",
     .type = MBSP_FLAG_PATH,
-    .value = "FILE",
+    .value_name = "FILE",
     .help = "after solving, write the ILP too, with room for the best schedule: as LP if FILE "
             "ends in .lp, else as MPS",
 };
 
-static bool deliver(const struct mbsp_job *job, const struct mbsp_result *result,
-                    const struct mbsp_destination *destination, struct mbsp_error *error)
+/* Writes the best schedule in the chosen format, and the status of the run. */
+static bool write_result(const struct mbsp_job *job, const struct mbsp_result *result,
+                         const struct mbsp_schedule_output *output, struct mbsp_error *error)
 {
     const struct mbsp_report report = {
         .instance = &job->instance, .schedule = &result->best, .name = job->name, .final = true};
     struct mbsp_text schedule = {0}, status = {0};
     mbsp_doc_write(&status, mbsp_local_status_document(job, &result->progress));
-    bool ok = destination->exporter->write(&schedule, &report, error) &&
-              mbsp_destination_deliver(destination, &schedule, &status, error);
+    bool ok = output->exporter->write(&schedule, &report, error) &&
+              mbsp_schedule_output_write(output, &schedule, &status, error);
     mbsp_text_release(&schedule);
     mbsp_text_release(&status);
     return ok;
 }
 
+/* Writes the job's ILP, sized so that `schedule` is one of its solutions. The model is built in
+ * memory first, so that the file appears whole or not at all. */
 static bool write_model(const struct mbsp_job *job, const struct mbsp_schedule *schedule,
                         const char *path, struct mbsp_error *error)
 {
@@ -47,7 +52,8 @@ static bool write_model(const struct mbsp_job *job, const struct mbsp_schedule *
     return ok;
 }
 
-static bool solve_job(struct mbsp_job *job, const struct mbsp_destination *destination,
+/* `model_path` is the value of --write-model, or NULL. */
+static bool solve_job(struct mbsp_job *job, const struct mbsp_schedule_output *output,
                       const char *model_path, struct mbsp_error *error)
 {
     const struct mbsp_request request = {
@@ -57,13 +63,14 @@ static bool solve_job(struct mbsp_job *job, const struct mbsp_destination *desti
         .cancel = mbsp_catch_interrupts(),
     };
     struct mbsp_result result;
-    bool ok = mbsp_solve_watched(request, destination->quiet, &job->warnings, &result, error) &&
-              deliver(job, &result, destination, error) &&
+    bool ok = mbsp_solve_watched(request, output->quiet, &job->warnings, &result, error) &&
+              write_result(job, &result, output, error) &&
               (!model_path || write_model(job, &result.best, model_path, error));
     mbsp_result_release(&result);
     return ok;
 }
 
+/* Reads the job that the command line names, and prints its reader's warnings. */
 static bool read_job(const struct mbsp_arguments *arguments, struct mbsp_job *job,
                      struct mbsp_error *error)
 {
@@ -82,39 +89,39 @@ static bool read_job(const struct mbsp_arguments *arguments, struct mbsp_job *jo
 static enum mbsp_exit solve(const struct mbsp_arguments *arguments)
 {
     struct mbsp_error error;
-    if (!mbsp_job_source_check(arguments, &error) || !mbsp_destination_check(arguments, &error) ||
-        !mbsp_job_source_is_spared(arguments, "write-model", &error))
+    if (!mbsp_job_source_check(arguments, &error) ||
+        !mbsp_schedule_output_check(arguments, &error) ||
+        !mbsp_check_job_file_not_overwritten(arguments, "write-model", &error))
         return mbsp_exit_usage(arguments->command, "%s", error.text);
 
-    struct mbsp_destination destination = mbsp_destination_of(arguments);
+    struct mbsp_schedule_output output = mbsp_schedule_output_from_flags(arguments);
     const char *model_path = mbsp_flag_text(arguments, "write-model");
     struct mbsp_job job = {0};
-    bool ok = mbsp_file_check_writable(destination.path, &error) &&
+    bool ok = mbsp_file_check_writable(output.path, &error) &&
               (!model_path || mbsp_file_check_writable(model_path, &error)) &&
-              read_job(arguments, &job, &error) &&
-              solve_job(&job, &destination, model_path, &error);
+              read_job(arguments, &job, &error) && solve_job(&job, &output, model_path, &error);
     mbsp_job_release(&job);
     return ok ? MBSP_EXIT_DONE : mbsp_exit_failed(&error);
 }
 
-static void add_flags(struct mbsp_flags *flags)
+static void add_flags(struct mbsp_flag_set *flags)
 {
-    mbsp_add_destination_flags(flags);
-    mbsp_flags_add(flags, MODEL_FLAG);
+    mbsp_add_schedule_output_flags(flags);
+    mbsp_flag_set_add(flags, WRITE_MODEL_FLAG);
     mbsp_add_field_flags(flags);
 }
 
 const struct mbsp_command mbsp_command_solve = {
     .name = "solve",
-    .operands = "FILE",
-    .most_operands = 1,
+    .operand_names = "FILE",
+    .max_operands = 1,
     .summary = "solve a job here, without a server",
     .details = "FILE is a job or a graph in any format that mbsp reads, or - for standard input. "
                "Ctrl-C stops the run and still writes the best schedule.",
     .examples = "mbsp solve job.json -o schedule.json\n"
                 "mbsp solve graph.dot --processors 4 --memory-factor 3 -o timeline.svg\n"
                 "mbsp solve --ninja build --processors 8 -o build.trace.json",
-    .flags = {mbsp_job_source_flags},
+    .flag_tables = {mbsp_job_source_flags},
     .add_flags = add_flags,
     .run = solve,
 };

@@ -1,4 +1,6 @@
+/* `mbsp status ID`: prints the status of a job on a server, with --wait after the job has ended. */
 #include "cli/client/remote_job.h"
+#include "cli/show/document.h"
 #include "cli/show/summary.h"
 
 static const struct mbsp_flag FLAGS[] = {
@@ -15,31 +17,32 @@ static bool show_status(struct mbsp_client *client, const struct mbsp_arguments 
 {
     struct mbsp_remote_job job = {0};
     bool waits = mbsp_flag_on(arguments, "wait");
-    client->line = mbsp_progress_line(false);
-    bool ok = mbsp_remote_job_find(&job, client, arguments->operands[0], error) &&
-              (!waits || mbsp_remote_job_follow(&job, client, NULL, error));
+    client->progress_line = mbsp_progress_line_init(false);
+    bool ok = mbsp_remote_job_fetch(&job, client, arguments->operands[0], error) &&
+              (!waits || mbsp_remote_job_watch(&job, client, NULL, error));
     if (ok && mbsp_flag_on(arguments, "json")) {
-        mbsp_print_document(&job.text);
+        mbsp_print_document(&job.status_text);
     } else if (ok) {
         mbsp_remote_job_show_warnings(&job);
         mbsp_print_summary(stdout, job.status);
     }
-    ok = ok && (!waits || mbsp_remote_job_check(&job, error));
+    /* Only with --wait does a failed job make the command fail. */
+    ok = ok && (!waits || mbsp_remote_job_check_not_failed(&job, error));
     mbsp_remote_job_release(&job);
     return ok;
 }
 
 static enum mbsp_exit status(const struct mbsp_arguments *arguments)
 {
-    return mbsp_with_client(arguments, show_status);
+    return mbsp_run_with_client(arguments, show_status);
 }
 
 const struct mbsp_command mbsp_command_status = {
     .name = "status",
-    .operands = "ID",
-    .least_operands = 1,
-    .most_operands = 1,
+    .operand_names = "ID",
+    .min_operands = 1,
+    .max_operands = 1,
     .summary = "show where a job stands",
-    .flags = {FLAGS, mbsp_client_flags},
+    .flag_tables = {FLAGS, mbsp_client_flags},
     .run = status,
 };

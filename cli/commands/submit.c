@@ -1,14 +1,24 @@
+/* `mbsp submit FILE`: sends a job to a server. It then prints the job's id, or waits for the job to
+ * end and writes its schedule.
+ *
+ * Every submission carries an idempotency key, which is random unless the user gives one. If an
+ * answer is lost and the client sends the request again, the server recognises the key and makes
+ * no second job. */
 #include "cli/client/remote_job.h"
 #include "cli/client/url_path.h"
 #include "cli/io/file.h"
 #include "cli/io/interrupt.h"
 #include "cli/io/job_source.h"
-#include "cli/show/summary.h"
+#include "cli/show/document.h"
 #include "cli/show/terminal.h"
 
 #include <errno.h>
 #include <string.h>
 #include <sys/random.h>
+
+enum {
+    RANDOM_KEY_SIZE = 33 /* 32 hexadecimal digits and a NUL */
+};
 
 static const struct mbsp_flag FLAGS[] = {
     {.name = "wait",
@@ -17,15 +27,14 @@ static const struct mbsp_flag FLAGS[] = {
      .help =
          "follow the job to its end and write its schedule; --output and --output-format imply it"},
     {.name = "idempotency-key",
-     .value = "KEY",
+     .value_name = "KEY",
      .help = "make the whole command safe to repeat: the same key finds the same job"},
     {0},
 };
 
-/* The server cannot see a build folder or a second file, so such a job is read here and sent in the
- * native form, with what was assumed. */
-static bool write_native(const struct mbsp_job_source *source, struct mbsp_text *body,
-                         struct mbsp_error *error)
+/* Parses the job, and writes it as a native job that includes the warnings of its reader. */
+static bool convert_to_native(const struct mbsp_job_source *source, struct mbsp_text *body,
+                              struct mbsp_error *error)
 {
     struct mbsp_job job;
     bool ok = mbsp_job_source_read(source, &job, error) &&
@@ -34,68 +43,78 @@ static bool write_native(const struct mbsp_job_source *source, struct mbsp_text 
     return ok;
 }
 
-static bool post(struct mbsp_remote_job *job, struct mbsp_client *client,
-                 const struct mbsp_job_source *source, const char *key,
-                 const atomic_bool *interrupt, struct mbsp_error *error)
+/* A single file is sent as it is, with the overrides as query parameters. A job that needs a Ninja
+ * build or log, or a file with an initial schedule, is converted here first, because the server
+ * cannot see those. */
+static bool post_job(struct mbsp_remote_job *job, struct mbsp_client *client,
+                     const struct mbsp_job_source *source, const char *key,
+                     const atomic_bool *interrupt, struct mbsp_error *error)
 {
-    bool is_read_here = source->input.ninja || source->schedule_path;
-    struct mbsp_text native = {0}, target = mbsp_jobs_target(NULL, "");
-    for (size_t i = 0; i < source->input.override_count && !is_read_here; i++)
-        mbsp_target_add(&target, source->overrides[i].key, source->overrides[i].value);
-    const struct mbsp_call call = {.method = "POST",
-                                   .target = &target,
-                                   .body = is_read_here ? &native : &source->bytes,
-                                   .idempotency_key = key,
-                                   .source = source->path,
-                                   .interrupt = interrupt};
-    bool ok = (!is_read_here || write_native(source, &native, error)) &&
-              mbsp_remote_job_call(job, client, &call, error);
+    bool is_parsed_locally = source->input.ninja || source->schedule_path;
+    struct mbsp_text native = {0}, path = mbsp_jobs_url_path(NULL, "");
+    for (size_t i = 0; i < source->input.override_count && !is_parsed_locally; i++)
+        mbsp_url_path_add_query(&path, source->overrides[i].key, source->overrides[i].value);
+    const struct mbsp_client_request request = {.method = "POST",
+                                                .path = &path,
+                                                .body =
+                                                    is_parsed_locally ? &native : &source->bytes,
+                                                .idempotency_key = key,
+                                                .body_file = source->path,
+                                                .interrupt = interrupt};
+    bool ok = (!is_parsed_locally || convert_to_native(source, &native, error)) &&
+              mbsp_remote_job_request(job, client, &request, error);
     mbsp_text_release(&native);
-    mbsp_text_release(&target);
+    mbsp_text_release(&path);
     return ok;
 }
 
-static bool draw_key(char key[33], struct mbsp_error *error)
+static bool make_random_key(char key[RANDOM_KEY_SIZE], struct mbsp_error *error)
 {
     unsigned long long random[2];
     if (getentropy(random, sizeof random) != 0)
         return mbsp_fail(error, MBSP_EIO, "cannot draw a random key: %s", strerror(errno));
-    snprintf(key, 33, "%016llx%016llx", random[0], random[1]);
+    snprintf(key, RANDOM_KEY_SIZE, "%016llx%016llx", random[0], random[1]);
     return true;
 }
 
-static void print_receipt(struct mbsp_remote_job *job, bool json)
+static void print_id_or_status(struct mbsp_remote_job *job, bool json)
 {
     mbsp_remote_job_show_warnings(job);
     if (json) {
-        mbsp_print_document(&job->text);
+        mbsp_print_document(&job->status_text);
     } else {
-        mbsp_print_plain(stdout, mbsp_remote_job_id(job));
+        mbsp_print_sanitized(stdout, mbsp_remote_job_id(job));
         putchar('\n');
     }
 }
 
-/* A failed job may still have a schedule, which is then worth keeping. */
-static bool see_through(struct mbsp_remote_job *job, struct mbsp_client *client,
-                        const struct mbsp_destination *destination, const atomic_bool *interrupt,
-                        struct mbsp_error *error)
+/* Waits for the job to end, and writes its best schedule. An interrupt ends the waiting and cancels
+ * the job, and the schedule is still written. */
+static bool await_and_download(struct mbsp_remote_job *job, struct mbsp_client *client,
+                               const struct mbsp_schedule_output *output,
+                               const atomic_bool *interrupt, struct mbsp_error *error)
 {
-    if (!destination->quiet)
+    if (!output->quiet)
         mbsp_print_notice("submitted job ", mbsp_remote_job_id(job));
-    client->line = mbsp_progress_line(destination->quiet);
-    if (!mbsp_remote_job_follow(job, client, interrupt, error) &&
-        !(*interrupt && mbsp_remote_job_cancel(job, client, error)))
+    client->progress_line = mbsp_progress_line_init(output->quiet);
+    bool has_ended = mbsp_remote_job_watch(job, client, interrupt, error);
+    if (!has_ended && *interrupt)
+        has_ended = mbsp_remote_job_cancel(job, client, error);
+    if (!has_ended)
         return false;
-    bool downloaded = mbsp_remote_job_download(job, client, "best", destination, error);
-    return mbsp_remote_job_check(job, error) && downloaded;
+
+    /* A job that failed may still have a schedule worth keeping. If it has none, the job's failure
+     * is the more useful error, and replaces that of the download. */
+    bool downloaded = mbsp_remote_job_download(job, client, "best", output, error);
+    return mbsp_remote_job_check_not_failed(job, error) && downloaded;
 }
 
 static bool submit_job(struct mbsp_client *client, const struct mbsp_arguments *arguments,
                        struct mbsp_error *error)
 {
-    struct mbsp_destination destination = mbsp_destination_of(arguments);
-    char random_key[33];
-    if (!mbsp_file_check_writable(destination.path, error) || !draw_key(random_key, error))
+    struct mbsp_schedule_output output = mbsp_schedule_output_from_flags(arguments);
+    char random_key[RANDOM_KEY_SIZE];
+    if (!mbsp_file_check_writable(output.path, error) || !make_random_key(random_key, error))
         return false;
     const char *key = mbsp_flag_text(arguments, "idempotency-key");
     bool waits = mbsp_flag_on(arguments, "wait") || mbsp_flag_given(arguments, "output") ||
@@ -104,13 +123,14 @@ static bool submit_job(struct mbsp_client *client, const struct mbsp_arguments *
     struct mbsp_job_source source;
     struct mbsp_remote_job job = {0};
     bool ok = mbsp_job_source_open(&source, arguments, error);
+    /* Until the input is loaded, Ctrl-C simply ends the command. */
     const atomic_bool *interrupt = mbsp_catch_interrupts();
-    ok = ok && post(&job, client, &source, key ? key : random_key, interrupt, error);
+    ok = ok && post_job(&job, client, &source, key ? key : random_key, interrupt, error);
     mbsp_job_source_release(&source);
     if (ok && waits)
-        ok = see_through(&job, client, &destination, interrupt, error);
+        ok = await_and_download(&job, client, &output, interrupt, error);
     else if (ok)
-        print_receipt(&job, destination.json);
+        print_id_or_status(&job, output.json);
     mbsp_remote_job_release(&job);
     return ok;
 }
@@ -122,21 +142,21 @@ static enum mbsp_exit submit(const struct mbsp_arguments *arguments)
     if (key && (!*key || key[mbsp_header_word_length(key)]))
         return mbsp_exit_usage(arguments->command,
                                "--idempotency-key must be one word of printable ASCII");
-    if (!mbsp_job_source_check(arguments, &error) || !mbsp_destination_check(arguments, &error))
+    if (!mbsp_job_source_check(arguments, &error) || !mbsp_schedule_output_check(arguments, &error))
         return mbsp_exit_usage(arguments->command, "%s", error.text);
-    return mbsp_with_client(arguments, submit_job);
+    return mbsp_run_with_client(arguments, submit_job);
 }
 
-static void add_flags(struct mbsp_flags *flags)
+static void add_flags(struct mbsp_flag_set *flags)
 {
-    mbsp_add_destination_flags(flags);
+    mbsp_add_schedule_output_flags(flags);
     mbsp_add_field_flags(flags);
 }
 
 const struct mbsp_command mbsp_command_submit = {
     .name = "submit",
-    .operands = "FILE",
-    .most_operands = 1,
+    .operand_names = "FILE",
+    .max_operands = 1,
     .summary = "send a job to a server",
     .details = "Prints the job's id, or with --wait its schedule. FILE is a job or a graph in any "
                "format that mbsp reads, or - for standard input. While it waits, Ctrl-C stops the "
@@ -144,7 +164,7 @@ const struct mbsp_command mbsp_command_submit = {
     .examples = "mbsp submit job.json --wait -o schedule.json\n"
                 "mbsp submit --ninja build --processors 8 -o timeline.svg\n"
                 "id=$(mbsp submit graph.dot --processors 4 --time-limit 600)",
-    .flags = {FLAGS, mbsp_job_source_flags, mbsp_client_flags},
+    .flag_tables = {FLAGS, mbsp_job_source_flags, mbsp_client_flags},
     .add_flags = add_flags,
     .run = submit,
 };

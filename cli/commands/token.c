@@ -1,4 +1,7 @@
+/* `mbsp token add|list|revoke`: manages the bearer tokens with which clients identify themselves.
+ * It works on the store directly, not through a server, so it needs no token itself. */
 #include "cli/service/store_flags.h"
+#include "cli/show/numbers.h"
 #include "cli/show/terminal.h"
 #include "server/http/access/tokens.h"
 
@@ -15,6 +18,7 @@ static const struct mbsp_flag FLAGS[] = {
     {0},
 };
 
+/* Makes a token with a random secret, and prints the secret. */
 static bool add_token(struct mbsp_store *store, const char *name, bool admin,
                       struct mbsp_error *error)
 {
@@ -28,36 +32,39 @@ static bool add_token(struct mbsp_store *store, const char *name, bool admin,
     return true;
 }
 
-static struct mbsp_figure date(double seconds)
+/* A Unix time as a UTC date and time, or "-" for NAN. */
+static struct mbsp_display_text display_time(double seconds)
 {
-    struct mbsp_figure figure = {"-"};
+    struct mbsp_display_text shown = {"-"};
     struct tm parts;
     if (!isnan(seconds))
-        strftime(figure.text, sizeof figure.text, "%Y-%m-%dT%H:%M:%SZ",
+        strftime(shown.text, sizeof shown.text, "%Y-%m-%dT%H:%M:%SZ",
                  gmtime_r(&(time_t){(time_t)seconds}, &parts));
-    return figure;
+    return shown;
 }
 
-#define ROW "%-5s  %-20s  %-20s  %s\n"
+#define ROW_FORMAT "%-5s  %-20s  %-20s  %s\n"
 
 static bool list_tokens(struct mbsp_store *store, struct mbsp_error *error)
 {
     struct mbsp_tokens tokens = {0};
     bool listed = mbsp_store_list_tokens(store, &tokens, error);
     if (listed)
-        printf(ROW, "ROLE", "CREATED", "REVOKED", "NAME");
+        printf(ROW_FORMAT, "ROLE", "CREATED", "REVOKED", "NAME");
     for (size_t i = 0; listed && i < tokens.count; i++) {
         const struct mbsp_token *token = &tokens.at[i];
-        printf(ROW, token->admin ? "admin" : "user", date(token->created_at).text,
-               date(token->revoked_at).text, token->name);
+        printf(ROW_FORMAT, token->admin ? "admin" : "user", display_time(token->created_at).text,
+               display_time(token->revoked_at).text, token->name);
     }
     free(tokens.at);
     return listed;
 }
 
-/* A mistyped folder must not look like a server that is protected, or has no tokens. */
-static bool check_folder(const struct mbsp_store_config *config, bool may_create,
-                         struct mbsp_error *error)
+/* Opening a store creates its data folder if that is missing. After a typing error in --data, the
+ * user would then think that the real server is protected, or that it has no tokens. So only `add`
+ * may create the folder, and it says so. */
+static bool check_data_folder(const struct mbsp_store_config *config, bool may_create,
+                              struct mbsp_error *error)
 {
     if (config->database || access(config->data, F_OK) == 0)
         return true;
@@ -79,9 +86,9 @@ static enum mbsp_exit manage_tokens(const struct mbsp_arguments *arguments)
         return mbsp_exit_usage(arguments->command, "--admin goes with add");
 
     struct mbsp_error error;
-    struct mbsp_store_config config = mbsp_store_config_of(arguments);
+    struct mbsp_store_config config = mbsp_store_config_from_flags(arguments);
     struct mbsp_store *store =
-        check_folder(&config, adds, &error) ? mbsp_store_open(&config, &error) : NULL;
+        check_data_folder(&config, adds, &error) ? mbsp_store_open(&config, &error) : NULL;
     if (!store)
         return mbsp_exit_failed(&error);
     bool done = lists  ? list_tokens(store, &error)
@@ -93,10 +100,10 @@ static enum mbsp_exit manage_tokens(const struct mbsp_arguments *arguments)
 
 const struct mbsp_command mbsp_command_token = {
     .name = "token",
-    .operands = "add|list|revoke [NAME]",
-    .least_operands = 1,
-    .most_operands = 2,
-    .words = "add|list|revoke",
+    .operand_names = "add|list|revoke [NAME]",
+    .min_operands = 1,
+    .max_operands = 2,
+    .operand_choices = "add|list|revoke",
     .summary = "manage the team's tokens",
     .details = "`add` prints the new token, this once; only its hash is stored. NAME owns the jobs "
                "that are submitted with it. To replace a token, revoke it and add the name again.\n"
@@ -104,6 +111,6 @@ const struct mbsp_command mbsp_command_token = {
                "after the last is revoked.",
     .examples = "mbsp token add ci --data /var/lib/mbsp\n"
                 "mbsp token revoke ci --data /var/lib/mbsp",
-    .flags = {FLAGS, mbsp_store_flags},
+    .flag_tables = {FLAGS, mbsp_store_flags},
     .run = manage_tokens,
 };

@@ -1,3 +1,5 @@
+/* `mbsp worker`: a service (cli/service/service.h) that only solves jobs from the store's queue,
+ * until it gets a stop signal. It is `mbsp serve` without the HTTP server. */
 #include "cli/service/service.h"
 
 static enum mbsp_exit work(const struct mbsp_arguments *arguments)
@@ -15,7 +17,7 @@ static enum mbsp_exit work(const struct mbsp_arguments *arguments)
         mbsp_log(&service.log, MBSP_LOG_INFO, "working",
                  mbsp_log_number("workers", service.queue_config.workers),
                  mbsp_log_text("version", MBSP_VERSION));
-        mbsp_service_await_stop(&service);
+        mbsp_service_await_stop_signal(&service);
     }
     mbsp_service_close(&service);
     return started ? MBSP_EXIT_DONE : mbsp_exit_failed(&error);
@@ -27,6 +29,6 @@ const struct mbsp_command mbsp_command_worker = {
     .details = "Any number of servers and workers may share a PostgreSQL database. A data folder "
                "belongs to one process at a time.",
     .examples = "mbsp worker --database postgres://mbsp@db/mbsp --workers 16",
-    .flags = {mbsp_store_flags, mbsp_service_flags},
+    .flag_tables = {mbsp_store_flags, mbsp_service_flags},
     .run = work,
 };

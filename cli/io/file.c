@@ -13,20 +13,28 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+enum {
+    READ_BLOCK_SIZE = 1 << 16 /* bytes */
+};
+
+/* mkostemp replaces the X's. */
+#define TEMPORARY_NAME "/.mbsp-XXXXXX"
+
 static bool is_standard_stream(const char *path)
 {
     return strcmp(path, "-") == 0;
 }
 
+/* Fails with "cannot VERB NAME" and the reason in errno. */
 static bool fail_to(const char *verb, const char *name, struct mbsp_error *error)
 {
     return mbsp_fail(error, MBSP_EIO, "cannot %s %s: %s", verb, name, strerror(errno));
 }
 
-bool mbsp_file_read_open(int descriptor, const char *name, struct mbsp_text *text,
-                         struct mbsp_error *error)
+bool mbsp_file_read_descriptor(int descriptor, const char *name, struct mbsp_text *text,
+                               struct mbsp_error *error)
 {
-    char block[1 << 16];
+    char block[READ_BLOCK_SIZE];
     ssize_t length;
     do {
         length = TEMP_FAILURE_RETRY(read(descriptor, block, sizeof block));
@@ -40,11 +48,11 @@ bool mbsp_file_read_open(int descriptor, const char *name, struct mbsp_text *tex
 bool mbsp_file_read(const char *path, struct mbsp_text *text, struct mbsp_error *error)
 {
     if (is_standard_stream(path))
-        return mbsp_file_read_open(STDIN_FILENO, "standard input", text, error);
+        return mbsp_file_read_descriptor(STDIN_FILENO, "standard input", text, error);
     int descriptor = open(path, O_RDONLY | O_CLOEXEC);
     if (descriptor < 0)
         return fail_to("read", path, error);
-    bool ok = mbsp_file_read_open(descriptor, path, text, error);
+    bool ok = mbsp_file_read_descriptor(descriptor, path, text, error);
     close(descriptor);
     return ok;
 }
@@ -61,7 +69,8 @@ bool mbsp_file_is_same(const char *a, const char *b)
            same_file(&first, &second);
 }
 
-/* /dev/stdout too, which must not be replaced where it leads to a file. */
+/* Whether the path is "-", or another name of what standard output is connected to, such as
+ * /dev/stdout. If that is a regular file, replacing it would cut it off from standard output. */
 static bool is_standard_output(const char *path)
 {
     struct stat file, output;
@@ -70,11 +79,12 @@ static bool is_standard_output(const char *path)
             same_file(&file, &output));
 }
 
-/* Writing through a symbolic link replaces its target and keeps the link. */
-static void resolve(const char *path, char target[PATH_MAX])
+/* Follows symbolic links, so that a write replaces the file that a link leads to and not the link.
+ * A path that leads to no file is copied as it is. */
+static void resolve_links(const char *path, char resolved[PATH_MAX])
 {
-    if (!realpath(path, target))
-        snprintf(target, PATH_MAX, "%s", path);
+    if (!realpath(path, resolved))
+        snprintf(resolved, PATH_MAX, "%s", path);
 }
 
 bool mbsp_file_check_writable(const char *path, struct mbsp_error *error)
@@ -89,9 +99,10 @@ bool mbsp_file_check_writable(const char *path, struct mbsp_error *error)
         return fail_to("write", path, error);
     if (exists && !S_ISREG(old.st_mode))
         return true;
-    char target[PATH_MAX];
-    resolve(path, target);
-    return access(dirname(target), W_OK | X_OK) == 0 || fail_to("write", path, error);
+    /* A regular file is written as a new file in its folder, so the folder must be writable. */
+    char resolved[PATH_MAX];
+    resolve_links(path, resolved);
+    return access(dirname(resolved), W_OK | X_OK) == 0 || fail_to("write", path, error);
 }
 
 static bool write_all(int descriptor, const struct mbsp_text *text)
@@ -115,26 +126,28 @@ static bool write_in_place(const char *path, const struct mbsp_text *text, struc
     return ok;
 }
 
-static bool replace(const char *path, mode_t mode, const struct mbsp_text *text,
-                    struct mbsp_error *error)
+/* Writes a temporary file in the same folder, syncs it, and renames it to the path. */
+static bool replace_atomically(const char *path, mode_t mode, const struct mbsp_text *text,
+                               struct mbsp_error *error)
 {
-    char target[PATH_MAX], folder[PATH_MAX], draft[PATH_MAX + 16];
-    resolve(path, target);
-    resolve(path, folder);
-    snprintf(draft, sizeof draft, "%s/.mbsp-XXXXXX", dirname(folder));
-    int descriptor = mkostemp(draft, O_CLOEXEC);
+    char resolved[PATH_MAX], folder[PATH_MAX], temporary[PATH_MAX + sizeof TEMPORARY_NAME];
+    resolve_links(path, resolved);
+    resolve_links(path, folder); /* a second copy, because dirname changes its argument */
+    snprintf(temporary, sizeof temporary, "%s" TEMPORARY_NAME, dirname(folder));
+    int descriptor = mkostemp(temporary, O_CLOEXEC);
     if (descriptor < 0)
         return fail_to("write", path, error);
-    fchmod(descriptor, mode); /* some file systems have no modes */
-    bool ok =
-        (write_all(descriptor, text) && fsync(descriptor) == 0 && rename(draft, target) == 0) ||
-        fail_to("write", path, error);
+    fchmod(descriptor, mode); /* may fail, as some file systems have no permissions */
+    bool ok = (write_all(descriptor, text) && fsync(descriptor) == 0 &&
+               rename(temporary, resolved) == 0) ||
+              fail_to("write", path, error);
     close(descriptor);
     if (!ok)
-        unlink(draft);
+        unlink(temporary);
     return ok;
 }
 
+/* The permissions that open() would give a new file. The umask can be read only by setting it. */
 static mode_t new_file_mode(void)
 {
     mode_t mask = umask(0);
@@ -142,12 +155,13 @@ static mode_t new_file_mode(void)
     return 0666 & ~mask;
 }
 
-/* CSV and DOT hold ids as they are, and those must not steer a terminal. */
+/* CSV and DOT hold node ids unescaped, so a terminal must be protected from control characters in
+ * them. A file or a pipe gets the exact bytes. */
 static bool write_standard_output(const struct mbsp_text *text)
 {
     if (!isatty(STDOUT_FILENO) || !text->data)
         return fflush(stdout) == 0 && write_all(STDOUT_FILENO, text);
-    mbsp_print_plain_lines(stdout, text->data);
+    mbsp_print_sanitized_lines(stdout, text->data);
     return fflush(stdout) == 0;
 }
 
@@ -159,8 +173,8 @@ bool mbsp_file_write(const char *path, const struct mbsp_text *text, struct mbsp
         return write_standard_output(text) || fail_to("write to", "standard output", error);
     struct stat old;
     if (stat(path, &old) != 0)
-        return replace(path, new_file_mode(), text, error);
-    return S_ISREG(old.st_mode) ? replace(path, old.st_mode & 0777, text, error)
+        return replace_atomically(path, new_file_mode(), text, error);
+    return S_ISREG(old.st_mode) ? replace_atomically(path, old.st_mode & 0777, text, error)
                                 : write_in_place(path, text, error);
 }
 
@@ -174,12 +188,12 @@ bool mbsp_file_has_extension(const char *path, const char *extension)
 bool mbsp_fail_in_file(struct mbsp_error *error, const char *path)
 {
     const struct mbsp_error cause = *error;
-    char place[32] = "";
+    char position[32] = "";
     if (cause.line > 0 && cause.column > 0)
-        snprintf(place, sizeof place, ":%d:%d", cause.line, cause.column);
+        snprintf(position, sizeof position, ":%d:%d", cause.line, cause.column);
     else if (cause.line > 0)
-        snprintf(place, sizeof place, ":%d", cause.line);
+        snprintf(position, sizeof position, ":%d", cause.line);
     return mbsp_fail(error, cause.code, "%s%s: %s%s%s",
-                     is_standard_stream(path) ? "standard input" : path, place, cause.pointer,
+                     is_standard_stream(path) ? "standard input" : path, position, cause.pointer,
                      *cause.pointer ? ": " : "", cause.text);
 }

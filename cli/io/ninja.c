@@ -12,16 +12,19 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-static void locate(const struct mbsp_ninja_folder *folder, const char *file, char path[PATH_MAX])
+/* Writes the path of a file that the build names: absolute, or relative to the build folder. */
+static void path_in_folder(const struct mbsp_ninja_folder *folder, const char *file,
+                           char path[PATH_MAX])
 {
     bool absolute = file[0] == '/';
     snprintf(path, PATH_MAX, "%s%s%s", absolute ? "" : folder->path, absolute ? "" : "/", file);
 }
 
+/* The importer's callback: the file's bytes, 0 for a folder or device, and -1 if it is missing. */
 static double file_size(void *context, const char *file)
 {
     char path[PATH_MAX];
-    locate(context, file, path);
+    path_in_folder(context, file, path);
     struct stat status;
     if (stat(path, &status) != 0)
         return -1;
@@ -43,17 +46,17 @@ bool mbsp_ninja_folder_open(struct mbsp_ninja_folder *folder, const char *path,
     *folder = (struct mbsp_ninja_folder){.path = path,
                                          .build = {.file_size = file_size, .context = folder}};
     char file[PATH_MAX];
-    locate(folder, "build.ninja", file);
+    path_in_folder(folder, "build.ninja", file);
     if (access(file, R_OK) != 0)
         return mbsp_fail(error, MBSP_EIO,
                          "cannot read %s: %s; --ninja takes a build folder, such as one made by "
                          "\"cmake -G Ninja\"",
                          file, strerror(errno));
-    locate(folder, ".ninja_log", file);
+    path_in_folder(folder, ".ninja_log", file);
     return access(file, F_OK) != 0 || mbsp_ninja_folder_read_log(folder, file, error);
 }
 
-/* Returns 0 or an errno. */
+/* Starts a program from the PATH, with `output` as its standard output. Returns 0 or an errno. */
 static int spawn_with_output(pid_t *child, const char *const *words, int output)
 {
     posix_spawn_file_actions_t actions;
@@ -67,7 +70,8 @@ static int spawn_with_output(pid_t *child, const char *const *words, int output)
     return failure;
 }
 
-static bool exits_cleanly(pid_t child)
+/* Waits for the child to end, and says whether its exit status is 0. */
+static bool await_success(pid_t child)
 {
     int status;
     return TEMP_FAILURE_RETRY(waitpid(child, &status, 0)) == child && WIFEXITED(status) &&
@@ -78,16 +82,16 @@ bool mbsp_ninja_folder_graph(const struct mbsp_ninja_folder *folder, const char 
                              struct mbsp_text *graph, struct mbsp_error *error)
 {
     const char *const words[] = {"ninja", "-C", folder->path, "-t", "graph", target, NULL};
-    int ends[2];
+    int ends[2]; /* of a pipe: we read from [0], and ninja writes to [1] */
     if (pipe2(ends, O_CLOEXEC) != 0)
         return mbsp_fail(error, MBSP_EIO, "cannot run ninja: %s", strerror(errno));
     pid_t child;
     int failure = spawn_with_output(&child, words, ends[1]);
     close(ends[1]);
     bool ok = failure ? mbsp_fail(error, MBSP_EIO, "cannot run ninja: %s", strerror(failure))
-                      : mbsp_file_read_open(ends[0], "ninja's graph", graph, error);
+                      : mbsp_file_read_descriptor(ends[0], "ninja's graph", graph, error);
     close(ends[0]);
-    if (!failure && !exits_cleanly(child) && ok)
+    if (!failure && !await_success(child) && ok)
         return mbsp_fail(error, MBSP_EIO, "\"ninja -t graph\" failed in %s", folder->path);
     return ok;
 }

@@ -1,26 +1,32 @@
-/* What a Ninja build folder knows: the graph, the log of times, and the sizes of its files. */
+/* Collects from a Ninja build folder what is needed to import the build as a job: its graph, the
+ * log with the duration of each step, and the sizes of its files. The importer in api/import/
+ * makes the job from these. */
 #ifndef MBSP_CLI_IO_NINJA_H
 #define MBSP_CLI_IO_NINJA_H
 
 #include "api/import/ninja.h"
 #include "api/text.h"
 
-/* Stays in place while `build` is in use. A zeroed struct can be released. */
+/* `build` points back into this struct, which must not move while `build` is in use. A zeroed
+ * struct can be released. */
 struct mbsp_ninja_folder {
     const char *path;
-    struct mbsp_text log;
-    struct mbsp_ninja_build build;
+    struct mbsp_text log;          /* the contents of .ninja_log */
+    struct mbsp_ninja_build build; /* what the importer takes */
 };
 
-/* A folder that was never built has no log, which is no error. */
+/* Checks that the folder has a build.ninja, and reads its log. A folder that was never built has no
+ * log, which is no error. */
 bool mbsp_ninja_folder_open(struct mbsp_ninja_folder *folder, const char *path,
                             struct mbsp_error *error);
 
-/* On a zeroed struct, this gives a build with times and no sizes. */
+/* Reads the log at `path`. For a saved graph that comes without its folder, call this on a zeroed
+ * struct: `build` then has durations, but no file sizes. */
 bool mbsp_ninja_folder_read_log(struct mbsp_ninja_folder *folder, const char *path,
                                 struct mbsp_error *error);
 
-/* Appends what `ninja -t graph` prints for the target, or for the default ones if it is NULL. */
+/* Runs `ninja -t graph`, and appends its output to `graph`. The graph covers the Ninja target
+ * `target`, or the default targets if that is NULL. */
 bool mbsp_ninja_folder_graph(const struct mbsp_ninja_folder *folder, const char *target,
                              struct mbsp_text *graph, struct mbsp_error *error);
 

@@ -1,10 +1,22 @@
-#include "cli/manual/manual.h"
+#include "cli/manual/completion.h"
 
 #include <stdio.h>
+#include <string.h>
 
-/* The generated cases between these two set `flags`, `operands` and `values`. The word "files"
- * stands for any path, and "any" for what cannot be completed. */
-static const char HEAD[] =
+/* The script is one function: SCRIPT_HEAD, a generated `case` branch for each command, and
+ * SCRIPT_TAIL. A branch sets three shell variables:
+ *
+ *     flags     the command's flags
+ *     operands  what its operands may be
+ *     values    what the value of the preceding flag may be, if that flag takes one
+ *
+ * The tail offers `values` if it is set, the flags if the word starts with "-", and otherwise
+ * `operands`. In place of a list of words, "files" stands for any path, and "any" for something
+ * that cannot be completed.
+ *
+ * The head completes the first word like the operand of `mbsp help`, which is a command's name. It
+ * also steps over "=", which bash makes a word of its own in "--flag=value". */
+static const char SCRIPT_HEAD[] =
     "# Completion of mbsp for bash, made by \"mbsp help --completion\".\n"
     "_mbsp() {\n"
     "  local word=${COMP_WORDS[COMP_CWORD]} flags='' operands='' values=''\n"
@@ -14,7 +26,7 @@ static const char HEAD[] =
     "  [[ $previous != = ]] || previous=${COMP_WORDS[COMP_CWORD - 2]}\n"
     "  case $command in\n";
 
-static const char TAIL[] =
+static const char SCRIPT_TAIL[] =
     "  esac\n"
     "  ((COMP_CWORD > 1)) || flags=--version\n"
     "  [[ -n $values || $word != -* ]] || values=\"$flags --help\"\n"
@@ -30,25 +42,26 @@ static const char TAIL[] =
     "}\n"
     "complete -F _mbsp mbsp\n";
 
-static void print_operands(const struct mbsp_command *command, const struct mbsp_flags *flags)
+static void print_operands(const struct mbsp_command *const *commands,
+                           const struct mbsp_command *command, const struct mbsp_flag_set *flags)
 {
     fputs("    operands='", stdout);
-    if (command == &mbsp_command_help)
-        for (const struct mbsp_command *const *each = mbsp_commands; *each; each++)
+    if (strcmp(command->name, "help") == 0)
+        for (const struct mbsp_command *const *each = commands; *each; each++)
             printf("%s ", (*each)->name);
     else if (flags->kind_count > 0)
         for (int i = 0; i < flags->kind_count; i++)
             printf("%s ", flags->kinds[i].name);
-    else if (command->words)
-        fputs(command->words, stdout);
+    else if (command->operand_choices)
+        fputs(command->operand_choices, stdout);
     else
-        fputs(command->most_operands > 0 ? "files" : "any", stdout);
+        fputs(command->max_operands > 0 ? "files" : "any", stdout);
     puts("'");
 }
 
-static void print_values(const struct mbsp_flag *flag)
+static void print_flag_branch(const struct mbsp_flag *flag)
 {
-    const char *values = flag->type == MBSP_FLAG_CHOICE ? flag->value
+    const char *values = flag->type == MBSP_FLAG_CHOICE ? flag->value_name
                          : flag->type == MBSP_FLAG_PATH ? "files"
                                                         : "any";
     fputs("    ", stdout);
@@ -57,26 +70,27 @@ static void print_values(const struct mbsp_flag *flag)
     printf("--%s) values='%s' ;;\n", flag->name, values);
 }
 
-static void print_case(const struct mbsp_command *command)
+static void print_command_branch(const struct mbsp_command *const *commands,
+                                 const struct mbsp_command *command)
 {
-    struct mbsp_flags flags;
-    mbsp_flags_collect(&flags, command);
+    struct mbsp_flag_set flags;
+    mbsp_command_collect_flags(command, &flags);
     printf("  %s)\n    flags='", command->name);
     for (int i = 0; i < flags.count; i++)
-        printf(mbsp_flag_starts_on(&flags.all[i]) ? "--no-%s " : "--%s ", flags.all[i].name);
+        printf(mbsp_flag_is_on_by_default(&flags.all[i]) ? "--no-%s " : "--%s ", flags.all[i].name);
     puts("'");
-    print_operands(command, &flags);
+    print_operands(commands, command, &flags);
     puts("    case $previous in");
     for (int i = 0; i < flags.count; i++)
         if (flags.all[i].type != MBSP_FLAG_SWITCH)
-            print_values(&flags.all[i]);
+            print_flag_branch(&flags.all[i]);
     puts("    esac\n    ;;");
 }
 
-void mbsp_print_completion(void)
+void mbsp_print_completion(const struct mbsp_command *const *commands)
 {
-    fputs(HEAD, stdout);
-    for (const struct mbsp_command *const *command = mbsp_commands; *command; command++)
-        print_case(*command);
-    fputs(TAIL, stdout);
+    fputs(SCRIPT_HEAD, stdout);
+    for (const struct mbsp_command *const *command = commands; *command; command++)
+        print_command_branch(commands, *command);
+    fputs(SCRIPT_TAIL, stdout);
 }

@@ -1,37 +1,44 @@
-#include "cli/manual/manual.h"
+#include "cli/manual/help_text.h"
+
+#include "cli/manual/flag_entry.h"
 
 #include <stdio.h>
 #include <string.h>
 
 enum {
-    WIDTH = 80,
-    KIND_COLUMN = 18,
-    HELP_COLUMN = 28,
+    LINE_WIDTH = 80,          /* in characters */
+    COMMAND_HELP_COLUMN = 12, /* where the summary of a command starts in the overview */
+    KIND_HELP_COLUMN = 18,    /* where the help of an operand kind starts */
+    FLAG_HELP_COLUMN = 28,    /* where the help of a flag starts */
 };
 
-/* Goes on from `column`, and starts further lines at `indent`. */
+/* Prints the text, broken between words to fit LINE_WIDTH. The cursor is at `column`, and further
+ * lines start at `indent`. A newline in the text starts a new line, and in text that is not
+ * indented a new paragraph. */
 static void print_wrapped(const char *text, int column, int indent)
 {
-    bool line_is_new = true;
+    bool at_line_start = true;
     while (*text) {
         int length = (int)strcspn(text, " \n");
-        if (!line_is_new && column + 1 + length > WIDTH) {
-            column = printf("\n%*s", indent, "") - 1;
-            line_is_new = true;
+        if (!at_line_start && column + 1 + length > LINE_WIDTH) {
+            column = printf("\n%*s", indent, "") - 1; /* the newline takes no column */
+            at_line_start = true;
         }
-        column += printf("%s%.*s", line_is_new ? "" : " ", length, text);
-        line_is_new = false;
+        column += printf("%s%.*s", at_line_start ? "" : " ", length, text);
+        at_line_start = false;
         text += length;
         if (*text == '\n') {
             column = indent;
             printf("\n%s%*s", indent == 0 ? "\n" : "", indent, "");
-            line_is_new = true;
+            at_line_start = true;
         }
         text += strspn(text, " \n");
     }
     putchar('\n');
 }
 
+/* Prints a term and its explanation side by side. If fewer than two spaces would be left between
+ * them, the explanation starts on the next line. */
 static void print_entry(const char *term, const char *text, int text_column)
 {
     int column = printf("  %s", term);
@@ -43,45 +50,19 @@ static void print_entry(const char *term, const char *text, int text_column)
     print_wrapped(text, text_column, text_column);
 }
 
-void mbsp_flag_synopsis(const struct mbsp_flag *flag, char *text, size_t size)
-{
-    char other_form[MBSP_MAX_FLAG_NAME] = "";
-    if (flag->letter)
-        snprintf(other_form, sizeof other_form, "-%c, ", flag->letter);
-    else if (flag->alias)
-        snprintf(other_form, sizeof other_form, "--%s, ", flag->alias);
-    bool is_switch = flag->type == MBSP_FLAG_SWITCH;
-    const char *value = flag->value ? flag->value : "VALUE";
-    snprintf(text, size, "%s--%s%s%s%s", other_form, mbsp_flag_starts_on(flag) ? "[no-]" : "",
-             flag->name, is_switch ? "" : " ", is_switch ? "" : value);
-}
-
-void mbsp_flag_description(const struct mbsp_flag *flag, char *text, size_t size)
-{
-    char fallback[128] = "", variable[MBSP_MAX_FLAG_NAME] = "";
-    if (flag->fallback)
-        snprintf(fallback, sizeof fallback, " (default: %s)", flag->fallback);
-    if (flag->environment)
-        mbsp_flag_variable(flag, variable);
-    snprintf(text, size, "%s%s%s%s%s", flag->help, fallback, *variable ? " [" : "", variable,
-             *variable ? "]" : "");
-}
-
 static void print_flags(const struct mbsp_command *command)
 {
-    struct mbsp_flags flags;
-    mbsp_flags_collect(&flags, command);
+    struct mbsp_flag_set flags;
+    mbsp_command_collect_flags(command, &flags);
     if (flags.kind_count > 0)
         puts("\nKinds:");
     for (int i = 0; i < flags.kind_count; i++)
-        print_entry(flags.kinds[i].name, flags.kinds[i].help, KIND_COLUMN);
+        print_entry(flags.kinds[i].name, flags.kinds[i].help, KIND_HELP_COLUMN);
     for (int i = 0; i < flags.count; i++) {
         if (i == 0 || flags.all[i].heading)
             printf("\n%s:\n", flags.all[i].heading ? flags.all[i].heading : "Flags");
-        char synopsis[256], description[512];
-        mbsp_flag_synopsis(&flags.all[i], synopsis, sizeof synopsis);
-        mbsp_flag_description(&flags.all[i], description, sizeof description);
-        print_entry(synopsis, description, HELP_COLUMN);
+        struct mbsp_flag_entry entry = mbsp_describe_flag(&flags.all[i]);
+        print_entry(entry.synopsis, entry.description, FLAG_HELP_COLUMN);
     }
 }
 
@@ -98,7 +79,8 @@ static void print_examples(const char *lines)
 void mbsp_print_help(const struct mbsp_command *command)
 {
     printf("mbsp %s: %s\n\nUsage: mbsp %s%s%s [FLAGS]\n", command->name, command->summary,
-           command->name, command->operands ? " " : "", command->operands ? command->operands : "");
+           command->name, command->operand_names ? " " : "",
+           command->operand_names ? command->operand_names : "");
     if (command->details) {
         putchar('\n');
         print_wrapped(command->details, 0, 0);
@@ -108,12 +90,12 @@ void mbsp_print_help(const struct mbsp_command *command)
         print_examples(command->examples);
 }
 
-void mbsp_print_overview(void)
+void mbsp_print_overview(const struct mbsp_command *const *commands)
 {
     puts("mbsp: " MBSP_SUMMARY "\n\nUsage: mbsp COMMAND [FLAGS]\n       mbsp --version\n\n"
          "Commands:");
-    for (const struct mbsp_command *const *command = mbsp_commands; *command; command++)
-        print_entry((*command)->name, (*command)->summary, 12);
+    for (const struct mbsp_command *const *command = commands; *command; command++)
+        print_entry((*command)->name, (*command)->summary, COMMAND_HELP_COLUMN);
     puts("\n\"mbsp COMMAND --help\" describes a command and its flags.\n"
          "Exit status: 0 done, 1 failed or invalid, 2 wrong usage.");
 }

@@ -5,17 +5,18 @@
 
 #include <string.h>
 
-#define FIRST_NAME "admin"
+#define FIRST_TOKEN_NAME "admin"
 
-/* Of several servers that start together, one makes the token. */
-static bool add_first_token(const struct mbsp_server_config *config, const char *secret, bool show,
-                            struct mbsp_error *error)
+/* Several servers may start together on one database. One of them makes the token. The others get a
+ * conflict, which is no failure, and print nothing. */
+static bool add_first_token(const struct mbsp_server_config *config, const char *secret,
+                            bool print_secret, struct mbsp_error *error)
 {
-    if (!mbsp_token_add(config->store, FIRST_NAME, true, secret, error))
+    if (!mbsp_token_add(config->store, FIRST_TOKEN_NAME, true, secret, error))
         return error->code == MBSP_ECONFLICT;
-    mbsp_log(config->log, MBSP_LOG_WARNING, "first_token", mbsp_log_text("name", FIRST_NAME),
-             mbsp_log_text("detail", show ? "it is on standard output, this once" : NULL));
-    if (show && (puts(secret) < 0 || fflush(stdout) != 0))
+    mbsp_log(config->log, MBSP_LOG_WARNING, "first_token", mbsp_log_text("name", FIRST_TOKEN_NAME),
+             mbsp_log_text("detail", print_secret ? "it is on standard output, this once" : NULL));
+    if (print_secret && (puts(secret) < 0 || fflush(stdout) != 0))
         return mbsp_fail(error, MBSP_EIO, "cannot print the first token; use `mbsp token add`");
     return true;
 }
@@ -34,8 +35,9 @@ static bool add_token_from_file(const struct mbsp_server_config *config, const c
     return added;
 }
 
-static bool check_exposure(const struct mbsp_server_config *config, bool allow_anonymous,
-                           struct mbsp_error *error)
+/* Fails unless the server may run without tokens. */
+static bool check_anonymous_access(const struct mbsp_server_config *config, bool allow_anonymous,
+                                   struct mbsp_error *error)
 {
     if (config->listener.loopback)
         return true;
@@ -50,8 +52,8 @@ static bool check_exposure(const struct mbsp_server_config *config, bool allow_a
     return true;
 }
 
-bool mbsp_guard_server(const struct mbsp_server_config *config,
-                       const struct mbsp_arguments *arguments, struct mbsp_error *error)
+bool mbsp_set_up_access(const struct mbsp_server_config *config,
+                        const struct mbsp_arguments *arguments, struct mbsp_error *error)
 {
     bool has_tokens;
     if (!mbsp_secrets_init(error) || !mbsp_store_has_tokens(config->store, &has_tokens, error))
@@ -62,7 +64,7 @@ bool mbsp_guard_server(const struct mbsp_server_config *config,
     if (path)
         return add_token_from_file(config, path, error);
     if (!mbsp_flag_on(arguments, "first-token"))
-        return check_exposure(config, mbsp_flag_on(arguments, "allow-anonymous"), error);
+        return check_anonymous_access(config, mbsp_flag_on(arguments, "allow-anonymous"), error);
     char secret[MBSP_SECRET_SIZE];
     mbsp_secret_generate(secret);
     return add_first_token(config, secret, true, error);

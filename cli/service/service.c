@@ -1,84 +1,64 @@
 #include "cli/service/service.h"
 
-#include "api/words.h"
-
-#include <ctype.h>
 #include <math.h>
 #include <signal.h>
+#include <string.h>
 #include <unistd.h>
 #include <uv.h>
 
 const struct mbsp_flag mbsp_service_flags[] = {
     {.name = "workers",
      .type = MBSP_FLAG_INTEGER,
-     .value = "N",
+     .value_name = "N",
      .greatest = MBSP_MAX_WORKERS,
-     .environment = true,
+     .from_environment = true,
      .help = "solver threads; one for each core by default",
      .heading = "Workers"},
     {.name = "yield-after",
      .type = MBSP_FLAG_REAL,
-     .value = "SECONDS",
-     .fallback = "10",
+     .value_name = "SECONDS",
+     .default_value = "10",
      .least = 0.01,
      .greatest = 1e9,
-     .environment = true,
+     .from_environment = true,
      .help = "how long an owner with nothing running waits before another's job yields"},
     {.name = "lease",
      .type = MBSP_FLAG_REAL,
-     .value = "SECONDS",
-     .fallback = "15",
+     .value_name = "SECONDS",
+     .default_value = "15",
      .least = 0.1,
-     .greatest = 86400,
-     .environment = true,
+     .greatest = 86400, /* a day */
+     .from_environment = true,
      .help = "silence after which another process takes a job over"},
     {.name = "expire-after",
      .type = MBSP_FLAG_REAL,
-     .value = "SECONDS",
-     .fallback = "2592000",
+     .value_name = "SECONDS",
+     .default_value = "2592000", /* 30 days */
      .greatest = 1e10,
-     .environment = true,
+     .from_environment = true,
      .help = "how long a finished job is kept; 0 is for ever"},
     {.name = "cbc-memory",
-     .value = "SIZE",
-     .fallback = "2G",
-     .environment = true,
+     .value_name = "SIZE",
+     .default_value = "2G",
+     .from_environment = true,
      .help = "memory for each CBC process"},
     {.name = "log-format",
      .type = MBSP_FLAG_CHOICE,
-     .value = "text|json",
-     .fallback = "text",
-     .environment = true,
+     .value_name = "text|json",
+     .default_value = "text",
+     .from_environment = true,
      .help = "of the log on standard error",
      .heading = "Log"},
     {.name = "log-level",
      .type = MBSP_FLAG_CHOICE,
-     .value = "info|warning|error",
-     .fallback = "info",
-     .environment = true,
+     .value_name = "info|warning|error",
+     .default_value = "info",
+     .from_environment = true,
      .help = "leave out what is less grave"},
     {0},
 };
 
-bool mbsp_flag_size(const struct mbsp_arguments *arguments, const char *name, size_t *size,
-                    struct mbsp_error *error)
-{
-    static const char units[] = "KMG";
-    const char *text = mbsp_flag_text(arguments, name);
-    double bytes = 0;
-    const char *end = mbsp_number_scan(text, &bytes);
-    const char *unit = end && *end ? strchr(units, toupper((unsigned char)*end)) : NULL;
-    if (unit)
-        bytes *= pow(1024, (double)(unit - units + 1));
-    if (!end || end[unit != NULL] || bytes < 1 || bytes > 0x1p50)
-        return mbsp_fail(error, MBSP_EINVALID,
-                         "--%s must be a size such as 4096, 64K, 512M or 2G, not \"%s\"", name,
-                         text);
-    *size = (size_t)bytes;
-    return true;
-}
-
-static struct mbsp_log log_of(const struct mbsp_arguments *arguments)
+static struct mbsp_log log_from_flags(const struct mbsp_arguments *arguments)
 {
     const char *level = mbsp_flag_text(arguments, "log-level");
     bool json = strcmp(mbsp_flag_text(arguments, "log-format"), "json") == 0;
@@ -91,7 +71,8 @@ static struct mbsp_log log_of(const struct mbsp_arguments *arguments)
     };
 }
 
-static int workers_of(const struct mbsp_arguments *arguments)
+/* The value of --workers, or else the number of cores that this process may use. */
+static int worker_count(const struct mbsp_arguments *arguments)
 {
     if (mbsp_flag_given(arguments, "workers"))
         return (int)mbsp_flag_integer(arguments, "workers");
@@ -102,10 +83,10 @@ bool mbsp_service_configure(struct mbsp_service *service, const struct mbsp_argu
                             struct mbsp_error *error)
 {
     *service = (struct mbsp_service){
-        .log = log_of(arguments),
-        .store_config = mbsp_store_config_of(arguments),
+        .log = log_from_flags(arguments),
+        .store_config = mbsp_store_config_from_flags(arguments),
         .queue_config = {.log = &service->log,
-                         .workers = workers_of(arguments),
+                         .workers = worker_count(arguments),
                          .lease = mbsp_flag_real(arguments, "lease"),
                          .yield_after = mbsp_flag_real(arguments, "yield-after"),
                          .expire_after = mbsp_flag_real(arguments, "expire-after")},
@@ -140,7 +121,7 @@ bool mbsp_service_start_queue(struct mbsp_service *service, struct mbsp_error *e
     return service->queue != NULL;
 }
 
-void mbsp_service_await_stop(const struct mbsp_service *service)
+void mbsp_service_await_stop_signal(const struct mbsp_service *service)
 {
     sigset_t signals = stop_signals();
     int received = 0;
@@ -149,7 +130,7 @@ void mbsp_service_await_stop(const struct mbsp_service *service)
              mbsp_log_text("signal", received == SIGINT ? "SIGINT" : "SIGTERM"));
 }
 
-void mbsp_service_abandon(const struct mbsp_service *service, const char *reason)
+void mbsp_service_exit_now(const struct mbsp_service *service, const char *reason)
 {
     mbsp_log(&service->log, MBSP_LOG_WARNING, "stopped", mbsp_log_text("detail", reason));
     _exit(MBSP_EXIT_DONE);
@@ -158,7 +139,7 @@ void mbsp_service_abandon(const struct mbsp_service *service, const char *reason
 void mbsp_service_drain_queue(struct mbsp_service *service)
 {
     if (!mbsp_queue_drain(service->queue))
-        mbsp_service_abandon(service, "the store did not answer; running jobs will be taken over");
+        mbsp_service_exit_now(service, "the store did not answer; running jobs will be taken over");
 }
 
 void mbsp_service_close(struct mbsp_service *service)

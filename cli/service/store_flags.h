@@ -1,4 +1,4 @@
-/* The store that a command line names. */
+/* The flags that name a store: a SQLite data folder, or a PostgreSQL database. */
 #ifndef MBSP_CLI_SERVICE_STORE_FLAGS_H
 #define MBSP_CLI_SERVICE_STORE_FLAGS_H
 
@@ -8,7 +8,8 @@
 /* --data and --database. */
 extern const struct mbsp_flag mbsp_store_flags[];
 
-/* For visiting the store; a serving process sets the rest. */
-struct mbsp_store_config mbsp_store_config_of(const struct mbsp_arguments *arguments);
+/* Sets only where the store is. That is enough for a command such as `mbsp token`, which may run
+ * beside a server. A process that serves or solves jobs also sets `serving` and `log`. */
+struct mbsp_store_config mbsp_store_config_from_flags(const struct mbsp_arguments *arguments);
 
 #endif

@@ -1,5 +1,6 @@
 #include "cli/show/progress_line.h"
 
+#include "cli/show/numbers.h"
 #include "cli/show/terminal.h"
 #include "solvers/solve.h"
 
@@ -9,9 +10,13 @@
 #include <sys/ioctl.h>
 #include <unistd.h>
 
+/* Moves a terminal's cursor to the start of its line, and erases the line. */
 #define ERASE_LINE "\r\033[K"
 
-struct mbsp_progress_line mbsp_progress_line(bool quiet)
+/* Where the line cannot be redrawn, so many seconds of the run must pass between two lines. */
+static const double MIN_SECONDS_BETWEEN_LINES = 1;
+
+struct mbsp_progress_line mbsp_progress_line_init(bool quiet)
 {
     const char *terminal = getenv("TERM");
     bool is_dumb = terminal && strcmp(terminal, "dumb") == 0;
@@ -19,7 +24,7 @@ struct mbsp_progress_line mbsp_progress_line(bool quiet)
         .quiet = quiet, .redraws = isatty(STDERR_FILENO) && !is_dumb, .last_elapsed = -INFINITY};
 }
 
-/* A line that wraps could not be erased. */
+/* Cuts the text to the terminal's width, because a line that has wrapped cannot be erased. */
 static void fit_to_terminal(char *text)
 {
     struct winsize window;
@@ -28,35 +33,38 @@ static void fit_to_terminal(char *text)
         text[window.ws_col - 1] = '\0';
 }
 
-static void describe(const struct mbsp_standing *standing, char *text, size_t size)
+static void describe(const struct mbsp_progress_values *values, char *text, size_t size)
 {
-    if (isnan(standing->cost))
-        snprintf(text, size, "%s", standing->stage);
+    if (isnan(values->cost))
+        snprintf(text, size, "%s", values->stage);
     else
-        snprintf(text, size, "cost %s  gain %s  gap %s  %s", mbsp_figure(standing->cost).text,
-                 mbsp_percent(mbsp_gain(standing->cost, standing->baseline_cost)).text,
-                 mbsp_percent(mbsp_gap(standing->cost, standing->lower_bound)).text,
-                 standing->stage);
+        snprintf(text, size, "cost %s  gain %s  gap %s  %s", mbsp_display_number(values->cost).text,
+                 mbsp_display_percent(mbsp_gain(values->cost, values->baseline_cost)).text,
+                 mbsp_display_percent(mbsp_gap(values->cost, values->lower_bound)).text,
+                 values->stage);
 }
 
-void mbsp_progress_line_show(struct mbsp_progress_line *line, const struct mbsp_standing *standing)
+void mbsp_progress_line_show(struct mbsp_progress_line *line,
+                             const struct mbsp_progress_values *values)
 {
-    double elapsed = isnan(standing->elapsed) ? 0 : standing->elapsed;
-    char news[sizeof line->last], whole[sizeof news + 32];
-    describe(standing, news, sizeof news);
-    bool is_due = strcmp(news, line->last) != 0 && elapsed >= line->last_elapsed + 1;
+    double elapsed = isnan(values->elapsed) ? 0 : values->elapsed;
+    char description[sizeof line->last_description], whole[sizeof description + 32];
+    describe(values, description, sizeof description);
+    bool is_due = strcmp(description, line->last_description) != 0 &&
+                  elapsed >= line->last_elapsed + MIN_SECONDS_BETWEEN_LINES;
     if (line->quiet || !(line->redraws || is_due))
         return;
-    snprintf(whole, sizeof whole, "%6.1f s  %s", elapsed, news);
+    snprintf(whole, sizeof whole, "%6.1f s  %s", elapsed, description);
     if (line->redraws)
         fit_to_terminal(whole);
     fputs(line->redraws ? ERASE_LINE : "", stderr);
-    mbsp_print_plain(stderr, whole);
+    mbsp_print_sanitized(stderr, whole);
     fputs(line->redraws ? "" : "\n", stderr);
     fflush(stderr);
     line->drawn = line->redraws;
-    memcpy(line->last, news, sizeof news);
-    if (!isnan(standing->cost))
+    memcpy(line->last_description, description, sizeof description);
+    /* A line such as "queued" must not hold back the first line with a cost. */
+    if (!isnan(values->cost))
         line->last_elapsed = elapsed;
 }
 

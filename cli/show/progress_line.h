@@ -1,28 +1,37 @@
-/* A run's progress on standard error: one line that is redrawn on a terminal, and elsewhere a new
- * line for each change, but at most one a second. */
+/* A run's progress on standard error:
+ *
+ *     12.3 s  cost 75  gain 25.0%  gap 20.0%  search
+ *
+ * On a terminal this is one line that is redrawn in place. Elsewhere, as in a log file, a new line
+ * is printed when more than the time has changed, but at most once a second. */
 #ifndef MBSP_CLI_SHOW_PROGRESS_LINE_H
 #define MBSP_CLI_SHOW_PROGRESS_LINE_H
 
 #include <stdbool.h>
 
-/* NAN stands for what is not known yet. */
-struct mbsp_standing {
-    double elapsed, cost, baseline_cost, lower_bound;
+/* What the line shows. NAN stands for a number that is not known yet. Without a cost, the line
+ * holds only the time and the stage. */
+struct mbsp_progress_values {
+    double elapsed; /* seconds */
+    double cost, baseline_cost, lower_bound;
     const char *stage;
 };
 
 struct mbsp_progress_line {
-    bool quiet, redraws;
-    bool drawn; /* the cursor stands after the line */
-    char last[160];
-    double last_elapsed;
+    bool quiet;                 /* nothing is shown */
+    bool redraws;               /* standard error is a terminal that can erase a line */
+    bool drawn;                 /* the line is on the terminal, with the cursor at its end */
+    char last_description[160]; /* the line that was shown last, without its time */
+    double last_elapsed;        /* the time in the last line that had a cost */
 };
 
-struct mbsp_progress_line mbsp_progress_line(bool quiet);
+/* A line that suits what standard error is connected to. */
+struct mbsp_progress_line mbsp_progress_line_init(bool quiet);
 
-void mbsp_progress_line_show(struct mbsp_progress_line *line, const struct mbsp_standing *standing);
+void mbsp_progress_line_show(struct mbsp_progress_line *line,
+                             const struct mbsp_progress_values *values);
 
-/* Call it before anything else is printed. */
+/* Erases the line from the terminal, if it is there. Call this before printing anything else. */
 void mbsp_progress_line_clear(struct mbsp_progress_line *line);
 
 #endif

@@ -1,47 +1,19 @@
 #include "cli/show/summary.h"
 
+#include "cli/show/document.h"
+#include "cli/show/numbers.h"
 #include "cli/show/terminal.h"
 
 #include <math.h>
 #include <stdarg.h>
 #include <string.h>
 
-json_t *mbsp_parse_document(const struct mbsp_text *text)
+static struct mbsp_display_text display_member(const json_t *object, const char *key)
 {
-    json_t *document = json_loadb(text->data, text->length, 0, NULL);
-    if (!document) /* a huge cost is a whole number too */
-        document = json_loadb(text->data, text->length, JSON_DECODE_INT_AS_REAL, NULL);
-    if (json_is_object(document))
-        return document;
-    json_decref(document);
-    return NULL;
+    return mbsp_display_number(mbsp_member_number(object, key));
 }
 
-void mbsp_print_document(const struct mbsp_text *text)
-{
-    fwrite(text->data, 1, text->length, stdout);
-    if (text->length == 0 || text->data[text->length - 1] != '\n')
-        putchar('\n');
-}
-
-double mbsp_member_number(const json_t *object, const char *key)
-{
-    const json_t *member = json_object_get(object, key);
-    return json_is_number(member) ? json_number_value(member) : NAN;
-}
-
-const char *mbsp_member_text(const json_t *object, const char *key)
-{
-    const char *text = json_string_value(json_object_get(object, key));
-    return text ? text : "";
-}
-
-static struct mbsp_figure figure(const json_t *object, const char *key)
-{
-    return mbsp_figure(mbsp_member_number(object, key));
-}
-
-/* Leaves out a row without a value. */
+/* Prints a label and its value, or nothing if the value is empty. A very long value is cut. */
 __attribute__((format(printf, 3, 4))) static void print_row(FILE *stream, const char *label,
                                                             const char *format, ...)
 {
@@ -54,10 +26,12 @@ __attribute__((format(printf, 3, 4))) static void print_row(FILE *stream, const 
         return;
     mbsp_text_trim_partial(value);
     fprintf(stream, "%-9s", label);
-    mbsp_print_plain(stream, value);
+    mbsp_print_sanitized(stream, value);
     putc('\n', stream);
 }
 
+/* Prints the state with the detail that suits it: the position of a queued job, why a job stopped,
+ * or the stage of a running one. A stop reason that only repeats the state is left out. */
 static void print_state(FILE *stream, const json_t *status)
 {
     const char *state = mbsp_member_text(status, "state");
@@ -66,7 +40,7 @@ static void print_state(FILE *stream, const json_t *status)
     double elapsed = mbsp_member_number(status, "elapsed");
     if (!isnan(mbsp_member_number(status, "queue_position")))
         print_row(stream, "state", "%s, at position %s", state,
-                  figure(status, "queue_position").text);
+                  display_member(status, "queue_position").text);
     else if (json_is_true(json_object_get(status, "cached")))
         print_row(stream, "state", "%s, from the cache", state);
     else if (strcmp(reason, state) == 0 && !isnan(elapsed))
@@ -81,13 +55,13 @@ static void print_state(FILE *stream, const json_t *status)
 
 static void print_problem(FILE *stream, const json_t *problem)
 {
-    bool unlimited = isnan(mbsp_member_number(problem, "memory"));
+    bool memory_is_unlimited = isnan(mbsp_member_number(problem, "memory"));
     print_row(stream, "problem", "%s nodes, %s edges; %s processor%s with %s memory (least: %s)",
-              figure(problem, "nodes").text, figure(problem, "edges").text,
-              figure(problem, "processors").text,
+              display_member(problem, "nodes").text, display_member(problem, "edges").text,
+              display_member(problem, "processors").text,
               mbsp_member_number(problem, "processors") == 1 ? "" : "s",
-              unlimited ? "unlimited" : figure(problem, "memory").text,
-              figure(problem, "min_memory").text);
+              memory_is_unlimited ? "unlimited" : display_member(problem, "memory").text,
+              display_member(problem, "min_memory").text);
 }
 
 static void print_cost(FILE *stream, const json_t *status)
@@ -96,14 +70,15 @@ static void print_cost(FILE *stream, const json_t *status)
     double baseline_cost = mbsp_member_number(status, "baseline_cost");
     if (isnan(cost))
         return;
-    print_row(stream, "cost", "%s, %s below the baseline's %s", mbsp_figure(cost).text,
-              mbsp_percent(mbsp_gain(cost, baseline_cost)).text, mbsp_figure(baseline_cost).text);
+    print_row(stream, "cost", "%s, %s below the baseline's %s", mbsp_display_number(cost).text,
+              mbsp_display_percent(mbsp_gain(cost, baseline_cost)).text,
+              mbsp_display_number(baseline_cost).text);
     if (json_is_true(json_object_get(status, "optimal")))
         print_row(stream, "bound", "%s, so the schedule is optimal",
-                  figure(status, "lower_bound").text);
+                  display_member(status, "lower_bound").text);
     else
-        print_row(stream, "bound", "%s, a gap of %s", figure(status, "lower_bound").text,
-                  mbsp_percent(mbsp_member_number(status, "gap")).text);
+        print_row(stream, "bound", "%s, a gap of %s", display_member(status, "lower_bound").text,
+                  mbsp_display_percent(mbsp_member_number(status, "gap")).text);
 }
 
 void mbsp_print_summary(FILE *stream, const json_t *status)

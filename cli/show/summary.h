@@ -1,24 +1,19 @@
-/* Reading a job's status document, and showing it to a person. A local run makes the same document
- * as the server, so both are shown alike. */
+/* A job's status in a few lines for a person. A local run makes the same status document as a
+ * server does, so both are shown alike:
+ *
+ *     name     diamond
+ *     state    succeeded after 1.50 s (time_limit)
+ *     problem  4 nodes, 4 edges; 2 processors with 6 memory (least: 3)
+ *     cost     75, 25.0% below the baseline's 100
+ *     bound    60, a gap of 20.0%
+ */
 #ifndef MBSP_CLI_SHOW_SUMMARY_H
 #define MBSP_CLI_SHOW_SUMMARY_H
-
-#include "api/text.h"
 
 #include <jansson.h>
 #include <stdio.h>
 
-/* NULL unless the text is a JSON object. */
-json_t *mbsp_parse_document(const struct mbsp_text *text);
-
-/* To standard output, ending in one newline. */
-void mbsp_print_document(const struct mbsp_text *text);
-
-/* NAN and "" for a member that is missing or null. */
-double mbsp_member_number(const json_t *object, const char *key);
-const char *mbsp_member_text(const json_t *object, const char *key);
-
-/* A few lines on the job, its cost and why it stopped. */
+/* Leaves out the rows for which the status has no value, such as the owner of a local run. */
 void mbsp_print_summary(FILE *stream, const json_t *status);
 
 #endif

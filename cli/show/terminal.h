@@ -1,4 +1,6 @@
-/* Text and numbers made fit for a person at a terminal. */
+/* Printing text that others wrote, such as a job's name, a node's id or a server's message. Control
+ * characters in it could move a terminal's cursor or clear its screen, so each is printed as a
+ * space. That covers the ASCII controls, DEL, and the C1 controls U+0080 to U+009F. */
 #ifndef MBSP_CLI_SHOW_TERMINAL_H
 #define MBSP_CLI_SHOW_TERMINAL_H
 
@@ -6,28 +8,17 @@
 
 #include <stdio.h>
 
-/* Prints control characters as spaces, so that a user's name cannot steer the terminal. */
-void mbsp_print_plain(FILE *stream, const char *text);
+/* Prints the text on one line: a newline becomes a space too. */
+void mbsp_print_sanitized(FILE *stream, const char *text);
 
-/* Likewise, but keeps the line ends. */
-void mbsp_print_plain_lines(FILE *stream, const char *text);
+/* Prints the text, and keeps its newlines. */
+void mbsp_print_sanitized_lines(FILE *stream, const char *text);
 
-/* "mbsp: LABELtext" on standard error, as plain text. */
-void mbsp_print_notice(const char *label, const char *text);
+/* Prints a line on standard error: "mbsp: ", the prefix as it is, and the sanitized text. */
+void mbsp_print_notice(const char *prefix, const char *text);
 
+/* These print notices with the prefix "warning: ". */
 void mbsp_print_warning(const char *text);
 void mbsp_print_warnings(const struct mbsp_names *warnings);
-
-/* Returned by value, to be used within one expression. */
-struct mbsp_figure {
-    char text[32];
-};
-
-/* Both give "-" for NAN. Whole numbers keep all their digits. */
-struct mbsp_figure mbsp_figure(double number);
-struct mbsp_figure mbsp_percent(double fraction);
-
-/* The share of the baseline's cost that is saved. */
-double mbsp_gain(double cost, double baseline_cost);
 
 #endif
