@@ -63,3 +63,4 @@ foreach(name claim_rate large_jobs many_jobs polls)
 endforeach()
 
 add_subdirectory(browser)
+add_subdirectory(compat)
