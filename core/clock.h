@@ -4,7 +4,8 @@
 
 #include <time.h>
 
-/* Seconds from some fixed moment; setting the date does not move it. */
+/* Seconds since an arbitrary fixed moment. The clock is monotonic: setting the date has no effect.
+ */
 static inline double mbsp_clock_seconds(void)
 {
     struct timespec now;

@@ -1,3 +1,5 @@
+/* Prices a schedule by simulating it superstep by superstep, once for each cost model. The same
+ * simulations give the start and end time of each operation. cost.h defines the two costs. */
 #include "core/cost.h"
 
 #include "core/array.h"
@@ -7,17 +9,17 @@
 static double duration(const struct mbsp_instance *instance, const struct mbsp_op *op)
 {
     if (op->kind == MBSP_OP_COMPUTE)
-        return instance->dag->work[op->node];
+        return mbsp_compute_time(instance, op->node, op->processor);
     if (op->kind == MBSP_OP_SAVE || op->kind == MBSP_OP_LOAD)
-        return instance->architecture.g * instance->dag->size[op->node];
+        return mbsp_transfer_time(instance, op->node);
     return 0;
 }
 
-/* The operations of one superstep, and where their times go if anyone wants them. */
+/* The operations of one superstep. */
 struct superstep {
     const struct mbsp_op *ops;
     size_t count;
-    struct mbsp_interval *times;
+    struct mbsp_interval *times; /* gets the time of each operation, unless it is NULL */
 };
 
 static struct superstep superstep_at(const struct mbsp_schedule *schedule, size_t first,
@@ -28,7 +30,8 @@ static struct superstep superstep_at(const struct mbsp_schedule *schedule, size_
                               times ? times + first : NULL};
 }
 
-/* Runs the operations of kinds `from` to `to` on all processors; returns the slowest one's time. */
+/* Runs the operations whose kinds lie in from..to as one phase, which begins at `start` on all
+ * processors. Returns the length of the phase, which is the time of its slowest processor. */
 static double run_phase(const struct mbsp_instance *instance, struct superstep step,
                         enum mbsp_op_kind from, enum mbsp_op_kind to, double start)
 {
@@ -48,10 +51,12 @@ static double run_phase(const struct mbsp_instance *instance, struct superstep s
     return slowest;
 }
 
-static void play_sync(const struct mbsp_instance *instance, const struct mbsp_schedule *schedule,
-                      struct mbsp_costs *costs, struct mbsp_interval *times)
+static void simulate_sync(const struct mbsp_instance *instance,
+                          const struct mbsp_schedule *schedule, struct mbsp_costs *costs,
+                          struct mbsp_interval *times)
 {
-    double barrier = instance->architecture.L, busy = 0;
+    double barrier = instance->architecture.L;
+    double busy = 0; /* the length of all phases so far, without barriers */
     for (size_t first = 0; first < schedule->count;) {
         struct superstep step = superstep_at(schedule, first, times);
         double start = busy + barrier * step.ops->superstep;
@@ -69,12 +74,14 @@ static void play_sync(const struct mbsp_instance *instance, const struct mbsp_sc
     costs->sync = busy + costs->barriers;
 }
 
+/* The state of the asynchronous simulation. */
 struct clocks {
-    double *processor;
-    double *available; /* per node; inputs keep 0 */
-    int *saved_in;     /* per node, the first superstep that saves it, or -1 */
+    double *processor; /* per processor: when its latest operation ends */
+    double *available; /* per node: from when it can be loaded; 0 for inputs */
+    int *saved_in;     /* per node: the first superstep that saves it, or -1 */
 };
 
+/* A value is available from its earliest save within the first superstep that saves it. */
 static void note_save(struct clocks *clocks, const struct mbsp_op *op, double end)
 {
     int *saved_in = &clocks->saved_in[op->node];
@@ -84,9 +91,10 @@ static void note_save(struct clocks *clocks, const struct mbsp_op *op, double en
     }
 }
 
-/* Runs either the loads of a superstep or all that comes before them. */
-static void run_unsynchronised(const struct mbsp_instance *instance, struct superstep step,
-                               bool loads, struct clocks *clocks)
+/* Runs either the loads of a superstep, or all its other operations. The loads need a second pass,
+ * because a load may wait for a save that another processor makes in the same superstep. */
+static void run_async(const struct mbsp_instance *instance, struct superstep step, bool loads,
+                      struct clocks *clocks)
 {
     for (size_t i = 0; i < step.count; i++) {
         const struct mbsp_op *op = &step.ops[i];
@@ -103,9 +111,9 @@ static void run_unsynchronised(const struct mbsp_instance *instance, struct supe
     }
 }
 
-static bool play_async(const struct mbsp_instance *instance, const struct mbsp_schedule *schedule,
-                       struct mbsp_costs *costs, struct mbsp_interval *times,
-                       struct mbsp_error *error)
+static bool simulate_async(const struct mbsp_instance *instance,
+                           const struct mbsp_schedule *schedule, struct mbsp_costs *costs,
+                           struct mbsp_interval *times, struct mbsp_error *error)
 {
     size_t nodes = (size_t)instance->dag->node_count;
     struct clocks clocks = {
@@ -116,8 +124,8 @@ static bool play_async(const struct mbsp_instance *instance, const struct mbsp_s
     bool ok = clocks.processor && clocks.available && clocks.saved_in;
     for (size_t first = 0; ok && first < schedule->count;) {
         struct superstep step = superstep_at(schedule, first, times);
-        run_unsynchronised(instance, step, false, &clocks);
-        run_unsynchronised(instance, step, true, &clocks);
+        run_async(instance, step, false, &clocks);
+        run_async(instance, step, true, &clocks);
         first += step.count;
     }
     for (int processor = 0; ok && processor < instance->architecture.processors; processor++)
@@ -131,17 +139,19 @@ static bool play_async(const struct mbsp_instance *instance, const struct mbsp_s
 bool mbsp_schedule_costs(const struct mbsp_instance *instance, const struct mbsp_schedule *schedule,
                          struct mbsp_costs *costs, struct mbsp_error *error)
 {
+    assert(mbsp_schedule_is_sorted(schedule));
     *costs = (struct mbsp_costs){0};
-    play_sync(instance, schedule, costs, NULL);
-    return play_async(instance, schedule, costs, NULL, error);
+    simulate_sync(instance, schedule, costs, NULL);
+    return simulate_async(instance, schedule, costs, NULL, error);
 }
 
 bool mbsp_schedule_times(const struct mbsp_instance *instance, const struct mbsp_schedule *schedule,
                          struct mbsp_interval *times, struct mbsp_error *error)
 {
+    assert(mbsp_schedule_is_sorted(schedule));
     struct mbsp_costs costs = {0};
     if (instance->cost_model == MBSP_COST_ASYNC)
-        return play_async(instance, schedule, &costs, times, error);
-    play_sync(instance, schedule, &costs, times);
+        return simulate_async(instance, schedule, &costs, times, error);
+    simulate_sync(instance, schedule, &costs, times);
     return true;
 }

@@ -1,4 +1,15 @@
-/* What a valid schedule costs, and when each of its operations runs, under both cost models. */
+/* What a valid schedule costs, and when each of its operations runs, under both cost models.
+ *
+ * The synchronous cost is the sum over the supersteps of
+ *
+ *     (longest compute phase) + (longest save phase) + (longest load phase) + L,
+ *
+ * where "longest" is over the processors. An empty superstep costs L too.
+ *
+ * The asynchronous cost is the time at which the last processor finishes. Each processor runs its
+ * operations back to back, except that a load waits until its value is available. An input is
+ * available from time 0, and any other value from the end of its earliest save in the first
+ * superstep that saves it. L plays no part. */
 #ifndef MBSP_CORE_COST_H
 #define MBSP_CORE_COST_H
 
@@ -14,7 +25,7 @@ struct mbsp_interval {
     double start, end;
 };
 
-/* Fails only for lack of memory. */
+/* Computes both costs of a sorted, valid schedule. Fails only for lack of memory. */
 bool mbsp_schedule_costs(const struct mbsp_instance *instance, const struct mbsp_schedule *schedule,
                          struct mbsp_costs *costs, struct mbsp_error *error);
 

@@ -9,7 +9,8 @@ double mbsp_dag_footprint(const struct mbsp_dag *dag, int node)
     long double footprint = dag->size[node];
     for (int i = 0; i < parents.count; i++)
         footprint += dag->size[parents.at[i]];
-    /* Whole sizes get no slack, so a sum that no double holds must round up. */
+    /* Whole sizes are compared with the capacity exactly. If their sum falls between two doubles,
+     * it must round up, or the node would seem to fit into a memory that is too small. */
     double rounded = (double)footprint;
     return dag->whole_sizes && rounded < footprint ? nextafter(rounded, INFINITY) : rounded;
 }
@@ -30,6 +31,24 @@ double mbsp_dag_min_memory(const struct mbsp_dag *dag, int *culprit)
     if (culprit)
         *culprit = largest_node;
     return largest;
+}
+
+bool mbsp_dag_is_topological(const struct mbsp_dag *dag, const int *order, int *scratch)
+{
+    int *is_listed = scratch;
+    for (int node = 0; node < dag->node_count; node++)
+        is_listed[node] = false;
+    for (int i = 0; i < dag->node_count; i++) {
+        int node = order[i];
+        if (node < 0 || node >= dag->node_count || is_listed[node])
+            return false;
+        struct mbsp_nodes parents = mbsp_dag_parents(dag, node);
+        for (int k = 0; k < parents.count; k++)
+            if (!is_listed[parents.at[k]])
+                return false;
+        is_listed[node] = true;
+    }
+    return true;
 }
 
 void mbsp_dag_destroy(struct mbsp_dag *dag)

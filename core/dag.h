@@ -1,10 +1,12 @@
-/* The computation DAG in compact arrays. Nodes are numbered from 0 in the order in which they were
- * added. A finished DAG never changes, so threads may share it. core/dag_builder.h makes one. */
+/* The computation DAG, in compressed sparse row form. Each node computes one value from the values
+ * of its parents. Nodes are numbered from 0 in the order in which they were added. A finished DAG
+ * never changes, so threads may share it. core/dag_builder.h makes one. */
 #ifndef MBSP_CORE_DAG_H
 #define MBSP_CORE_DAG_H
 
 #include "core/names.h"
 
+#include <assert.h>
 #include <stdbool.h>
 
 /* What becomes of the nodes without parents. */
@@ -16,21 +18,21 @@ enum mbsp_sources {
 struct mbsp_dag {
     int node_count, edge_count;
     enum mbsp_sources sources;
-    double *work;     /* compute time; 0 for inputs */
-    double *size;     /* of the node's output */
-    bool whole_sizes; /* all are integers up to 2^53, whose sums are exact */
+    double *work;     /* per node; 0 for inputs. Solvers read it through mbsp_compute_time. */
+    double *size;     /* per node: the memory that its value takes */
+    bool whole_sizes; /* all sizes are integers up to 2^53, so memory use is compared exactly */
 
-    /* The parents of v are parents[parent_start[v]] up to parents[parent_start[v + 1]], without
-     * repeats; likewise the children. */
+    /* The parents of v are parents[i] for parent_start[v] <= i < parent_start[v + 1], without
+     * repeats. The children are stored in the same way. */
     int *parent_start, *parents;
     int *child_start, *children;
-    int *order; /* all nodes, parents first */
+    int *order; /* all nodes in a topological order, parents first */
 
-    struct mbsp_names ids;
-    bool *integer_id; /* the id was given as a number, and is written as one */
+    struct mbsp_names ids; /* the names by which the user knows the nodes */
+    bool *integer_id;      /* per node: the id was given as a number, and is written as one */
 };
 
-/* A run of nodes inside the DAG's arrays. */
+/* A list of nodes. It points into the DAG's arrays. */
 struct mbsp_nodes {
     const int *at;
     int count;
@@ -38,12 +40,14 @@ struct mbsp_nodes {
 
 static inline struct mbsp_nodes mbsp_dag_parents(const struct mbsp_dag *dag, int node)
 {
+    assert(node >= 0 && node < dag->node_count);
     int start = dag->parent_start[node];
     return (struct mbsp_nodes){dag->parents + start, dag->parent_start[node + 1] - start};
 }
 
 static inline struct mbsp_nodes mbsp_dag_children(const struct mbsp_dag *dag, int node)
 {
+    assert(node >= 0 && node < dag->node_count);
     int start = dag->child_start[node];
     return (struct mbsp_nodes){dag->children + start, dag->child_start[node + 1] - start};
 }
@@ -71,12 +75,16 @@ static inline int mbsp_dag_find(const struct mbsp_dag *dag, const char *id)
     return mbsp_names_find(&dag->ids, id);
 }
 
-/* The size of a node and its parents together. */
+/* The memory that computing the node takes: its own size plus the sizes of its parents. */
 double mbsp_dag_footprint(const struct mbsp_dag *dag, int node);
 
-/* r0, the least fast memory with which a schedule exists. `culprit`, unless NULL, gets a node that
- * needs that much, or -1 if nothing is computed. */
+/* Returns r0, the least fast memory with which a schedule exists. It is the largest footprint of a
+ * computed node. `culprit`, unless NULL, gets that node, or -1 if no node is computed. */
 double mbsp_dag_min_memory(const struct mbsp_dag *dag, int *culprit);
+
+/* For assertions: whether `order` lists each node once, after all its parents. `scratch` has an int
+ * for each node, and is overwritten. */
+bool mbsp_dag_is_topological(const struct mbsp_dag *dag, const int *order, int *scratch);
 
 void mbsp_dag_destroy(struct mbsp_dag *dag);
 

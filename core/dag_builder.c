@@ -7,6 +7,14 @@
 #include <stdio.h>
 #include <string.h>
 
+enum {
+    /* The room for a cycle's ids in an error message, in bytes. Further nodes are only counted. */
+    CYCLE_TEXT_BYTES = 320
+};
+
+/* Up to this size, a double holds every integer exactly. */
+static const double MAX_WHOLE_SIZE = 0x1p53;
+
 static bool check_weight(const char *id, const char *what, double weight, struct mbsp_error *error)
 {
     if (weight >= 0 && weight <= MBSP_MAX_WEIGHT)
@@ -24,10 +32,10 @@ static bool check_weights(const char *id, struct mbsp_node_spec node, struct mbs
 int mbsp_dag_builder_add_node(struct mbsp_dag_builder *builder, const char *id,
                               struct mbsp_node_spec node, struct mbsp_error *error)
 {
-    int fresh = builder->ids.count;
+    int new_node = builder->ids.count;
     char number[16];
     if (!id) {
-        snprintf(number, sizeof number, "%d", fresh);
+        snprintf(number, sizeof number, "%d", new_node);
         id = number;
         node.integer_id = true;
     }
@@ -35,11 +43,11 @@ int mbsp_dag_builder_add_node(struct mbsp_dag_builder *builder, const char *id,
         return -1;
 
     int found = -1;
-    if (mbsp_reserve(&builder->nodes, &builder->node_capacity, (size_t)fresh + 1, sizeof node))
+    if (mbsp_reserve(&builder->nodes, &builder->node_capacity, (size_t)new_node + 1, sizeof node))
         found = mbsp_names_intern(&builder->ids, id);
-    if (found == fresh) {
-        builder->nodes[fresh] = node;
-        return fresh;
+    if (found == new_node) {
+        builder->nodes[new_node] = node;
+        return new_node;
     }
     if (found < 0)
         mbsp_fail_memory(error);
@@ -51,6 +59,8 @@ int mbsp_dag_builder_add_node(struct mbsp_dag_builder *builder, const char *id,
 bool mbsp_dag_builder_add_edge(struct mbsp_dag_builder *builder, int from, int to,
                                struct mbsp_error *error)
 {
+    assert(from >= 0 && from < builder->ids.count);
+    assert(to >= 0 && to < builder->ids.count);
     if (builder->edge_count == INT_MAX)
         return mbsp_fail(error, MBSP_ETOOLARGE, "a graph has at most %d edges", INT_MAX);
     if (!mbsp_reserve(&builder->edges, &builder->edge_capacity, builder->edge_count + 1,
@@ -60,8 +70,9 @@ bool mbsp_dag_builder_add_edge(struct mbsp_dag_builder *builder, int from, int t
     return true;
 }
 
-/* Turns start[v + 1], the length of v's list, into offsets, and sets `next` to them. */
-static void accumulate(int *start, int *next, int node_count)
+/* On entry, start[v + 1] is the length of v's list. On return, start[v] is where that list begins,
+ * and next[v] is a copy of it, to be advanced as the list is filled. */
+static void lengths_to_offsets(int *start, int *next, int node_count)
 {
     for (int node = 0; node < node_count; node++) {
         next[node] = start[node];
@@ -69,6 +80,7 @@ static void accumulate(int *start, int *next, int node_count)
     }
 }
 
+/* Compacts the lists of parents in place. last_child[u] is the latest node whose list had u. */
 static void drop_repeated_parents(struct mbsp_dag *dag, int *last_child)
 {
     for (int node = 0; node < dag->node_count; node++)
@@ -87,40 +99,43 @@ static void drop_repeated_parents(struct mbsp_dag *dag, int *last_child)
     dag->edge_count = dag->parent_start[dag->node_count] = kept;
 }
 
+/* Fills the lists of parents, and from them the lists of children. `next` is scratch space. */
 static void pack_edges(struct mbsp_dag *dag, const struct mbsp_dag_builder *builder, int *next)
 {
     for (size_t i = 0; i < builder->edge_count; i++)
         dag->parent_start[builder->edges[i].to + 1]++;
-    accumulate(dag->parent_start, next, dag->node_count);
+    lengths_to_offsets(dag->parent_start, next, dag->node_count);
     for (size_t i = 0; i < builder->edge_count; i++)
         dag->parents[next[builder->edges[i].to]++] = builder->edges[i].from;
     drop_repeated_parents(dag, next);
 
     for (int i = 0; i < dag->edge_count; i++)
         dag->child_start[dag->parents[i] + 1]++;
-    accumulate(dag->child_start, next, dag->node_count);
+    lengths_to_offsets(dag->child_start, next, dag->node_count);
     for (int node = 0; node < dag->node_count; node++)
         for (int i = dag->parent_start[node]; i < dag->parent_start[node + 1]; i++)
             dag->children[next[dag->parents[i]]++] = node;
 }
 
+/* Checks the weights again, because the caller may have changed them since it added the nodes. */
 static bool pack_weights(struct mbsp_dag *dag, const struct mbsp_dag_builder *builder,
                          struct mbsp_error *error)
 {
     dag->whole_sizes = true;
     for (int node = 0; node < dag->node_count; node++) {
-        struct mbsp_node_spec draft = builder->nodes[node];
-        if (!check_weights(mbsp_dag_id(dag, node), draft, error))
+        struct mbsp_node_spec spec = builder->nodes[node];
+        if (!check_weights(mbsp_dag_id(dag, node), spec, error))
             return false;
-        dag->work[node] = mbsp_dag_is_input(dag, node) ? 0 : draft.work;
-        dag->size[node] = draft.size;
-        dag->integer_id[node] = draft.integer_id;
-        dag->whole_sizes &= draft.size == floor(draft.size) && draft.size <= 0x1p53;
+        dag->work[node] = mbsp_dag_is_input(dag, node) ? 0 : spec.work;
+        dag->size[node] = spec.size;
+        dag->integer_id[node] = spec.integer_id;
+        dag->whole_sizes &= spec.size == floor(spec.size) && spec.size <= MAX_WHOLE_SIZE;
     }
     return true;
 }
 
-/* Fills dag->order. On a cycle it returns false, with `waiting` positive for the nodes left out. */
+/* Fills dag->order by Kahn's algorithm. waiting[v] counts the parents of v that are not yet sorted.
+ * If there is a cycle, it returns false, and `waiting` stays positive for the unsorted nodes. */
 static bool sort_topologically(struct mbsp_dag *dag, int *waiting)
 {
     int sorted = 0;
@@ -138,8 +153,9 @@ static bool sort_topologically(struct mbsp_dag *dag, int *waiting)
     return sorted == dag->node_count;
 }
 
-/* Every unsorted node has an unsorted parent, so a walk up them must meet itself. Returns a node
- * of the cycle, and leaves each one's successor on it in `successor`. */
+/* Finds a cycle among the unsorted nodes. Each of them has an unsorted parent, so a walk from
+ * parent to parent must come back to a node that it has visited. Returns that node. For each node
+ * of the cycle, `successor` gets the next one in the direction of the edges. */
 static int trace_cycle(const struct mbsp_dag *dag, int *waiting, int *successor)
 {
     enum {
@@ -161,9 +177,9 @@ static int trace_cycle(const struct mbsp_dag *dag, int *waiting, int *successor)
 
 static bool fail_with_cycle(struct mbsp_dag *dag, int *waiting, struct mbsp_error *error)
 {
-    int *successor = dag->order;
+    int *successor = dag->order; /* a DAG with a cycle has no other use for this array */
     int first = trace_cycle(dag, waiting, successor), node = first, omitted = 0;
-    char path[320] = "";
+    char path[CYCLE_TEXT_BYTES] = "";
     size_t length = 0;
     do {
         const char *id = mbsp_dag_id(dag, node);
@@ -205,8 +221,12 @@ static bool pack(struct mbsp_dag *dag, struct mbsp_dag_builder *builder, int *sc
     if (!allocate_arrays(dag, builder->edge_count))
         return mbsp_fail_memory(error);
     pack_edges(dag, builder, scratch);
-    return pack_weights(dag, builder, error) &&
-           (sort_topologically(dag, scratch) || fail_with_cycle(dag, scratch, error));
+    if (!pack_weights(dag, builder, error))
+        return false;
+    if (!sort_topologically(dag, scratch))
+        return fail_with_cycle(dag, scratch, error);
+    assert(mbsp_dag_is_topological(dag, dag->order, scratch));
+    return true;
 }
 
 struct mbsp_dag *mbsp_dag_builder_finish(struct mbsp_dag_builder *builder,

@@ -6,12 +6,13 @@
 #include "core/dag.h"
 #include "core/error.h"
 
-/* Weights, g and L may not exceed this, so that no cost can overflow. */
+/* The limit on a node's weights (its work and size) and on g and L, so that no cost can overflow.
+ */
 #define MBSP_MAX_WEIGHT 1e100
 
 struct mbsp_node_spec {
-    double work, size;
-    bool integer_id;
+    double work, size; /* the time to compute the node, and the memory that its value takes */
+    bool integer_id;   /* the id was given as a number */
 };
 
 struct mbsp_edge {
@@ -26,16 +27,18 @@ struct mbsp_dag_builder {
     size_t edge_count, edge_capacity;
 };
 
-/* The new node's number, or -1: a repeated id, a bad weight, or no memory. A NULL id stands for
- * the node's own number. */
+/* Returns the new node's number. Returns -1 with an error for a repeated id, a weight out of range,
+ * or lack of memory. If `id` is NULL, the node's number serves as its id. */
 int mbsp_dag_builder_add_node(struct mbsp_dag_builder *builder, const char *id,
                               struct mbsp_node_spec node, struct mbsp_error *error);
 
-/* Both ends are numbers of added nodes. A repeated edge counts once. */
+/* Both ends must be numbers of nodes that were added. A repeated edge counts once. */
 bool mbsp_dag_builder_add_edge(struct mbsp_dag_builder *builder, int from, int to,
                                struct mbsp_error *error);
 
-/* Refuses a cycle, spelling it out, and bad weights. Releases the builder in any case. */
+/* Returns the DAG, for the caller to destroy, and releases the builder in any case. Returns NULL
+ * with an error for a weight out of range, for lack of memory, or for a cycle, whose nodes the
+ * message lists. */
 struct mbsp_dag *mbsp_dag_builder_finish(struct mbsp_dag_builder *builder,
                                          enum mbsp_sources sources, struct mbsp_error *error);
 

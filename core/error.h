@@ -31,23 +31,26 @@ enum mbsp_code {
 
 struct mbsp_error {
     enum mbsp_code code;
-    char text[512];    /* for a person; never cut inside a UTF-8 character */
+    char text[512];    /* a message for people; never cut inside a UTF-8 character */
     char pointer[128]; /* JSON pointer to the bad field, or empty */
-    int line, column;  /* from 1; 0 when unknown */
+    int line, column;  /* the place in the input, counted from 1; 0 when unknown */
 };
 
 const char *mbsp_code_name(enum mbsp_code code);
 
-/* Overwrites the whole error; set `pointer`, `line` and `column` afterwards. */
+/* Overwrites the whole error, so set `pointer`, `line` and `column` afterwards. The error's old
+ * text may be one of the arguments. */
 __attribute__((format(printf, 3, 4))) void
 mbsp_error_set(struct mbsp_error *error, enum mbsp_code code, const char *format, ...);
 
+/* The value of mbsp_fail. It is a call, so that compilers do not warn where the value is unused. */
 static inline bool mbsp_failed(void)
 {
     return false;
 }
 
-/* Sets the error and yields false. A macro, so that static analysis sees the false. */
+/* Sets the error and yields false, for `return mbsp_fail(error, code, format, ...)`. It is a macro
+ * because static analysis does not look into variadic functions, and would not see the false. */
 #define mbsp_fail(...) (mbsp_error_set(__VA_ARGS__), mbsp_failed())
 
 static inline bool mbsp_fail_memory(struct mbsp_error *error)
@@ -55,7 +58,7 @@ static inline bool mbsp_fail_memory(struct mbsp_error *error)
     return mbsp_fail(error, MBSP_ENOMEM, "out of memory");
 }
 
-/* Removes a last UTF-8 character that a bounded copy cut short. */
+/* If the text ends in an incomplete UTF-8 character, as after a truncating copy, removes that. */
 void mbsp_text_trim_partial(char *text);
 
 #endif

@@ -1,8 +1,10 @@
-/* A priority queue of numbered items: the largest key first, and among equal keys the lowest
- * number. A zeroed struct is an empty heap. */
+/* A priority queue of numbered items, as a binary max-heap. The largest key comes out first, and
+ * among equal keys the lowest item. To get the smallest key first, push negated keys. A zeroed
+ * struct is an empty heap. */
 #ifndef MBSP_CORE_HEAP_H
 #define MBSP_CORE_HEAP_H
 
+#include <assert.h>
 #include <stdbool.h>
 #include <stddef.h>
 
@@ -16,12 +18,26 @@ struct mbsp_heap {
     size_t count, capacity;
 };
 
-/* False when out of memory. */
+/* The key must not be NaN. Returns false when out of memory, and then leaves the heap unchanged. */
 bool mbsp_heap_push(struct mbsp_heap *heap, double key, int item);
 
-/* The heap is not empty. */
+/* Removes and returns the top entry. The heap must not be empty. */
 struct mbsp_heap_entry mbsp_heap_pop(struct mbsp_heap *heap);
 
+/* Returns the top entry without removing it. The heap must not be empty. */
+static inline struct mbsp_heap_entry mbsp_heap_top(const struct mbsp_heap *heap)
+{
+    assert(heap->count > 0);
+    return heap->entries[0];
+}
+
+/* Empties the heap and keeps its memory. */
+static inline void mbsp_heap_clear(struct mbsp_heap *heap)
+{
+    heap->count = 0;
+}
+
+/* Empties the heap and frees its memory. */
 void mbsp_heap_release(struct mbsp_heap *heap);
 
 #endif

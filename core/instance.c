@@ -4,7 +4,11 @@
 
 #include <math.h>
 
+/* If some size is not a whole number, memory use may exceed the capacity by this share of it. */
 static const double FRACTION_SLACK = 1e-9;
+
+/* The relative error that factor * r0 can get from rounding the factor and the product. */
+static const double PRODUCT_ERROR = 0x1p-51;
 
 static double memory_with_slack(const struct mbsp_instance *instance, int processor, double slack)
 {
@@ -21,11 +25,13 @@ double mbsp_usable_memory(const struct mbsp_instance *instance, int processor)
     return memory_with_slack(instance, processor, FRACTION_SLACK / 2);
 }
 
-/* 1.15 times 20 is 23, though the product of the doubles falls short of it. */
+/* A product that is a whole number but for rounding error becomes that number. For example, 1.15
+ * times 20 is 23, but the product of the doubles is slightly less, and 23 units would not fit. */
 double mbsp_memory_by_factor(const struct mbsp_dag *dag, double factor)
 {
     double memory = factor * mbsp_dag_min_memory(dag, NULL);
-    return factor != 1 && fabs(memory - round(memory)) <= memory * 0x1p-51 ? round(memory) : memory;
+    bool nearly_whole = fabs(memory - round(memory)) <= memory * PRODUCT_ERROR;
+    return factor != 1 && nearly_whole ? round(memory) : memory;
 }
 
 static bool check_cost(const char *name, double value, struct mbsp_error *error)

@@ -1,5 +1,9 @@
-/* One scheduling problem: a DAG, a machine, and the rules of the game. A plain value that borrows
- * its DAG. */
+/* One scheduling problem: a DAG, a machine, the cost to minimise, and whether nodes may be
+ * recomputed. An instance is a plain value that borrows its DAG.
+ *
+ * The machine has P processors, each with a private fast memory of capacity r, and one shared slow
+ * memory without a limit. A processor computes only from values in its fast memory. It saves values
+ * to slow memory, and loads them from there. docs/model.md has the rules. */
 #ifndef MBSP_CORE_INSTANCE_H
 #define MBSP_CORE_INSTANCE_H
 
@@ -9,7 +13,8 @@
 #include <assert.h>
 
 enum {
-    MBSP_MAX_PROCESSORS = 1000000 /* each costs a few bytes in every validation */
+    /* The limit on P. Every validation allocates a few bytes for each processor, used or not. */
+    MBSP_MAX_PROCESSORS = 1000000
 };
 
 struct mbsp_architecture {
@@ -20,8 +25,8 @@ struct mbsp_architecture {
 };
 
 enum mbsp_cost_model {
-    MBSP_COST_SYNC,
-    MBSP_COST_ASYNC,
+    MBSP_COST_SYNC,  /* each phase waits for its slowest processor, and each superstep costs L */
+    MBSP_COST_ASYNC, /* the makespan, if only loads wait, for the value to be saved */
 };
 
 struct mbsp_instance {
@@ -31,15 +36,17 @@ struct mbsp_instance {
     bool recompute; /* a node may be computed more than once */
 };
 
-/* Whether the machine makes sense and a schedule exists. Everything else assumes so. */
+/* Checks that the machine's numbers are in range (MBSP_EINVALID), and that its memory is large
+ * enough for a schedule to exist (MBSP_EINFEASIBLE). All other code assumes that this has passed.
+ */
 bool mbsp_instance_check(const struct mbsp_instance *instance, struct mbsp_error *error);
 
-/* The memory that is `factor` times r0. */
+/* Returns factor * r0, where r0 is the least fast memory with which a schedule exists. */
 double mbsp_memory_by_factor(const struct mbsp_dag *dag, double factor);
 
 /* Everything that solves, validates or prices a schedule reads times and capacities through the
- * next three functions, and never from the fields. All processors are alike today, and only these
- * functions rely on it. */
+ * next three functions, and never from the fields. All processors are alike. Other code that
+ * relies on this says so in a comment. */
 
 /* Stands for a processor where none has been chosen, as in a lower bound or a priority. It gives
  * the best over all processors: the least compute time, and the largest capacity. */

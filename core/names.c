@@ -6,13 +6,25 @@
 #include <limits.h>
 #include <string.h>
 
-/* The slot that holds `name`, or the free one where it belongs. */
+enum {
+    /* The number of slots of a new table. A power of two. */
+    FIRST_SLOT_COUNT = 64,
+    /* A table that is half full multiplies its slots by this. A power of two. */
+    SLOT_GROWTH = 4,
+};
+
+/* The multiplier of the 64-bit FNV-1a hash. */
+static const uint64_t FNV_PRIME = 0x100000001B3U;
+
+/* Returns the slot that holds `name`, or else the free slot where it belongs. */
 static size_t find_slot(const struct mbsp_names *names, const char *name)
 {
-    /* The table's address salts the hash, so that no fixed set of names collides everywhere. */
+    assert((size_t)names->count < names->slot_count);
+    assert((names->slot_count & (names->slot_count - 1)) == 0);
+    /* The table's address salts the hash, so that nobody can prepare names that all collide. */
     uint64_t hash = mbsp_mix((uintptr_t)names->slots);
     for (const char *c = name; *c; c++)
-        hash = (hash ^ (unsigned char)*c) * 0x100000001B3U;
+        hash = (hash ^ (unsigned char)*c) * FNV_PRIME;
 
     size_t mask = names->slot_count - 1, slot = mbsp_mix(hash) & mask;
     while (names->slots[slot] >= 0 && strcmp(mbsp_names_get(names, names->slots[slot]), name) != 0)
@@ -22,7 +34,7 @@ static size_t find_slot(const struct mbsp_names *names, const char *name)
 
 static bool grow_slots(struct mbsp_names *names)
 {
-    size_t slot_count = names->slot_count ? 4 * names->slot_count : 64;
+    size_t slot_count = names->slot_count ? SLOT_GROWTH * names->slot_count : FIRST_SLOT_COUNT;
     int *slots = mbsp_int_array(slot_count, -1);
     if (!slots)
         return false;

@@ -2,11 +2,17 @@
 
 #include "core/array.h"
 
+#include <assert.h>
 #include <string.h>
+
+enum {
+    PHASES_PER_SUPERSTEP = 4
+};
 
 void mbsp_schedule_add(struct mbsp_schedule *schedule, int superstep, int processor,
                        enum mbsp_op_kind kind, int node)
 {
+    assert(superstep >= 0 && processor >= 0);
     if (!mbsp_reserve(&schedule->ops, &schedule->capacity, schedule->count + 1,
                       sizeof *schedule->ops)) {
         schedule->out_of_memory = true;
@@ -17,10 +23,10 @@ void mbsp_schedule_add(struct mbsp_schedule *schedule, int superstep, int proces
         schedule->superstep_count = superstep + 1;
 }
 
+/* The sort key within a superstep: by processor, then by phase. */
 static size_t place_in_superstep(const struct mbsp_op *op)
 {
-    size_t phase = op->kind == MBSP_OP_COMPUTE ? MBSP_OP_DROP : op->kind;
-    return (size_t)op->processor * MBSP_OP_LOAD + phase - MBSP_OP_DROP;
+    return (size_t)op->processor * PHASES_PER_SUPERSTEP + (size_t)mbsp_op_phase(op);
 }
 
 static size_t superstep_of(const struct mbsp_op *op)
@@ -28,7 +34,7 @@ static size_t superstep_of(const struct mbsp_op *op)
     return (size_t)op->superstep;
 }
 
-static bool is_sorted(const struct mbsp_schedule *schedule)
+bool mbsp_schedule_is_sorted(const struct mbsp_schedule *schedule)
 {
     for (size_t i = 1; i < schedule->count; i++) {
         const struct mbsp_op *before = &schedule->ops[i - 1], *op = &schedule->ops[i];
@@ -40,6 +46,7 @@ static bool is_sorted(const struct mbsp_schedule *schedule)
     return true;
 }
 
+/* Copies the operations in the order of their keys, stably. False when out of memory. */
 static bool counting_sort(struct mbsp_op *to, const struct mbsp_op *from, size_t count,
                           size_t (*key)(const struct mbsp_op *))
 {
@@ -64,17 +71,20 @@ bool mbsp_schedule_sort(struct mbsp_schedule *schedule, struct mbsp_error *error
 {
     if (schedule->out_of_memory)
         return mbsp_fail_memory(error);
-    if (is_sorted(schedule))
+    if (mbsp_schedule_is_sorted(schedule))
         return true;
+    /* A radix sort: first by the minor key, and then stably by the major one. */
     struct mbsp_op *spare = mbsp_array(schedule->count, sizeof *spare);
     bool ok = spare && counting_sort(spare, schedule->ops, schedule->count, place_in_superstep) &&
               counting_sort(schedule->ops, spare, schedule->count, superstep_of);
     free(spare);
+    assert(!ok || mbsp_schedule_is_sorted(schedule));
     return ok || mbsp_fail_memory(error);
 }
 
 void mbsp_schedule_close_gaps(struct mbsp_schedule *schedule)
 {
+    assert(mbsp_schedule_is_sorted(schedule));
     int previous = -1;
     schedule->superstep_count = 0;
     for (size_t i = 0; i < schedule->count; i++) {
@@ -87,6 +97,7 @@ void mbsp_schedule_close_gaps(struct mbsp_schedule *schedule)
 
 size_t mbsp_schedule_superstep_end(const struct mbsp_schedule *schedule, size_t first)
 {
+    assert(first <= schedule->count);
     size_t end = first;
     while (end < schedule->count && schedule->ops[end].superstep == schedule->ops[first].superstep)
         end++;
@@ -96,6 +107,7 @@ size_t mbsp_schedule_superstep_end(const struct mbsp_schedule *schedule, size_t 
 bool mbsp_schedule_copy(struct mbsp_schedule *target, const struct mbsp_schedule *source,
                         struct mbsp_error *error)
 {
+    assert(target != source);
     if (!mbsp_reserve(&target->ops, &target->capacity, source->count, sizeof *target->ops))
         return mbsp_fail_memory(error);
     if (source->count > 0)
@@ -119,16 +131,17 @@ void mbsp_schedule_release(struct mbsp_schedule *schedule)
 
 bool mbsp_schedule_merge_idle(struct mbsp_schedule *schedule, struct mbsp_error *error)
 {
-    int merged = 0;
+    assert(mbsp_schedule_is_sorted(schedule));
+    int merged = 0; /* the new number of the superstep at hand */
     for (size_t first = 0, end; first < schedule->count; first = end) {
-        bool transfers = false;
+        bool has_later_phase = false;
         end = mbsp_schedule_superstep_end(schedule, first);
         for (size_t i = first; i < end; i++) {
-            transfers = transfers || schedule->ops[i].kind >= MBSP_OP_SAVE;
+            has_later_phase = has_later_phase || schedule->ops[i].kind >= MBSP_OP_SAVE;
             schedule->ops[i].superstep = merged;
         }
         schedule->superstep_count = merged + 1;
-        merged += transfers;
+        merged += has_later_phase;
     }
     return mbsp_schedule_sort(schedule, error);
 }
@@ -145,11 +158,14 @@ void mbsp_ops_reverse(struct mbsp_op *ops, size_t count)
 bool mbsp_schedule_pack_processors(struct mbsp_schedule *schedule, int processors,
                                    struct mbsp_error *error)
 {
-    int *rank = mbsp_array((size_t)processors, sizeof *rank); /* counting from 1 */
+    /* rank[p] will be the number of processors from 0 to p that have operations. */
+    int *rank = mbsp_array((size_t)processors, sizeof *rank);
     if (!rank)
         return mbsp_fail_memory(error);
-    for (size_t i = 0; i < schedule->count; i++)
+    for (size_t i = 0; i < schedule->count; i++) {
+        assert(schedule->ops[i].processor < processors);
         rank[schedule->ops[i].processor] = 1;
+    }
     for (int processor = 1; processor < processors; processor++)
         rank[processor] += rank[processor - 1];
     for (size_t i = 0; i < schedule->count; i++)

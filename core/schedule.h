@@ -1,6 +1,11 @@
-/* A schedule as one flat list of operations, so that idle processors take no memory. A zeroed
- * struct is the empty schedule. Add operations, then sort: everything that reads a schedule
- * expects it sorted. */
+/* A schedule: which processor computes, saves, deletes and loads which value in which superstep.
+ *
+ * In each superstep a processor goes through four phases: computes mixed with deletes, then saves,
+ * then deletes, then loads. The operations are kept in one flat list, so that idle processors take
+ * no memory. A zeroed struct is the empty schedule.
+ *
+ * To make a schedule, add its operations and then sort it. Everything that reads a schedule expects
+ * it to be sorted: by superstep, then by processor, then by phase. */
 #ifndef MBSP_CORE_SCHEDULE_H
 #define MBSP_CORE_SCHEDULE_H
 
@@ -11,9 +16,9 @@
 /* In the order of a superstep's phases. Computes and drops share the first phase. */
 enum mbsp_op_kind {
     MBSP_OP_COMPUTE,
-    MBSP_OP_DROP, /* a delete that follows a compute of the same processor and superstep */
+    MBSP_OP_DROP, /* a delete within the compute phase, somewhere after the first compute */
     MBSP_OP_SAVE,
-    MBSP_OP_DELETE,
+    MBSP_OP_DELETE, /* a delete between the saves and the loads */
     MBSP_OP_LOAD,
 };
 
@@ -30,7 +35,15 @@ struct mbsp_schedule {
     bool out_of_memory; /* an operation was lost; mbsp_schedule_sort reports it */
 };
 
-/* Operations may come in any order, but for those within one phase of one processor. */
+/* The phase of its superstep in which the operation runs, from 0 (compute) to 3 (load). */
+static inline int mbsp_op_phase(const struct mbsp_op *op)
+{
+    return op->kind == MBSP_OP_COMPUTE ? 0 : (int)op->kind - MBSP_OP_DROP;
+}
+
+/* Appends an operation. The operations of one phase of one processor must be added in the order in
+ * which they run; apart from that, any order will do. The superstep and the processor must not be
+ * negative; the rest is left to the validator. Lack of memory is reported by the sort. */
 void mbsp_schedule_add(struct mbsp_schedule *schedule, int superstep, int processor,
                        enum mbsp_op_kind kind, int node);
 
@@ -38,23 +51,27 @@ void mbsp_schedule_add(struct mbsp_schedule *schedule, int superstep, int proces
  * or in any mbsp_schedule_add. */
 bool mbsp_schedule_sort(struct mbsp_schedule *schedule, struct mbsp_error *error);
 
+bool mbsp_schedule_is_sorted(const struct mbsp_schedule *schedule);
+
 /* Removes the supersteps without operations from a sorted schedule. */
 void mbsp_schedule_close_gaps(struct mbsp_schedule *schedule);
 
-/* Joins each superstep that neither saves nor loads to the next, which never costs more. */
+/* Merges each superstep that has only a compute phase, or nothing at all, into the next one. That
+ * never raises the cost. The schedule is sorted before and after. */
 bool mbsp_schedule_merge_idle(struct mbsp_schedule *schedule, struct mbsp_error *error);
 
-/* Numbers those of the machine's `processors` that work from 0, in their order. */
+/* Renumbers the processors that have operations as 0, 1, 2, ..., keeping their order. The machine
+ * has `processors` in all. This relies on all processors being alike. */
 bool mbsp_schedule_pack_processors(struct mbsp_schedule *schedule, int processors,
                                    struct mbsp_error *error);
 
-/* For operations that were added in a walk backwards. */
+/* Reverses operations in place, for callers that produce them from last to first. */
 void mbsp_ops_reverse(struct mbsp_op *ops, size_t count);
 
-/* One past the last operation in the superstep of operation `first`. */
+/* Returns the index after the last operation that is in the same superstep as ops[first]. */
 size_t mbsp_schedule_superstep_end(const struct mbsp_schedule *schedule, size_t first);
 
-/* Replaces what `target` holds; on failure it is unchanged. */
+/* Replaces `target` with a copy of `source`. On failure the target is unchanged. */
 bool mbsp_schedule_copy(struct mbsp_schedule *target, const struct mbsp_schedule *source,
                         struct mbsp_error *error);
 

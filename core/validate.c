@@ -1,5 +1,11 @@
-/* Processors meet only in slow memory. So one pass notes when each value first gets there, and
- * then each processor is replayed alone, on one array of flags that all of them share. */
+/* Checks a schedule against the rules of the model, in four passes:
+ *
+ * 1. Every operation must be in range and in sorted order. Later passes rely on that.
+ * 2. One pass notes the first superstep that saves each value. Processors affect each other only
+ *    through slow memory, so this is all that one processor needs to know of the others.
+ * 3. Each processor is replayed alone, up to its first violation. The earliest of these violations
+ *    is reported. If recomputation is off, a node's second compute is a violation too.
+ * 4. Every output must have been saved. */
 #include "core/validate.h"
 
 #include "core/array.h"
@@ -16,38 +22,48 @@ static const struct {
 };
 
 static const size_t NO_OP = SIZE_MAX;
+static const int NEVER_SAVED = INT_MAX;
 
 struct replay {
     const struct mbsp_instance *instance;
     const struct mbsp_schedule *schedule;
-    int *saved_in;              /* per node, the first superstep that saves it; INT_MAX for never */
-    int *held_by;               /* per node, the processor being replayed if it holds the node */
-    size_t *first_op, *next_op; /* a list of operations per processor */
+    int *saved_in; /* per node: the first superstep that saves it; 0 for inputs; else NEVER_SAVED */
 
-    /* The earliest fault so far. */
-    const struct mbsp_op *op;
+    /* Per node: it equals the processor being replayed exactly when that processor holds the node.
+     * What earlier processors left here differs from that, so the array is never cleared. */
+    int *held_by;
+
+    /* Each processor's operations as a linked list of indices, which NO_OP ends. */
+    size_t *first_op; /* per processor */
+    size_t *next_op;  /* per operation */
+
+    /* The earliest violation so far. */
+    const struct mbsp_op *op; /* NULL if there is none */
     enum mbsp_rule rule;
-    int missing_parent;
-    double held;
+    int missing_parent; /* for MBSP_RULE_MISSING_PARENT */
+    double held;        /* for MBSP_RULE_MEMORY_EXCEEDED: the memory in use */
 };
 
 const char *mbsp_rule_name(enum mbsp_rule rule)
 {
+    assert((size_t)rule < sizeof RULES / sizeof RULES[0]);
     return RULES[rule].name;
 }
 
-static int phase_of(const struct mbsp_op *op)
+/* Orders operations in time: by superstep, then by phase, then by their place in the schedule. */
+static bool happens_before(const struct mbsp_op *op, const struct mbsp_op *other)
 {
-    return op->kind == MBSP_OP_COMPUTE ? MBSP_OP_DROP : (int)op->kind;
+    if (op->superstep != other->superstep)
+        return op->superstep < other->superstep;
+    if (mbsp_op_phase(op) != mbsp_op_phase(other))
+        return mbsp_op_phase(op) < mbsp_op_phase(other);
+    return op < other;
 }
 
-/* Keeps the fault if it happens before the one that is known, and says whether it did. */
-static bool note_fault(struct replay *replay, const struct mbsp_op *op, enum mbsp_rule rule)
+/* Records the violation if it is the earliest so far, and returns whether it is. */
+static bool note_violation(struct replay *replay, const struct mbsp_op *op, enum mbsp_rule rule)
 {
-    const struct mbsp_op *known = replay->op;
-    bool earlier = !known || op->superstep < known->superstep;
-    if (!earlier && op->superstep == known->superstep)
-        earlier = phase_of(op) == phase_of(known) ? op < known : phase_of(op) < phase_of(known);
+    bool earlier = !replay->op || happens_before(op, replay->op);
     if (earlier) {
         replay->op = op;
         replay->rule = rule;
@@ -55,10 +71,12 @@ static bool note_fault(struct replay *replay, const struct mbsp_op *op, enum mbs
     return earlier;
 }
 
-static bool follows(const struct mbsp_op *before, const struct mbsp_op *op)
+/* Whether `op` may come right after `before`, which is NULL at the start of the schedule. The two
+ * must be in sorted order, and a drop must not be a processor's first operation in a superstep. */
+static bool may_follow(const struct mbsp_op *before, const struct mbsp_op *op)
 {
     if (before && before->superstep == op->superstep && before->processor == op->processor)
-        return phase_of(before) <= phase_of(op);
+        return mbsp_op_phase(before) <= mbsp_op_phase(op);
     if (op->kind == MBSP_OP_DROP)
         return false;
     if (before && before->superstep == op->superstep)
@@ -74,17 +92,18 @@ static const struct mbsp_op *find_malformed(const struct mbsp_instance *instance
         if (op->superstep < 0 || op->superstep >= schedule->superstep_count || op->processor < 0 ||
             op->processor >= instance->architecture.processors || op->node < 0 ||
             op->node >= instance->dag->node_count || (unsigned)op->kind > MBSP_OP_LOAD ||
-            !follows(i > 0 ? op - 1 : NULL, op))
+            !may_follow(i > 0 ? op - 1 : NULL, op))
             return op;
     }
     return NULL;
 }
 
+/* Fills `saved_in` and the processors' lists of operations. */
 static void index_operations(struct replay *replay)
 {
     const struct mbsp_dag *dag = replay->instance->dag;
     for (int node = 0; node < dag->node_count; node++)
-        replay->saved_in[node] = mbsp_dag_is_input(dag, node) ? 0 : INT_MAX;
+        replay->saved_in[node] = mbsp_dag_is_input(dag, node) ? 0 : NEVER_SAVED;
     for (int processor = 0; processor < replay->instance->architecture.processors; processor++)
         replay->first_op[processor] = NO_OP;
     for (size_t i = replay->schedule->count; i-- > 0;) {
@@ -96,7 +115,8 @@ static void index_operations(struct replay *replay)
     }
 }
 
-/* Borrows `held_by`, with marks that are no processor's number. */
+/* Notes the first compute of a node that was computed before. It marks the computed nodes in
+ * `held_by`, with a value that is no processor's number and so does not disturb the replay. */
 static void find_recomputation(struct replay *replay)
 {
     enum {
@@ -107,7 +127,7 @@ static void find_recomputation(struct replay *replay)
         if (op->kind != MBSP_OP_COMPUTE)
             continue;
         if (replay->held_by[op->node] == COMPUTED) {
-            note_fault(replay, op, MBSP_RULE_RECOMPUTED);
+            note_violation(replay, op, MBSP_RULE_RECOMPUTED);
             return;
         }
         replay->held_by[op->node] = COMPUTED;
@@ -123,6 +143,7 @@ static int find_missing_parent(const struct replay *replay, const struct mbsp_op
     return -1;
 }
 
+/* Returns the rule that forbids the operation at this point, apart from the memory limit. */
 static enum mbsp_rule unmet_precondition(const struct replay *replay, const struct mbsp_op *op)
 {
     bool held = replay->held_by[op->node] == op->processor;
@@ -136,7 +157,7 @@ static enum mbsp_rule unmet_precondition(const struct replay *replay, const stru
     case MBSP_OP_LOAD:
         return replay->saved_in[op->node] <= op->superstep ? MBSP_RULE_NONE
                                                            : MBSP_RULE_LOAD_UNSAVED;
-    default:
+    default: /* a drop or a delete */
         return held ? MBSP_RULE_NONE : MBSP_RULE_DELETE_ABSENT;
     }
 }
@@ -144,10 +165,11 @@ static enum mbsp_rule unmet_precondition(const struct replay *replay, const stru
 static void replay_processor(struct replay *replay, int processor)
 {
     const double *size = replay->instance->dag->size;
-    double limit = mbsp_memory_limit(replay->instance, MBSP_ANY_PROCESSOR);
+    double limit = mbsp_memory_limit(replay->instance, processor);
     long double held = 0; /* wide enough to add byte counts near 2^53 exactly */
     for (size_t i = replay->first_op[processor]; i != NO_OP; i = replay->next_op[i]) {
         const struct mbsp_op *op = &replay->schedule->ops[i];
+        assert(op->processor == processor);
         enum mbsp_rule rule = unmet_precondition(replay, op);
         if (op->kind == MBSP_OP_DROP || op->kind == MBSP_OP_DELETE) {
             replay->held_by[op->node] = -1;
@@ -160,7 +182,7 @@ static void replay_processor(struct replay *replay, int processor)
             rule = MBSP_RULE_MEMORY_EXCEEDED;
         if (rule == MBSP_RULE_NONE)
             continue;
-        if (note_fault(replay, op, rule)) {
+        if (note_violation(replay, op, rule)) {
             replay->missing_parent = find_missing_parent(replay, op);
             replay->held = (double)held;
         }
@@ -182,7 +204,7 @@ static bool fail_at_operation(const struct replay *replay, struct mbsp_violation
                        mbsp_dag_id(dag, replay->missing_parent));
     if (replay->rule == MBSP_RULE_MEMORY_EXCEEDED)
         mbsp_error_set(error, MBSP_ESCHEDULE, "%s: %.16g of %.16g", error->text, replay->held,
-                       replay->instance->architecture.memory);
+                       mbsp_capacity(replay->instance, op->processor));
     return false;
 }
 
@@ -199,7 +221,7 @@ static bool check_rules(struct replay *replay, struct mbsp_violation *violation,
         return fail_at_operation(replay, violation, error);
 
     for (int node = 0; node < dag->node_count; node++) {
-        if (mbsp_dag_is_output(dag, node) && replay->saved_in[node] == INT_MAX) {
+        if (mbsp_dag_is_output(dag, node) && replay->saved_in[node] == NEVER_SAVED) {
             *violation = (struct mbsp_violation){MBSP_RULE_OUTPUT_UNSAVED, -1, -1, node};
             return mbsp_fail(error, MBSP_ESCHEDULE, "output \"%s\" never reaches slow memory",
                              mbsp_dag_id(dag, node));

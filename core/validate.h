@@ -1,11 +1,13 @@
-/* The rules of the model, checked by replay in time and memory linear in the schedule. */
+/* The validator: checks a schedule against the rules of docs/model.md by replaying it, in linear
+ * time and memory. The schedule may come from a user, so nothing about it is assumed. */
 #ifndef MBSP_CORE_VALIDATE_H
 #define MBSP_CORE_VALIDATE_H
 
 #include "core/instance.h"
 #include "core/schedule.h"
 
-/* Each rule with its stable name, and what a processor that breaks it does to the node. */
+/* Each rule with its stable name, which clients see, and the two parts of its error message:
+ * "processor 1 VERB "node"REASON". The rules without a verb have messages of their own. */
 #define MBSP_RULES(X)                                                                       \
     X(MBSP_RULE_NONE, "none", "", "")                                                       \
     X(MBSP_RULE_MALFORMED, "malformed", "", "")                                             \
@@ -31,8 +33,9 @@ struct mbsp_violation {
 
 const char *mbsp_rule_name(enum mbsp_rule rule);
 
-/* True for a valid schedule. Otherwise the error is MBSP_ESCHEDULE, with a text on the first broken
- * rule, which `violation` also gets unless it is NULL; or it is MBSP_ENOMEM. */
+/* Returns true for a valid schedule. For an invalid one the error is MBSP_ESCHEDULE, and describes
+ * the first violation, which `violation` also gets unless it is NULL. The only other error is
+ * MBSP_ENOMEM. */
 bool mbsp_schedule_validate(const struct mbsp_instance *instance,
                             const struct mbsp_schedule *schedule, struct mbsp_violation *violation,
                             struct mbsp_error *error);
