@@ -1,9 +1,18 @@
 #include "core/generate/generate.h"
 
-#include "core/generate/sketch.h"
+#include "core/generate/constructions.h"
+#include "core/generate/regular.h"
+#include "core/generate/sparse.h"
 
 #include <math.h>
 #include <string.h>
+
+/* The machine for the DAGs that need no special one: the base case of the paper in docs/model.md.
+ */
+static const struct mbsp_architecture BASE_MACHINE = {.processors = 4, .g = 1, .L = 10};
+
+/* Its fast memory is this many times the least that the DAG needs. */
+static const double BASE_MEMORY_FACTOR = 3;
 
 static const struct mbsp_generator *const GENERATORS[] = {
     &mbsp_generator_spmv,    &mbsp_generator_iterated_spmv, &mbsp_generator_cg,
@@ -28,10 +37,10 @@ const struct mbsp_generator *mbsp_generator_find(const char *name)
 
 struct mbsp_recipe mbsp_recipe_default(const struct mbsp_generator *generator)
 {
-    struct mbsp_recipe recipe = {.generator = generator, .seed = 1};
+    struct mbsp_recipe config = {.generator = generator, .seed = 1};
     for (int i = 0; generator->parameters[i].name; i++)
-        recipe.values[i] = generator->parameters[i].standard;
-    return recipe;
+        config.values[i] = generator->parameters[i].standard;
+    return config;
 }
 
 static bool check_value(const struct mbsp_parameter *parameter, double value,
@@ -44,48 +53,48 @@ static bool check_value(const struct mbsp_parameter *parameter, double value,
                      value, parameter->least, parameter->greatest);
 }
 
-bool mbsp_recipe_set(struct mbsp_recipe *recipe, const char *name, double value,
+bool mbsp_recipe_set(struct mbsp_recipe *config, const char *name, double value,
                      struct mbsp_error *error)
 {
-    const struct mbsp_parameter *parameters = recipe->generator->parameters;
+    const struct mbsp_parameter *parameters = config->generator->parameters;
     for (int i = 0; parameters[i].name; i++) {
         if (strcmp(parameters[i].name, name) != 0)
             continue;
         if (!check_value(&parameters[i], value, error))
             return false;
-        recipe->values[i] = (int)value;
+        config->values[i] = (int)value;
         return true;
     }
-    return mbsp_fail(error, MBSP_EINVALID, "%s has no parameter \"%s\"", recipe->generator->name,
+    return mbsp_fail(error, MBSP_EINVALID, "%s has no parameter \"%s\"", config->generator->name,
                      name);
 }
 
-struct mbsp_dag *mbsp_generate(const struct mbsp_recipe *recipe, struct mbsp_instance *instance,
+struct mbsp_dag *mbsp_generate(const struct mbsp_recipe *config, struct mbsp_instance *instance,
                                struct mbsp_error *error)
 {
-    const struct mbsp_generator *generator = recipe->generator;
+    const struct mbsp_generator *generator = config->generator;
     for (int i = 0; generator->parameters[i].name; i++)
-        if (!check_value(&generator->parameters[i], recipe->values[i], error))
+        if (!check_value(&generator->parameters[i], config->values[i], error))
             return NULL;
 
-    struct mbsp_sketch sketch = {
-        .values = recipe->values,
-        .random = {recipe->seed},
-        .instance = {.architecture = {.processors = 4, .g = 1, .L = 10}, .recompute = true},
-        .memory_factor = 3,
+    struct mbsp_generator_context context = {
+        .values = config->values,
+        .random = {config->seed},
+        .instance = {.architecture = BASE_MACHINE, .recompute = true},
+        .memory_factor = BASE_MEMORY_FACTOR,
         .error = error,
     };
-    generator->draw(&sketch);
-    if (sketch.failed) {
-        mbsp_dag_builder_release(&sketch.builder);
+    generator->build(&context);
+    if (context.failed) {
+        mbsp_dag_builder_release(&context.builder);
         return NULL;
     }
-    struct mbsp_dag *dag = mbsp_dag_builder_finish(&sketch.builder, MBSP_SOURCES_LOAD, error);
+    struct mbsp_dag *dag = mbsp_dag_builder_finish(&context.builder, MBSP_SOURCES_LOAD, error);
     if (!dag)
         return NULL;
-    *instance = sketch.instance;
+    *instance = context.instance;
     instance->dag = dag;
-    if (sketch.memory_factor > 0)
-        instance->architecture.memory = sketch.memory_factor * mbsp_dag_min_memory(dag, NULL);
+    if (context.memory_factor > 0)
+        instance->architecture.memory = context.memory_factor * mbsp_dag_min_memory(dag, NULL);
     return dag;
 }

@@ -1,8 +1,12 @@
-/* Kernels on a random sparse matrix, with a node for every scalar. */
-#include "core/generate/sketch.h"
+/* Generators of kernels on a random sparse square matrix, with a node for every scalar. Each kernel
+ * is written as the algorithm itself, but its arithmetic adds nodes to the DAG in place of
+ * computing numbers. A scalar is thus a node, and a vector is an array of nodes, with MBSP_NO_NODE
+ * for a zero. */
+#include "core/generate/sparse.h"
 
 #include <stdlib.h>
 
+/* The indices of the parameters, which are the same for all these generators. */
 enum {
     SIZE,
     NONZEROS,
@@ -10,25 +14,35 @@ enum {
 };
 
 enum {
-    MOST = MBSP_MAX_GENERATED_NODES,
+    /* The most vectors that a kernel holds at a time. */
     VECTORS = 4,
+    /* The nodes that an iteration of a matrix power adds for each row, besides the products. */
+    POWER_NODES_PER_ROW = 1,
+    /* An upper bound on the same for the conjugate gradient method. */
+    CG_NODES_PER_ROW = 13,
+    /* An upper bound on a kernel's edges, as a multiple of its nodes. */
+    EDGES_PER_NODE = 3,
 };
 
-/* A vector is an array of nodes, in which MBSP_NO_NODE is a zero. */
+/* The matrix and the vectors of a kernel. */
 struct algebra {
-    struct mbsp_sketch *sketch;
-    int size, per_row;
-    int *columns, *entries; /* row by row; an entry becomes a node when it is first read */
-    int *terms;             /* room for the operands of one sum */
+    struct mbsp_generator_context *context;
+    int size;     /* the number of rows, and the length of a vector */
+    int per_row;  /* the number of nonzero entries in each row */
+    int *columns; /* per entry, row by row: its column */
+    int *entries; /* per entry: its input node, which is added when the entry is first read */
+    int *terms;   /* room for the operands of one sum */
     int *vectors[VECTORS];
 };
 
+/* Adds an operation on two scalars. The DAG does not say which operation it is. */
 static int binary(struct algebra *algebra, int left, int right)
 {
-    return mbsp_sketch_operation(algebra->sketch, (int[]){left, right}, 2);
+    return mbsp_gen_add_operation(algebra->context, (int[]){left, right}, 2);
 }
 
-/* Each row has its diagonal entry, and the others at distinct random distances from it. */
+/* Each row has its diagonal entry, and the others at distinct random distances from it. The
+ * distances are drawn by a partial Fisher-Yates shuffle. */
 static void choose_columns(struct algebra *algebra)
 {
     int *distances = algebra->terms;
@@ -37,7 +51,7 @@ static void choose_columns(struct algebra *algebra)
     for (int row = 0, entry = 0; row < algebra->size; row++) {
         algebra->columns[entry++] = row;
         for (int k = 1; k < algebra->per_row; k++) {
-            int pick = k + mbsp_random_below(&algebra->sketch->random, algebra->size - k);
+            int pick = k + mbsp_random_below(&algebra->context->random, algebra->size - k);
             int distance = distances[pick];
             distances[pick] = distances[k];
             distances[k] = distance;
@@ -49,9 +63,10 @@ static void choose_columns(struct algebra *algebra)
 static void fill_with_inputs(struct algebra *algebra, int *vector)
 {
     for (int i = 0; i < algebra->size; i++)
-        vector[i] = mbsp_sketch_operation(algebra->sketch, NULL, 0);
+        vector[i] = mbsp_gen_add_input(algebra->context);
 }
 
+/* product = matrix * vector. Zeros of the vector cause no operations. */
 static void multiply(struct algebra *algebra, const int *vector, int *product)
 {
     for (int row = 0; row < algebra->size; row++) {
@@ -61,10 +76,10 @@ static void multiply(struct algebra *algebra, const int *vector, int *product)
             if (factor == MBSP_NO_NODE)
                 continue;
             if (algebra->entries[entry] == MBSP_NO_NODE)
-                algebra->entries[entry] = mbsp_sketch_operation(algebra->sketch, NULL, 0);
+                algebra->entries[entry] = mbsp_gen_add_input(algebra->context);
             algebra->terms[count++] = binary(algebra, algebra->entries[entry], factor);
         }
-        product[row] = count > 0 ? mbsp_sketch_operation(algebra->sketch, algebra->terms, count)
+        product[row] = count > 0 ? mbsp_gen_add_operation(algebra->context, algebra->terms, count)
                                  : MBSP_NO_NODE;
     }
 }
@@ -73,7 +88,7 @@ static int dot(struct algebra *algebra, const int *left, const int *right)
 {
     for (int i = 0; i < algebra->size; i++)
         algebra->terms[i] = binary(algebra, left[i], right[i]);
-    return mbsp_sketch_operation(algebra->sketch, algebra->terms, algebra->size);
+    return mbsp_gen_add_operation(algebra->context, algebra->terms, algebra->size);
 }
 
 /* result = base + scalar * scaled; the result may be either of them. */
@@ -84,6 +99,7 @@ static void add_scaled(struct algebra *algebra, const int *base, int scalar, con
         result[i] = binary(algebra, base[i], binary(algebra, scalar, scaled[i]));
 }
 
+/* Multiplies vectors[0] by the matrix, again and again. */
 static void power(struct algebra *algebra, int iterations)
 {
     for (int i = 0; i < iterations; i++)
@@ -96,14 +112,17 @@ static void power_of_dense_vector(struct algebra *algebra, int iterations)
     power(algebra, iterations);
 }
 
-/* The start is a column of the first row, so that it has a neighbour. */
+/* The nonzeros of the k-th product are the vertices within k hops of the start. The start is a
+ * column in which the first row has an entry, so that it has a neighbour. */
 static void power_of_unit_vector(struct algebra *algebra, int iterations)
 {
     int start = algebra->columns[algebra->per_row - 1];
-    algebra->vectors[0][start] = mbsp_sketch_operation(algebra->sketch, NULL, 0);
+    algebra->vectors[0][start] = mbsp_gen_add_input(algebra->context);
     power(algebra, iterations);
 }
 
+/* `image` is the matrix times a vector. The last iteration ends once it has updated the solution.
+ */
 static void conjugate_gradient(struct algebra *algebra, int iterations)
 {
     int *solution = algebra->vectors[0], *residual = algebra->vectors[1];
@@ -128,25 +147,26 @@ static void conjugate_gradient(struct algebra *algebra, int iterations)
     }
 }
 
-/* `passes` bounds the nodes that an iteration makes per row, apart from the matrix's products. */
-static void draw(struct mbsp_sketch *sketch, void (*kernel)(struct algebra *, int), int iterations,
-                 int passes)
+/* Sets up the matrix and runs the kernel on it. `nodes_per_row` is an upper bound on the nodes that
+ * an iteration adds for each row, apart from the products with the matrix's entries. */
+static void build_kernel(struct mbsp_generator_context *context,
+                         void (*kernel)(struct algebra *, int), int iterations, int nodes_per_row)
 {
-    int size = sketch->values[SIZE];
-    int per_row = sketch->values[NONZEROS] < size ? sketch->values[NONZEROS] : size;
-    double nodes = (iterations + 1.0) * size * (per_row + passes);
-    if (!mbsp_sketch_plan(sketch, nodes, 3 * nodes))
+    int size = context->values[SIZE];
+    int per_row = context->values[NONZEROS] < size ? context->values[NONZEROS] : size;
+    double nodes = (iterations + 1.0) * size * (per_row + nodes_per_row);
+    if (!mbsp_gen_check_size(context, nodes, EDGES_PER_NODE * nodes))
         return;
 
     struct algebra algebra = {
-        .sketch = sketch,
+        .context = context,
         .size = size,
         .per_row = per_row,
-        .columns = mbsp_sketch_array(sketch, size * per_row),
-        .entries = mbsp_sketch_array(sketch, size * per_row),
-        .terms = mbsp_sketch_array(sketch, size),
+        .columns = mbsp_gen_node_array(context, size * per_row),
+        .entries = mbsp_gen_node_array(context, size * per_row),
+        .terms = mbsp_gen_node_array(context, size),
     };
-    int *vectors = mbsp_sketch_array(sketch, VECTORS * size);
+    int *vectors = mbsp_gen_node_array(context, VECTORS * size);
     if (algebra.columns && algebra.entries && algebra.terms && vectors) {
         for (size_t i = 0; i < VECTORS; i++)
             algebra.vectors[i] = vectors + i * (size_t)size;
@@ -159,57 +179,60 @@ static void draw(struct mbsp_sketch *sketch, void (*kernel)(struct algebra *, in
     free(vectors);
 }
 
-static void draw_spmv(struct mbsp_sketch *sketch)
+static void build_spmv(struct mbsp_generator_context *context)
 {
-    draw(sketch, power_of_dense_vector, 1, 1);
+    build_kernel(context, power_of_dense_vector, 1, POWER_NODES_PER_ROW);
 }
 
-static void draw_iterated_spmv(struct mbsp_sketch *sketch)
+static void build_iterated_spmv(struct mbsp_generator_context *context)
 {
-    draw(sketch, power_of_dense_vector, sketch->values[ITERATIONS], 1);
+    build_kernel(context, power_of_dense_vector, context->values[ITERATIONS], POWER_NODES_PER_ROW);
 }
 
-static void draw_knn(struct mbsp_sketch *sketch)
+static void build_knn(struct mbsp_generator_context *context)
 {
-    draw(sketch, power_of_unit_vector, sketch->values[ITERATIONS], 1);
+    build_kernel(context, power_of_unit_vector, context->values[ITERATIONS], POWER_NODES_PER_ROW);
 }
 
-static void draw_cg(struct mbsp_sketch *sketch)
+static void build_cg(struct mbsp_generator_context *context)
 {
-    draw(sketch, conjugate_gradient, sketch->values[ITERATIONS], 13);
+    build_kernel(context, conjugate_gradient, context->values[ITERATIONS], CG_NODES_PER_ROW);
 }
 
 const struct mbsp_generator mbsp_generator_spmv = {
     .name = "spmv",
     .help = "a sparse matrix times a vector",
-    .parameters = {[SIZE] = {"size", 8, 1, MOST, "rows of the matrix"},
-                   [NONZEROS] = {"nonzeros", 3, 1, MOST, "entries in each row"}},
-    .draw = draw_spmv,
+    .parameters = {[SIZE] = {"size", 8, 1, MBSP_MAX_GENERATED_NODES, "rows of the matrix"},
+                   [NONZEROS] = {"nonzeros", 3, 1, MBSP_MAX_GENERATED_NODES,
+                                 "entries in each row"}},
+    .build = build_spmv,
 };
 
 const struct mbsp_generator mbsp_generator_iterated_spmv = {
     .name = "iterated_spmv",
     .help = "a power of a sparse matrix times a vector",
-    .parameters = {[SIZE] = {"size", 5, 1, MOST, "rows of the matrix"},
-                   [NONZEROS] = {"nonzeros", 2, 1, MOST, "entries in each row"},
-                   [ITERATIONS] = {"iterations", 3, 1, MOST, "the power"}},
-    .draw = draw_iterated_spmv,
+    .parameters = {[SIZE] = {"size", 5, 1, MBSP_MAX_GENERATED_NODES, "rows of the matrix"},
+                   [NONZEROS] = {"nonzeros", 2, 1, MBSP_MAX_GENERATED_NODES, "entries in each row"},
+                   [ITERATIONS] = {"iterations", 3, 1, MBSP_MAX_GENERATED_NODES, "the power"}},
+    .build = build_iterated_spmv,
 };
 
 const struct mbsp_generator mbsp_generator_cg = {
     .name = "cg",
     .help = "the conjugate gradient method",
-    .parameters = {[SIZE] = {"size", 4, 1, MOST, "rows of the matrix"},
-                   [NONZEROS] = {"nonzeros", 2, 1, MOST, "entries in each row"},
-                   [ITERATIONS] = {"iterations", 1, 1, MOST, "steps of the method"}},
-    .draw = draw_cg,
+    .parameters = {[SIZE] = {"size", 4, 1, MBSP_MAX_GENERATED_NODES, "rows of the matrix"},
+                   [NONZEROS] = {"nonzeros", 2, 1, MBSP_MAX_GENERATED_NODES, "entries in each row"},
+                   [ITERATIONS] = {"iterations", 1, 1, MBSP_MAX_GENERATED_NODES,
+                                   "steps of the method"}},
+    .build = build_cg,
 };
 
 const struct mbsp_generator mbsp_generator_knn = {
     .name = "knn",
     .help = "the vertices within k hops of one vertex of a sparse graph",
-    .parameters = {[SIZE] = {"size", 6, 1, MOST, "vertices of the graph"},
-                   [NONZEROS] = {"nonzeros", 3, 1, MOST, "edges into each vertex, with its loop"},
-                   [ITERATIONS] = {"iterations", 3, 1, MOST, "hops"}},
-    .draw = draw_knn,
+    .parameters = {[SIZE] = {"size", 6, 1, MBSP_MAX_GENERATED_NODES, "vertices of the graph"},
+                   [NONZEROS] = {"nonzeros", 3, 1, MBSP_MAX_GENERATED_NODES,
+                                 "edges into each vertex, with its loop"},
+                   [ITERATIONS] = {"iterations", 3, 1, MBSP_MAX_GENERATED_NODES, "hops"}},
+    .build = build_knn,
 };

@@ -1,0 +1,12 @@
+/* Generators of DAGs with a regular shape: three dense kernels, and layers of random tasks. */
+#ifndef MBSP_CORE_GENERATE_REGULAR_H
+#define MBSP_CORE_GENERATE_REGULAR_H
+
+#include "core/generate/generator.h"
+
+extern const struct mbsp_generator mbsp_generator_stencil;
+extern const struct mbsp_generator mbsp_generator_fft;
+extern const struct mbsp_generator mbsp_generator_matmul;
+extern const struct mbsp_generator mbsp_generator_layered;
+
+#endif
