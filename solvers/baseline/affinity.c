@@ -5,13 +5,14 @@
 #include <limits.h>
 
 enum {
+    /* The most processors in one node's list. */
     LONGEST_LIST = 16
 };
 
 bool mbsp_affinity_init(struct mbsp_affinity *affinity, const struct mbsp_dag *dag)
 {
     *affinity = (struct mbsp_affinity){
-        .dag = dag, .first = mbsp_int_array((size_t)dag->node_count, -1), .spare = -1};
+        .dag = dag, .first = mbsp_int_array((size_t)dag->node_count, -1), .first_free = -1};
     return affinity->first != NULL;
 }
 
@@ -22,21 +23,25 @@ void mbsp_affinity_release(struct mbsp_affinity *affinity)
     *affinity = (struct mbsp_affinity){0};
 }
 
-/* The processor's link in the node's list, or -1; `passed` counts the links before it. */
+/* Returns the processor's link in the node's list, or -1. `passed` gets the number of links before
+ * it, which is the length of the list if there is none. */
 static int find(const struct mbsp_affinity *affinity, int node, int processor, int *passed)
 {
+    assert(node >= 0 && node < affinity->dag->node_count && processor >= 0);
     int link = affinity->first[node];
     for (*passed = 0; link >= 0 && affinity->links[link].processor != processor; ++*passed)
         link = affinity->links[link].next;
+    assert(*passed <= LONGEST_LIST);
     return link;
 }
 
-/* The new link, or -1. */
+/* Adds the processor to the node's list, with score 0. Returns the link, or -1 when out of memory.
+ */
 static int prepend(struct mbsp_affinity *affinity, int node, int processor)
 {
-    int link = affinity->spare;
+    int link = affinity->first_free;
     if (link >= 0) {
-        affinity->spare = affinity->links[link].next;
+        affinity->first_free = affinity->links[link].next;
     } else if (affinity->link_count < INT_MAX &&
                mbsp_reserve(&affinity->links, &affinity->link_capacity, affinity->link_count + 1,
                             sizeof *affinity->links)) {
@@ -60,8 +65,9 @@ double mbsp_affinity_credit(struct mbsp_affinity *affinity, int node, int parent
     return affinity->links[link].score += dag->size[parent] / mbsp_dag_children(dag, parent).count;
 }
 
-void mbsp_affinity_rate(struct mbsp_affinity *affinity, int node)
+void mbsp_affinity_score_ready_node(struct mbsp_affinity *affinity, int node)
 {
+    assert(affinity->first[node] < 0);
     struct mbsp_nodes parents = mbsp_dag_parents(affinity->dag, node);
     for (int i = 0; i < parents.count; i++)
         for (int link = affinity->first[parents.at[i]]; link >= 0;
@@ -80,13 +86,13 @@ void mbsp_affinity_place(struct mbsp_affinity *affinity, int node, int processor
     while (affinity->first[node] >= 0) {
         int link = affinity->first[node];
         affinity->first[node] = affinity->links[link].next;
-        affinity->links[link].next = affinity->spare;
-        affinity->spare = link;
+        affinity->links[link].next = affinity->first_free;
+        affinity->first_free = link;
     }
     prepend(affinity, node, processor);
 }
 
-bool mbsp_affinity_use(struct mbsp_affinity *affinity, int value, int processor)
+bool mbsp_affinity_add_holder(struct mbsp_affinity *affinity, int value, int processor)
 {
     int length;
     return find(affinity, value, processor, &length) < 0 && length < LONGEST_LIST &&

@@ -1,45 +1,52 @@
-/* BSPg's score of a ready node on a processor: the sum of size / outdegree over the node's parents
- * that the processor has computed or used.
+/* The scores by which the greedy scheduler BSPg matches ready nodes with processors. A processor
+ * holds a value if it has computed or read it, and
  *
- * A value counts for its first 16 processors only, and a node has scores on 16 at most. That is
- * exact up to 16 processors, and keeps time and memory linear in the edges beyond. */
-#ifndef MBSP_SOLVERS_AFFINITY_H
-#define MBSP_SOLVERS_AFFINITY_H
+ *     score(v, p) = the sum of size(u) / outdegree(u) over the parents u of v that p holds.
+ *
+ * Each node has one linked list of processors. While the node is ready, the list has its scores.
+ * Once the node is placed, the list has the processors that hold its value.
+ *
+ * A list keeps only its first 16 processors. The scores are thus exact on up to 16 processors, and
+ * on more, time and memory stay linear in the number of edges. */
+#ifndef MBSP_SOLVERS_BASELINE_AFFINITY_H
+#define MBSP_SOLVERS_BASELINE_AFFINITY_H
 
 #include "core/dag.h"
 
 struct mbsp_affinity_link {
-    double score;
+    double score; /* unused in a list of holders */
     int processor;
-    int next; /* -1 ends the list */
+    int next; /* an index into `links`, or -1 at the end of the list */
 };
 
 struct mbsp_affinity {
     const struct mbsp_dag *dag;
-    int *first; /* per node: the list of its scores while it waits, then that of its holders */
+    int *first; /* per node: the first link of its list, or -1 */
     struct mbsp_affinity_link *links;
     size_t link_count, link_capacity;
-    int spare; /* the list of links to use again */
-    bool out_of_memory;
+    int first_free;     /* the first link in the list of those that can be used again, or -1 */
+    bool out_of_memory; /* a link could not be added; the caller must check this */
 };
 
-/* Release it whether this succeeds or not. */
+/* Returns false when out of memory. Release the struct in any case. */
 bool mbsp_affinity_init(struct mbsp_affinity *affinity, const struct mbsp_dag *dag);
 void mbsp_affinity_release(struct mbsp_affinity *affinity);
 
-/* Works out the scores of a node that has become ready. */
-void mbsp_affinity_rate(struct mbsp_affinity *affinity, int node);
+/* Works out the scores of a node that has just become ready, from the holders of its parents. */
+void mbsp_affinity_score_ready_node(struct mbsp_affinity *affinity, int node);
 
-/* Adds a parent's share to the node's score on a processor, and returns the score. */
+/* Adds the parent's term to score(node, processor), and returns the new score. Returns 0 if the
+ * node's list has no room for the processor. */
 double mbsp_affinity_credit(struct mbsp_affinity *affinity, int node, int parent, int processor);
 
-/* 0 if the node has none there. */
+/* Returns score(node, processor) for a ready node. */
 double mbsp_affinity_score(const struct mbsp_affinity *affinity, int node, int processor);
 
-/* Drops the node's scores; from now on it is a value that this processor holds. */
+/* Discards the node's scores, and makes this processor the first holder of its value. */
 void mbsp_affinity_place(struct mbsp_affinity *affinity, int node, int processor);
 
-/* Notes that a processor uses a placed value. True if that is news to the value's children. */
-bool mbsp_affinity_use(struct mbsp_affinity *affinity, int value, int processor);
+/* Notes that the processor reads the value of a placed node. Returns true if that added a holder.
+ * The caller must then credit the value's ready children. */
+bool mbsp_affinity_add_holder(struct mbsp_affinity *affinity, int value, int processor);
 
 #endif

@@ -3,6 +3,7 @@
 #include "solvers/baseline/assignment.h"
 #include "solvers/baseline/bsp_ilp.h"
 
+/* Stage one, by the scheduler that the run's options choose. */
 static bool assign(struct mbsp_run *run, struct mbsp_solver_params params,
                    struct mbsp_assignment *assignment, struct mbsp_error *error)
 {

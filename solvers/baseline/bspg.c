@@ -1,5 +1,20 @@
-/* BSPg, the greedy BSP scheduler that docs/model.md describes. Heaps are never searched: a rising
- * score is pushed anew, and an entry that has gone stale is dropped when it comes to the top. */
+/* BSPg, a greedy scheduler that assigns each node a processor and a BSP superstep. It ignores
+ * memory.
+ *
+ * It simulates the processors in time. A node is ready when all its parents have finished. Values
+ * do not cross processors within a superstep, so a ready node is open
+ * - to all processors, if all its parents are in earlier supersteps;
+ * - to one processor, if that has all those of its parents that are in this superstep;
+ * - and otherwise to nobody, until the next superstep.
+ *
+ * A free processor takes a node that is open only to it, or else one that is open to all. Either
+ * way it takes the one with the highest score (affinity.h), which favours nodes whose parents it
+ * holds. When no free processor finds a node, or too many are idle, no more nodes start. The
+ * superstep ends once the running nodes finish. Inputs are placed like other nodes, and take no
+ * time.
+ *
+ * Heaps are never searched. A score that rises is pushed anew, and an entry that is out of date is
+ * discarded when it comes to the top. */
 #include "solvers/baseline/assignment.h"
 
 #include "core/array.h"
@@ -10,35 +25,46 @@
 
 enum state {
     UNREADY,
-    OPEN_TO_NOBODY, /* it has parents on several processors in this superstep */
-    OPEN_TO_ONE,    /* to its processor in the assignment */
+    OPEN_TO_NOBODY,
+    OPEN_TO_ONE, /* that processor is already entered in the assignment */
     OPEN_TO_ALL,
     PLACED,
 };
 
+/* The `best_score` of a processor that is running a node. Real scores are never negative. */
 static const double BUSY = -1;
 
+/* A superstep ends early only if more than this share of the processors is idle. */
+static const double MAX_IDLE_SHARE = 0.2;
+
+/* A new superstep pays if it would have this many times as many processors busy. */
+static const double BUSY_GROWTH = 1.2;
+
 struct processor {
-    struct mbsp_heap own, shared; /* nodes open only to it, and to all, by its score */
-    double bid;                   /* at least its best score in `shared`, or BUSY */
+    struct mbsp_heap own;    /* the nodes that are open only to it, by their score */
+    struct mbsp_heap shared; /* the nodes that are open to all and have a score here, by that */
+    double best_score; /* while it is idle, an upper bound on the scores in `shared`; else BUSY */
 };
 
 struct bspg {
+    const struct mbsp_instance *instance;
     const struct mbsp_dag *dag;
     struct mbsp_assignment *assignment;
     struct mbsp_affinity affinity;
     struct processor *processors;
     int processor_count;
-    unsigned char *state;          /* per node */
-    int *finished_parents;         /* per node */
-    int *waiting, waiting_count;   /* the nodes that became ready in this superstep */
-    int *finishers;                /* the processors that have just finished a node */
-    struct mbsp_heap open;         /* nodes open to all, by number */
-    struct mbsp_heap bidders;      /* idle processors, by bid */
-    struct mbsp_heap running;      /* nodes, by their negated finish time */
-    int ready, open_count, placed; /* counts of nodes */
+    unsigned char *state;                /* per node: an enum state */
+    int *finished_parents;               /* per node: how many of its parents have finished */
+    int *newly_ready, newly_ready_count; /* the nodes that became ready in this superstep */
+    int *finishers;                      /* the processors that have just finished a node */
+    struct mbsp_heap open;    /* the nodes that are open to all, the lowest number first */
+    struct mbsp_heap idle;    /* the idle processors, by their best_score */
+    struct mbsp_heap running; /* nodes, by their negated finish time */
+    int ready_count;          /* the nodes that are ready and not yet placed */
+    int open_count;           /* those of them that are open to all */
+    int placed_count;
     int superstep;
-    double now;
+    double now; /* the simulated time since the superstep began */
     bool out_of_memory;
 };
 
@@ -53,23 +79,29 @@ static bool has_failed(const struct bspg *bspg)
     return bspg->out_of_memory || bspg->affinity.out_of_memory;
 }
 
-/* The top node that is not yet placed; its item is -1 if there is none. */
+/* Returns the top entry whose node is not yet placed. If there is none, its item is -1, its key 0.
+ */
 static struct mbsp_heap_entry best_in(const struct bspg *bspg, struct mbsp_heap *heap)
 {
-    while (heap->count > 0 && bspg->state[heap->entries[0].item] == PLACED)
+    while (heap->count > 0 && bspg->state[mbsp_heap_top(heap).item] == PLACED)
         mbsp_heap_pop(heap);
-    return heap->count > 0 ? heap->entries[0] : (struct mbsp_heap_entry){0, -1};
+    return heap->count > 0 ? mbsp_heap_top(heap) : (struct mbsp_heap_entry){0, -1};
 }
 
-static void bid(struct bspg *bspg, int processor, double score)
+/* Enters an idle processor into the queue for nodes that are open to all, or changes its key there.
+ */
+static void queue_idle(struct bspg *bspg, int processor, double score)
 {
-    bspg->processors[processor].bid = score;
-    push(bspg, &bspg->bidders, score, processor);
+    bspg->processors[processor].best_score = score;
+    push(bspg, &bspg->idle, score, processor);
 }
 
-/* Between supersteps, when all processors are idle. */
+/* Opens a ready node to all processors. This happens between supersteps, when all of them are idle.
+ */
 static void open_to_all(struct bspg *bspg, int node)
 {
+    assert(has_failed(bspg) || bspg->running.count == 0);
+    assert(bspg->state[node] != PLACED);
     bspg->state[node] = OPEN_TO_ALL;
     bspg->open_count++;
     push(bspg, &bspg->open, 0, node);
@@ -77,19 +109,21 @@ static void open_to_all(struct bspg *bspg, int node)
     for (int link = bspg->affinity.first[node]; link >= 0; link = links[link].next) {
         struct processor *processor = &bspg->processors[links[link].processor];
         push(bspg, &processor->shared, links[link].score, node);
-        if (links[link].score > processor->bid)
-            bid(bspg, links[link].processor, links[link].score);
+        if (links[link].score > processor->best_score)
+            queue_idle(bspg, links[link].processor, links[link].score);
     }
 }
 
+/* The node's last parent has just finished on this processor. */
 static void make_ready(struct bspg *bspg, int node, int processor)
 {
+    assert(bspg->state[node] == UNREADY);
     struct mbsp_assignment *assignment = bspg->assignment;
-    bspg->ready++;
-    bspg->waiting[bspg->waiting_count++] = node;
+    bspg->ready_count++;
+    bspg->newly_ready[bspg->newly_ready_count++] = node;
     bspg->state[node] = OPEN_TO_NOBODY;
     assignment->processor[node] = processor;
-    mbsp_affinity_rate(&bspg->affinity, node);
+    mbsp_affinity_score_ready_node(&bspg->affinity, node);
 
     struct mbsp_nodes parents = mbsp_dag_parents(bspg->dag, node);
     for (int i = 0; i < parents.count; i++)
@@ -101,7 +135,9 @@ static void make_ready(struct bspg *bspg, int node, int processor)
          mbsp_affinity_score(&bspg->affinity, node, processor), node);
 }
 
-static void raise_children(struct bspg *bspg, int value, int processor)
+/* The processor has become a holder of the value, which raises its scores for the ready children.
+ */
+static void raise_child_scores(struct bspg *bspg, int value, int processor)
 {
     struct mbsp_nodes children = mbsp_dag_children(bspg->dag, value);
     for (int i = 0; i < children.count; i++) {
@@ -117,30 +153,36 @@ static void raise_children(struct bspg *bspg, int value, int processor)
     }
 }
 
+/* Places the node on the processor in this superstep, and lets it run from now. */
 static void start(struct bspg *bspg, int processor, int node)
 {
+    assert(bspg->state[node] == OPEN_TO_ALL ||
+           (bspg->state[node] == OPEN_TO_ONE && bspg->assignment->processor[node] == processor));
     bspg->open_count -= bspg->state[node] == OPEN_TO_ALL;
-    bspg->ready--;
+    bspg->ready_count--;
     bspg->state[node] = PLACED;
     bspg->assignment->processor[node] = processor;
     bspg->assignment->superstep[node] = bspg->superstep;
-    bspg->assignment->order[bspg->placed++] = node;
-    bspg->processors[processor].bid = BUSY;
-    push(bspg, &bspg->running, -(bspg->now + bspg->dag->work[node]), node);
+    bspg->assignment->order[bspg->placed_count++] = node;
+    bspg->processors[processor].best_score = BUSY;
+    push(bspg, &bspg->running, -(bspg->now + mbsp_compute_time(bspg->instance, node, processor)),
+         node);
 
     mbsp_affinity_place(&bspg->affinity, node, processor);
     struct mbsp_nodes parents = mbsp_dag_parents(bspg->dag, node);
     for (int i = 0; i < parents.count; i++)
-        if (mbsp_affinity_use(&bspg->affinity, parents.at[i], processor))
-            raise_children(bspg, parents.at[i], processor);
+        if (mbsp_affinity_add_holder(&bspg->affinity, parents.at[i], processor))
+            raise_child_scores(bspg, parents.at[i], processor);
 }
 
-/* Ends the nodes that finish next; returns how many, with their processors in `finishers`. */
+/* Advances the time to the next finish, and ends all nodes that finish then. Returns their number,
+ * and puts their processors into `finishers`. */
 static int advance(struct bspg *bspg)
 {
     int count = 0;
-    bspg->now = -bspg->running.entries[0].key;
-    while (bspg->running.count > 0 && -bspg->running.entries[0].key == bspg->now) {
+    bspg->now = -mbsp_heap_top(&bspg->running).key;
+    while (bspg->running.count > 0 && -mbsp_heap_top(&bspg->running).key == bspg->now) {
+        assert(count < bspg->processor_count);
         int node = mbsp_heap_pop(&bspg->running).item;
         int processor = bspg->finishers[count++] = bspg->assignment->processor[node];
         struct mbsp_nodes children = mbsp_dag_children(bspg->dag, node);
@@ -155,38 +197,44 @@ static int advance(struct bspg *bspg)
 
 static void go_idle(struct bspg *bspg, int processor)
 {
-    bid(bspg, processor, best_in(bspg, &bspg->processors[processor].shared).key);
+    queue_idle(bspg, processor, best_in(bspg, &bspg->processors[processor].shared).key);
 }
 
-/* Gives nodes that are open to all to idle processors, the highest score first. */
-static void share_out(struct bspg *bspg)
+/* Gives the nodes that are open to all to idle processors, the pair with the highest score first. A
+ * processor that has a score for none of them takes the lowest-numbered one. */
+static void assign_open_nodes(struct bspg *bspg)
 {
-    while (bspg->open_count > 0 && bspg->bidders.count > 0 && !has_failed(bspg)) {
-        struct mbsp_heap_entry bidder = mbsp_heap_pop(&bspg->bidders);
-        struct processor *processor = &bspg->processors[bidder.item];
-        if (bidder.key != processor->bid)
-            continue;
+    while (bspg->open_count > 0 && bspg->idle.count > 0 && !has_failed(bspg)) {
+        struct mbsp_heap_entry queued = mbsp_heap_pop(&bspg->idle);
+        struct processor *processor = &bspg->processors[queued.item];
+        if (queued.key != processor->best_score)
+            continue; /* the entry is out of date */
         struct mbsp_heap_entry best = best_in(bspg, &processor->shared);
-        if (best.key < bidder.key)
-            bid(bspg, bidder.item, best.key);
+        if (best.key < queued.key) /* another processor has taken its best node */
+            queue_idle(bspg, queued.item, best.key);
         else
-            start(bspg, bidder.item, best.item >= 0 ? best.item : best_in(bspg, &bspg->open).item);
+            start(bspg, queued.item, best.item >= 0 ? best.item : best_in(bspg, &bspg->open).item);
     }
 }
 
+/* Whether enough processors are idle, and enough nodes are ready, to end the superstep early. The
+ * ready nodes must occupy BUSY_GROWTH times the busy processors, or those and half of the idle
+ * ones. */
 static bool new_superstep_pays(const struct bspg *bspg)
 {
     double busy = (double)bspg->running.count, idle = bspg->processor_count - busy;
-    return idle > 0.2 * bspg->processor_count &&
-           bspg->ready >= fmin(floor(1.2 * busy), busy + floor(idle / 2));
+    return idle > MAX_IDLE_SHARE * bspg->processor_count &&
+           bspg->ready_count >= fmin(floor(BUSY_GROWTH * busy), busy + floor(idle / 2));
 }
 
+/* Simulates until no node is running. Once `closing` is true, it stays so: no node starts any more.
+ */
 static void run_superstep(struct bspg *bspg)
 {
-    share_out(bspg);
+    assign_open_nodes(bspg);
     bool closing = new_superstep_pays(bspg);
     while (bspg->running.count > 0 && !has_failed(bspg)) {
-        int finished = advance(bspg), placed_before = bspg->placed;
+        int finished = advance(bspg), placed_before = bspg->placed_count;
         for (int i = 0; i < finished; i++) {
             int processor = bspg->finishers[i];
             int node = closing ? -1 : best_in(bspg, &bspg->processors[processor].own).item;
@@ -196,20 +244,21 @@ static void run_superstep(struct bspg *bspg)
                 go_idle(bspg, processor);
         }
         if (!closing)
-            share_out(bspg);
-        closing = bspg->placed == placed_before || new_superstep_pays(bspg);
+            assign_open_nodes(bspg);
+        closing = bspg->placed_count == placed_before || new_superstep_pays(bspg);
     }
 }
 
+/* After the barrier, every ready node is open to all. */
 static void close_superstep(struct bspg *bspg)
 {
-    for (int i = 0; i < bspg->waiting_count; i++) {
-        int node = bspg->waiting[i];
-        bspg->processors[bspg->assignment->processor[node]].own.count = 0;
+    for (int i = 0; i < bspg->newly_ready_count; i++) {
+        int node = bspg->newly_ready[i];
+        mbsp_heap_clear(&bspg->processors[bspg->assignment->processor[node]].own);
         if (bspg->state[node] != PLACED)
             open_to_all(bspg, node);
     }
-    bspg->waiting_count = 0;
+    bspg->newly_ready_count = 0;
     bspg->superstep++;
     bspg->now = 0;
 }
@@ -220,14 +269,15 @@ static bool simulate(struct bspg *bspg)
         go_idle(bspg, processor);
     for (int node = 0; node < bspg->dag->node_count; node++) {
         if (mbsp_dag_parents(bspg->dag, node).count == 0) {
-            bspg->ready++;
+            bspg->ready_count++;
             open_to_all(bspg, node);
         }
     }
-    while (bspg->ready > 0 && !has_failed(bspg)) {
+    while (bspg->ready_count > 0 && !has_failed(bspg)) {
         run_superstep(bspg);
         close_superstep(bspg);
     }
+    assert(has_failed(bspg) || bspg->placed_count == bspg->dag->node_count);
     return !has_failed(bspg);
 }
 
@@ -240,10 +290,10 @@ static void release(struct bspg *bspg)
     free(bspg->processors);
     free(bspg->state);
     free(bspg->finished_parents);
-    free(bspg->waiting);
+    free(bspg->newly_ready);
     free(bspg->finishers);
     mbsp_heap_release(&bspg->open);
-    mbsp_heap_release(&bspg->bidders);
+    mbsp_heap_release(&bspg->idle);
     mbsp_heap_release(&bspg->running);
     mbsp_affinity_release(&bspg->affinity);
 }
@@ -256,18 +306,20 @@ bool mbsp_assign_bspg(const struct mbsp_instance *instance, struct mbsp_assignme
     size_t nodes = (size_t)instance->dag->node_count;
     int processors = mbsp_useful_processors(instance);
     struct bspg bspg = {
+        .instance = instance,
         .dag = instance->dag,
         .assignment = assignment,
         .processors = mbsp_array((size_t)processors, sizeof(struct processor)),
         .processor_count = processors,
         .state = mbsp_array(nodes, sizeof(unsigned char)),
         .finished_parents = mbsp_array(nodes, sizeof(int)),
-        .waiting = mbsp_array(nodes, sizeof(int)),
+        .newly_ready = mbsp_array(nodes, sizeof(int)),
         .finishers = mbsp_array((size_t)processors, sizeof(int)),
     };
-    bool ok = bspg.processors && bspg.state && bspg.finished_parents && bspg.waiting &&
+    bool ok = bspg.processors && bspg.state && bspg.finished_parents && bspg.newly_ready &&
               bspg.finishers && mbsp_affinity_init(&bspg.affinity, instance->dag) &&
               simulate(&bspg);
     release(&bspg);
+    assert(!ok || mbsp_assignment_is_valid(instance, assignment));
     return ok || mbsp_fail_memory(error);
 }

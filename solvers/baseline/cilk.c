@@ -1,27 +1,39 @@
-/* Work stealing, simulated, and cut into supersteps wherever a value crosses processors. */
+/* Assigns nodes to processors and BSP supersteps by simulating work stealing, as in Cilk. It
+ * ignores memory.
+ *
+ * Each processor has a deque of ready nodes, and the sources start on processor 0. A node that
+ * becomes ready goes on top of the deque of the processor that finished its last parent. A free
+ * processor takes the top of its own deque. If that is empty, it steals the bottom of a random
+ * deque that is not.
+ *
+ * Nodes get their supersteps in the order in which they start. A new superstep begins whenever a
+ * node needs a value that another processor computes in the current one. */
 #include "solvers/baseline/assignment.h"
 
 #include "core/array.h"
 #include "core/heap.h"
 #include "core/random.h"
 
-/* A processor's ready nodes, linked through `above` and `below`; -1 when there are none. */
+/* A processor's ready nodes, as a doubly linked list through `above` and `below`. */
 struct deque {
-    int top, bottom;
-    int rank; /* its place among the victims, while it is not empty */
+    int top, bottom;  /* -1 if it is empty */
+    int victim_index; /* its place in `victims`, while it is not empty */
 };
 
 struct cilk {
+    const struct mbsp_instance *instance;
     const struct mbsp_dag *dag;
     struct mbsp_assignment *assignment;
     struct mbsp_random random;
-    struct deque *deques;
-    int *above, *below, *finished_parents; /* per node */
-    int *victims, victim_count;            /* the processors with ready nodes */
-    int *idle, idle_count;
-    struct mbsp_heap running; /* nodes, by their negated finish time */
-    double now;
-    int started, superstep;
+    struct deque *deques;       /* per processor */
+    int *above, *below;         /* per node: its neighbours in its deque, or -1 */
+    int *finished_parents;      /* per node: how many of its parents have finished */
+    int *victims, victim_count; /* the processors whose deques are not empty */
+    int *idle, idle_count;      /* the processors that are running no node */
+    struct mbsp_heap running;   /* nodes, by their negated finish time */
+    double now;                 /* the simulated time */
+    int started_count;          /* of nodes */
+    int superstep;              /* of the node that started last */
 };
 
 static void push(struct cilk *cilk, int processor, int node)
@@ -33,21 +45,29 @@ static void push(struct cilk *cilk, int processor, int node)
         cilk->above[deque->top] = node;
     } else {
         deque->bottom = node;
-        deque->rank = cilk->victim_count++;
-        cilk->victims[deque->rank] = processor;
+        deque->victim_index = cilk->victim_count++;
+        cilk->victims[deque->victim_index] = processor;
     }
     deque->top = node;
 }
 
+/* Removes the node at either end of the deque, and returns it. */
 static int take(struct cilk *cilk, struct deque *deque, int node)
 {
+    assert(node >= 0 && (node == deque->top || node == deque->bottom));
     int above = cilk->above[node], below = cilk->below[node];
-    *(above >= 0 ? &cilk->below[above] : &deque->top) = below;
-    *(below >= 0 ? &cilk->above[below] : &deque->bottom) = above;
-    if (deque->top < 0) {
+    if (above >= 0)
+        cilk->below[above] = below;
+    else
+        deque->top = below;
+    if (below >= 0)
+        cilk->above[below] = above;
+    else
+        deque->bottom = above;
+    if (deque->top < 0) { /* it is no victim any more, and the last victim takes its place */
         int last = cilk->victims[--cilk->victim_count];
-        cilk->victims[deque->rank] = last;
-        cilk->deques[last].rank = deque->rank;
+        cilk->victims[deque->victim_index] = last;
+        cilk->deques[last].victim_index = deque->victim_index;
     }
     return node;
 }
@@ -68,13 +88,15 @@ static bool needs_barrier(const struct cilk *cilk, int processor, int node)
     return false;
 }
 
+/* Places the node on the processor, and lets it run from now. Returns false when out of memory. */
 static bool start(struct cilk *cilk, int processor, int node)
 {
     cilk->superstep += needs_barrier(cilk, processor, node);
     cilk->assignment->processor[node] = processor;
     cilk->assignment->superstep[node] = cilk->superstep;
-    cilk->assignment->order[cilk->started++] = node;
-    return mbsp_heap_push(&cilk->running, -(cilk->now + cilk->dag->work[node]), node);
+    cilk->assignment->order[cilk->started_count++] = node;
+    double end = cilk->now + mbsp_compute_time(cilk->instance, node, processor);
+    return mbsp_heap_push(&cilk->running, -end, node);
 }
 
 static void finish(struct cilk *cilk, int node)
@@ -89,8 +111,9 @@ static void finish(struct cilk *cilk, int node)
     cilk->idle[cilk->idle_count++] = processor;
 }
 
-/* Only the processors from idle[first] on, which have just finished, can have nodes of their own.
- * They take those before anybody steals. */
+/* Starts nodes on as many idle processors as possible. Those from idle[first] on have just finished
+ * a node, and only they can have nodes of their own, which they take before anybody steals. Returns
+ * false when out of memory. */
 static bool employ_idle(struct cilk *cilk, int first)
 {
     for (int i = cilk->idle_count - 1; i >= first; i--) {
@@ -121,11 +144,12 @@ static bool simulate(struct cilk *cilk, int processors)
     bool ok = employ_idle(cilk, 0);
     while (ok && cilk->running.count > 0) {
         int idle_before = cilk->idle_count;
-        cilk->now = -cilk->running.entries[0].key;
-        while (cilk->running.count > 0 && -cilk->running.entries[0].key == cilk->now)
+        cilk->now = -mbsp_heap_top(&cilk->running).key;
+        while (cilk->running.count > 0 && -mbsp_heap_top(&cilk->running).key == cilk->now)
             finish(cilk, mbsp_heap_pop(&cilk->running).item);
         ok = employ_idle(cilk, idle_before);
     }
+    assert(!ok || cilk->started_count == cilk->dag->node_count);
     return ok;
 }
 
@@ -137,6 +161,7 @@ bool mbsp_assign_cilk(const struct mbsp_instance *instance, uint64_t seed,
     size_t nodes = (size_t)instance->dag->node_count;
     size_t processors = (size_t)mbsp_useful_processors(instance);
     struct cilk cilk = {
+        .instance = instance,
         .dag = instance->dag,
         .assignment = assignment,
         .random = {seed},
@@ -156,5 +181,6 @@ bool mbsp_assign_cilk(const struct mbsp_instance *instance, uint64_t seed,
     free(cilk.victims);
     free(cilk.idle);
     mbsp_heap_release(&cilk.running);
+    assert(!ok || mbsp_assignment_is_valid(instance, assignment));
     return ok || mbsp_fail_memory(error);
 }

@@ -1,3 +1,10 @@
+/* Cuts each processor's nodes into segments: runs that fit into fast memory with no load or save in
+ * between. There are four steps:
+ *
+ * 1. Sort the computed nodes into one sequence, by processor and then by BSP superstep.
+ * 2. Walk the sequence backwards, to find where each value is read next.
+ * 3. Walk it forwards, and grow each segment greedily until the next node would not fit.
+ * 4. Give each segment its superstep in the final schedule. */
 #include "solvers/baseline/segments.h"
 
 #include "core/array.h"
@@ -5,14 +12,15 @@
 #include <string.h>
 
 struct cutter {
+    const struct mbsp_instance *instance;
     const struct mbsp_dag *dag;
     const struct mbsp_assignment *assignment;
     struct mbsp_segments *segments;
-    int length; /* of the sequence */
-    double capacity;
-    int *scratch; /* per node */
+    int length;   /* of the sequence */
+    int *scratch; /* per node; each step has its own use for it */
 };
 
+/* The largest key[node] over the nodes of the sequence. */
 static int largest_key(const struct cutter *cutter, const int *key)
 {
     int largest = 0;
@@ -22,7 +30,7 @@ static int largest_key(const struct cutter *cutter, const int *key)
     return largest;
 }
 
-/* Stable. */
+/* A stable counting sort by key[node]. Returns false when out of memory. */
 static bool sort_sequence(struct cutter *cutter, const int *key)
 {
     int *sequence = cutter->segments->sequence, largest = largest_key(cutter, key);
@@ -40,9 +48,10 @@ static bool sort_sequence(struct cutter *cutter, const int *key)
     return true;
 }
 
-static bool line_up(struct cutter *cutter)
+static bool build_sequence(struct cutter *cutter)
 {
     const struct mbsp_assignment *assignment = cutter->assignment;
+    assert(mbsp_dag_is_topological(cutter->dag, assignment->order, cutter->scratch));
     for (int i = 0; i < cutter->dag->node_count; i++)
         if (!mbsp_dag_is_input(cutter->dag, assignment->order[i]))
             cutter->segments->sequence[cutter->length++] = assignment->order[i];
@@ -50,12 +59,15 @@ static bool line_up(struct cutter *cutter)
            sort_sequence(cutter, assignment->processor);
 }
 
+/* Fills first_use, next_use and exported. */
 static void find_uses(struct cutter *cutter)
 {
     const struct mbsp_dag *dag = cutter->dag;
     struct mbsp_segments *segments = cutter->segments;
     const int *processor = cutter->assignment->processor;
-    int *upcoming = cutter->scratch, end = cutter->length; /* of this processor's nodes */
+    int *upcoming =
+        cutter->scratch;      /* per node: the next position that reads it, on any processor */
+    int end = cutter->length; /* the position after the last node of the processor at hand */
     for (int node = 0; node < dag->node_count; node++) {
         upcoming[node] = MBSP_NO_USE;
         segments->exported[node] = mbsp_dag_is_output(dag, node);
@@ -75,89 +87,102 @@ static void find_uses(struct cutter *cutter)
     }
 }
 
-/* A growing segment. Its values bear its stamp in the scratch array. */
-struct growth {
-    int first;
-    long double held, peak;
+/* A segment that is still growing. */
+struct open_segment {
+    int first;        /* its first position in the sequence */
+    double capacity;  /* of its processor */
+    long double held; /* the memory in use after its last node */
+    long double peak; /* the most memory in use at one time so far */
 };
 
-/* Never 0, and negative for a value that the segment computes itself. */
-static int stamp(const struct growth *growth, bool computed)
+/* The scratch array marks each value that the segment reads or computes with this stamp. The stamp
+ * is never 0, differs between segments, and is negative if the segment computes the value. */
+static int stamp(const struct open_segment *segment, bool computed)
 {
-    return computed ? -growth->first - 1 : growth->first + 1;
+    return computed ? -segment->first - 1 : segment->first + 1;
 }
 
-static bool is_at_hand(const struct cutter *cutter, const struct growth *growth, int value)
+static bool is_in_segment(const struct cutter *cutter, const struct open_segment *segment,
+                          int value)
 {
-    return abs(cutter->scratch[value]) == stamp(growth, false);
+    return abs(cutter->scratch[value]) == stamp(segment, false);
 }
 
-/* Takes in the node if it fits; a first node always does. A new input is loaded before the segment
- * starts, so it adds to every moment so far. A dead value goes at once, unless it awaits a save. */
-static bool try_to_grow(struct cutter *cutter, struct growth *growth, int position)
+/* Adds the node at this position to the segment if it fits, and returns whether it did. The first
+ * node always fits. An operand that is new to the segment has to be loaded before the segment
+ * starts, so it raises the memory use at every moment so far. A value is deleted right after its
+ * last use on this processor, unless the segment has computed it and must save it afterwards. */
+static bool try_to_grow(struct cutter *cutter, struct open_segment *segment, int position)
 {
     const struct mbsp_dag *dag = cutter->dag;
     const struct mbsp_segments *segments = cutter->segments;
     int node = segments->sequence[position];
     int first_edge = dag->parent_start[node], end_edge = dag->parent_start[node + 1];
-    long double fresh = 0;
+    long double new_size = 0; /* the size of the new operands */
     for (int edge = first_edge; edge < end_edge; edge++)
-        if (!is_at_hand(cutter, growth, dag->parents[edge]))
-            fresh += dag->size[dag->parents[edge]];
-    long double held = growth->held + fresh + dag->size[node];
-    long double peak = held > growth->peak + fresh ? held : growth->peak + fresh;
-    if (peak > cutter->capacity && position > growth->first)
+        if (!is_in_segment(cutter, segment, dag->parents[edge]))
+            new_size += dag->size[dag->parents[edge]];
+    long double held = segment->held + new_size + dag->size[node];
+    long double peak = held > segment->peak + new_size ? held : segment->peak + new_size;
+    if (peak > segment->capacity && position > segment->first)
         return false;
 
-    cutter->scratch[node] = stamp(growth, true);
+    cutter->scratch[node] = stamp(segment, true);
     for (int edge = first_edge; edge < end_edge; edge++) {
         int parent = dag->parents[edge];
-        bool computed_here = cutter->scratch[parent] == stamp(growth, true);
-        cutter->scratch[parent] = stamp(growth, computed_here);
+        bool computed_here = cutter->scratch[parent] == stamp(segment, true);
+        cutter->scratch[parent] = stamp(segment, computed_here);
         if (segments->next_use[edge] == MBSP_NO_USE &&
             !(computed_here && segments->exported[parent]))
             held -= dag->size[parent];
     }
-    growth->held = held;
-    growth->peak = peak;
+    segment->held = held;
+    segment->peak = peak;
     return true;
 }
 
-static bool share_a_phase(const struct mbsp_assignment *assignment, int node, int other)
+/* Whether both nodes have the same processor and the same BSP superstep. */
+static bool share_a_cell(const struct mbsp_assignment *assignment, int node, int other)
 {
     return assignment->processor[node] == assignment->processor[other] &&
            assignment->superstep[node] == assignment->superstep[other];
 }
 
-/* Leaves in each segment's `superstep` its rank within its phase. */
+/* Makes the segments. For the time being, a segment's `superstep` counts the segments before it
+ * that have the same processor and BSP superstep. Returns false when out of memory. */
 static bool cut(struct cutter *cutter)
 {
     struct mbsp_segments *segments = cutter->segments;
     const int *sequence = segments->sequence;
     memset(cutter->scratch, 0, (size_t)cutter->dag->node_count * sizeof(int));
     for (int first = 0, end = 0, rank = 0; first < cutter->length; first = end) {
-        int node = sequence[first];
-        struct growth growth = {.first = first};
-        while (end < cutter->length && share_a_phase(cutter->assignment, node, sequence[end]) &&
-               try_to_grow(cutter, &growth, end))
+        int node = sequence[first], processor = cutter->assignment->processor[node];
+        struct open_segment segment = {.first = first,
+                                       .capacity = mbsp_usable_memory(cutter->instance, processor)};
+        while (end < cutter->length && share_a_cell(cutter->assignment, node, sequence[end]) &&
+               try_to_grow(cutter, &segment, end))
             end++;
-        bool continues = first > 0 && share_a_phase(cutter->assignment, node, sequence[first - 1]);
+        assert(end > first);
+        bool continues = first > 0 && share_a_cell(cutter->assignment, node, sequence[first - 1]);
         rank = continues ? rank + 1 : 0;
         if (!mbsp_reserve(&segments->at, &segments->capacity, segments->count + 1,
                           sizeof *segments->at))
             return false;
-        segments->at[segments->count++] = (struct mbsp_segment){
-            first, end, cutter->assignment->processor[node], rank, growth.peak};
+        segments->at[segments->count++] =
+            (struct mbsp_segment){first, end, processor, rank, segment.peak};
     }
     return true;
 }
 
-/* A BSP superstep becomes as many supersteps as any processor has segments in it. */
+/* A BSP superstep becomes as many supersteps as the most segments that one processor has in it.
+ * Superstep 0 is left free for the first loads. Returns false when out of memory. */
 static bool number_supersteps(struct cutter *cutter)
 {
     const struct mbsp_segments *segments = cutter->segments;
     const int *bsp_superstep = cutter->assignment->superstep;
     int last = largest_key(cutter, bsp_superstep);
+    /* start[s + 1] first gets the number of supersteps that BSP superstep s becomes. Prefix sums
+     * then make start[s] the first of them. */
     int *start = mbsp_array((size_t)last + 2, sizeof *start);
     if (!start)
         return false;
@@ -179,6 +204,7 @@ static bool number_supersteps(struct cutter *cutter)
 bool mbsp_segments_cut(struct mbsp_segments *segments, const struct mbsp_instance *instance,
                        const struct mbsp_assignment *assignment)
 {
+    assert(mbsp_assignment_is_valid(instance, assignment));
     size_t nodes = (size_t)instance->dag->node_count;
     *segments = (struct mbsp_segments){
         .sequence = mbsp_array(nodes, sizeof(int)),
@@ -187,14 +213,14 @@ bool mbsp_segments_cut(struct mbsp_segments *segments, const struct mbsp_instanc
         .exported = mbsp_array(nodes, sizeof(bool)),
     };
     struct cutter cutter = {
+        .instance = instance,
         .dag = instance->dag,
         .assignment = assignment,
         .segments = segments,
-        .capacity = mbsp_usable_memory(instance, MBSP_ANY_PROCESSOR),
         .scratch = mbsp_array(nodes, sizeof(int)),
     };
     bool ok = segments->sequence && segments->first_use && segments->next_use &&
-              segments->exported && cutter.scratch && line_up(&cutter);
+              segments->exported && cutter.scratch && build_sequence(&cutter);
     if (ok)
         find_uses(&cutter);
     ok = ok && cut(&cutter) && number_supersteps(&cutter);
