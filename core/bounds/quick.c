@@ -1,3 +1,8 @@
+/* The quick bound on the cost, from the operations that every schedule must contain. The steps in
+ * the comments are those of the proof in quick.h.
+ *
+ * Transfer times are added as long doubles. Each is a rounded product g * size, and a sum of
+ * millions of them in a double could drift above the true total. */
 #include "core/bounds/quick.h"
 
 #include "core/array.h"
@@ -5,121 +10,127 @@
 
 #include <math.h>
 
-/* Operations of one kind that no schedule can avoid. */
-struct duty {
-    double total, largest;
+/* The time that every schedule spends on operations of one kind. */
+struct required_time {
+    double total;  /* on all processors together */
+    double serial; /* on operations that cannot run in parallel */
 };
 
-/* Every node leads to an output, so it is computed or, if an input, loaded; and each output is
- * saved. Loads and saves are counted in sizes. */
-struct duties {
-    struct duty compute, load, save;
-    bool any;
+/* Step 1: each node is computed, each input that is read is loaded, and each output is saved. */
+struct required_work {
+    struct required_time compute, load, save;
+    double loaded_size, saved_size;
+    bool has_output;
 };
 
-static void add(struct duty *duty, double amount)
+/* in(v): the time that the node's processor needs to load the inputs that the node reads. */
+static double input_load_time(const struct mbsp_instance *instance, int node)
 {
-    duty->total += amount;
-    duty->largest = fmax(duty->largest, amount);
-}
-
-static double input_size(const struct mbsp_dag *dag, int node)
-{
-    double size = 0;
-    struct mbsp_nodes parents = mbsp_dag_parents(dag, node);
+    long double time = 0;
+    struct mbsp_nodes parents = mbsp_dag_parents(instance->dag, node);
     for (int i = 0; i < parents.count; i++)
-        size += mbsp_dag_is_input(dag, parents.at[i]) ? dag->size[parents.at[i]] : 0;
-    return size;
+        if (mbsp_dag_is_input(instance->dag, parents.at[i]))
+            time += mbsp_transfer_time(instance, parents.at[i]);
+    return (double)time;
 }
 
-static struct duties find_duties(const struct mbsp_dag *dag)
+/* Fills in all but compute.serial, which takes a longest path. */
+static struct required_work find_required_work(const struct mbsp_instance *instance)
 {
-    struct duties duties = {0};
+    const struct mbsp_dag *dag = instance->dag;
+    struct required_work work = {0};
+    long double load_time = 0, save_time = 0;
     for (int node = 0; node < dag->node_count; node++) {
-        add(&duties.compute, dag->work[node]);
-        if (mbsp_dag_is_input(dag, node) && mbsp_dag_children(dag, node).count > 0)
-            add(&duties.load, dag->size[node]);
-        /* One processor loads all the inputs that a node reads. */
-        duties.load.largest = fmax(duties.load.largest, input_size(dag, node));
+        work.compute.total += mbsp_compute_time(instance, node, MBSP_ANY_PROCESSOR);
+        work.load.serial = fmax(work.load.serial, input_load_time(instance, node));
+        if (mbsp_dag_is_input(dag, node) && mbsp_dag_children(dag, node).count > 0) {
+            load_time += mbsp_transfer_time(instance, node);
+            work.loaded_size += dag->size[node];
+        }
         if (mbsp_dag_is_output(dag, node)) {
-            add(&duties.save, dag->size[node]);
-            duties.any = true;
+            save_time += mbsp_transfer_time(instance, node);
+            work.save.serial = fmax(work.save.serial, mbsp_transfer_time(instance, node));
+            work.saved_size += dag->size[node];
+            work.has_output = true;
         }
     }
-    return duties;
+    work.load.total = (double)load_time;
+    work.save.total = (double)save_time;
+    return work;
 }
 
-/* A node starts after its parents have finished, and after its processor has loaded the inputs that
- * it reads. With g = 0 this is the critical path. */
-static double longest_path(const struct mbsp_dag *dag, double g, double *finish)
+enum path_kind {
+    COMPUTES_ONLY,  /* `chain` in quick.h: the classic critical path */
+    WITH_TRANSFERS, /* `path` in quick.h: it also loads the inputs and saves the output */
+};
+
+/* Step 2. `finish` is scratch space, with a double for each node. */
+static double longest_path(const struct mbsp_instance *instance, enum path_kind kind,
+                           double *finish)
 {
+    const struct mbsp_dag *dag = instance->dag;
     double longest = 0;
     for (int i = 0; i < dag->node_count; i++) {
         int node = dag->order[i];
-        double start = g * input_size(dag, node);
+        double start = kind == WITH_TRANSFERS ? input_load_time(instance, node) : 0;
         struct mbsp_nodes parents = mbsp_dag_parents(dag, node);
         for (int k = 0; k < parents.count; k++)
             start = fmax(start, finish[parents.at[k]]);
-        finish[node] = start + dag->work[node];
-        if (mbsp_dag_is_output(dag, node))
-            longest = fmax(longest, finish[node] + g * dag->size[node]);
+        finish[node] = start + mbsp_compute_time(instance, node, MBSP_ANY_PROCESSOR);
+        if (mbsp_dag_is_output(dag, node)) {
+            double save = kind == WITH_TRANSFERS ? mbsp_transfer_time(instance, node) : 0;
+            longest = fmax(longest, finish[node] + save);
+        }
     }
     return longest;
 }
 
-/* The phases of one kind last at least as long as the busiest processor spends in them. */
-static double phase_time(struct duty duty, double rate, int processors, double unit)
+/* Step 4: a lower bound on the length of all phases of one kind together. */
+static double phase_time(struct required_time time, int processors, double unit)
 {
-    return mbsp_round_up(rate * fmax(duty.largest, duty.total / processors), unit);
+    return mbsp_round_up(fmax(time.serial, time.total / processors), unit);
 }
 
-/* All that a processor loads in a round is in its fast memory at once, and so is all it saves. */
-static int least_rounds(const struct mbsp_instance *instance, const struct duties *duties)
+/* Step 5: no round loads or saves more than fits into all fast memories. */
+static int least_rounds(const struct mbsp_instance *instance, const struct required_work *work)
 {
-    double moved = fmax(duties->load.total, duties->save.total);
+    double moved = fmax(work->loaded_size, work->saved_size);
     double room =
         instance->architecture.processors * mbsp_memory_limit(instance, MBSP_ANY_PROCESSOR);
-    return moved > room ? (int)mbsp_round_up(moved / room, 1) : duties->any;
+    if (moved > room)
+        return (int)mbsp_round_up(moved / room, 1);
+    return work->has_output ? 1 : 0;
 }
 
-bool mbsp_bound_floor(const struct mbsp_instance *instance, struct mbsp_floor *floor,
-                      struct mbsp_error *error)
+bool mbsp_quick_busy_bound(const struct mbsp_instance *instance, struct mbsp_busy_bound *bound,
+                           struct mbsp_error *error)
 {
-    const struct mbsp_dag *dag = instance->dag;
-    double *finish = mbsp_array((size_t)dag->node_count, sizeof *finish);
+    double *finish = mbsp_array((size_t)instance->dag->node_count, sizeof *finish);
     if (!finish)
         return mbsp_fail_memory(error);
     int processors = instance->architecture.processors;
-    double g = instance->architecture.g, unit = mbsp_cost_unit(instance);
-    struct duties duties = find_duties(dag);
+    double unit = mbsp_cost_unit(instance);
+    struct required_work work = find_required_work(instance);
 
-    double shared;
+    double shared; /* the busy time if the processors share the work perfectly */
     if (instance->cost_model == MBSP_COST_SYNC) {
-        duties.compute.largest = longest_path(dag, 0, finish);
-        shared = phase_time(duties.compute, 1, processors, unit) +
-                 phase_time(duties.load, g, processors, unit) +
-                 phase_time(duties.save, g, processors, unit);
+        work.compute.serial = longest_path(instance, COMPUTES_ONLY, finish);
+        shared = phase_time(work.compute, processors, unit) +
+                 phase_time(work.load, processors, unit) + phase_time(work.save, processors, unit);
     } else {
-        shared = (duties.compute.total + g * (duties.load.total + duties.save.total)) / processors;
+        shared = (work.compute.total + (work.load.total + work.save.total)) / processors;
     }
-    floor->busy = mbsp_round_up(fmax(shared, longest_path(dag, g, finish)), unit);
-    floor->rounds = least_rounds(instance, &duties);
+    bound->time = mbsp_round_up(fmax(shared, longest_path(instance, WITH_TRANSFERS, finish)), unit);
+    bound->rounds = least_rounds(instance, &work);
     free(finish);
     return true;
 }
 
 bool mbsp_bound_quick(const struct mbsp_instance *instance, double *bound, struct mbsp_error *error)
 {
-    struct mbsp_floor floor;
-    if (!mbsp_bound_floor(instance, &floor, error))
+    struct mbsp_busy_bound busy;
+    if (!mbsp_quick_busy_bound(instance, &busy, error))
         return false;
-    *bound = floor.busy + mbsp_barrier_cost(instance, floor.rounds);
+    *bound = busy.time + mbsp_barrier_cost(instance, busy.rounds);
     return true;
-}
-
-double mbsp_barrier_cost(const struct mbsp_instance *instance, int rounds)
-{
-    if (instance->cost_model == MBSP_COST_ASYNC || rounds == 0)
-        return 0;
-    return instance->architecture.L * (rounds + (instance->dag->sources == MBSP_SOURCES_LOAD));
 }

@@ -1,25 +1,54 @@
-/* Lower bounds on every schedule of an instance, in linear time.
+/* The quick bound: a lower bound on the cost of every schedule, in linear time. It counts the work
+ * that no schedule can avoid, and lets the P processors share that perfectly.
  *
- * The bounds speak of rounds. A round is a load phase with the compute and save phases that follow
- * it in the next superstep; the busy time of a schedule is its cost without the barriers. */
+ * Definitions.
+ * - An input starts in slow memory and cannot be computed. An output is a computed node without
+ *   children, which must end in slow memory.
+ * - The busy time of a schedule is its cost without the barriers. A round is a load phase with the
+ *   compute phase and the save phase that follow it.
+ * - `compute` is the total compute time of all nodes. `load` is the total transfer time of the
+ *   inputs that some node reads, and `save` is that of the outputs.
+ * - in(v) is the transfer time of the inputs that node v reads.
+ * - finish(v) = max(in(v), finish(u) for each parent u) + (compute time of v).
+ * - `path` is the largest finish(v) + (transfer time of v) over the outputs v.
+ * - `chain` is the largest sum of compute times along a path of the DAG.
+ *
+ * Claim. The busy time of every schedule is at least `path`. Under the asynchronous cost it is at
+ * least (compute + load + save) / P. Under the synchronous cost it is at least
+ *
+ *     max(compute / P, chain) + max(load / P, largest in(v)) + max(save / P, longest single save).
+ *
+ * The number of rounds is at least (size of the inputs that are read) / (P r), and at least
+ * (size of the outputs) / (P r), where r is the capacity of a fast memory.
+ *
+ * Proof.
+ * 1. Every node that is no input is an output or an ancestor of one, so it is computed at least
+ *    once. Hence each input that is read is loaded at least once. Each output is saved.
+ * 2. A compute of v starts only after each parent has been computed somewhere, and after its own
+ *    processor has loaded all the inputs that v reads. By induction no compute of v ends before
+ *    finish(v). An output is saved after that, which gives `path`.
+ * 3. Asynchronously, some processor has at least 1 / P of the operations' time from step 1.
+ * 4. Synchronously, the busy time is the length of all compute phases, plus that of all load
+ *    phases, plus that of all save phases. The phases of one kind last at least as long as any one
+ *    processor works in them, and so at least 1 / P of that kind's total. Also, the computes along
+ *    a path cannot overlap, one processor does all the loads of in(v), and one does a whole save.
+ * 5. Nothing is deleted during a load phase or a save phase. So all that a processor loads in one
+ *    round is in its fast memory at once, and so is all that it saves. A round therefore loads at
+ *    most P r and saves at most P r.
+ *
+ * Compute times are those of the fastest processor, and r is the largest capacity. */
 #ifndef MBSP_CORE_BOUNDS_QUICK_H
 #define MBSP_CORE_BOUNDS_QUICK_H
 
-#include "core/instance.h"
+#include "core/bounds/busy_bound.h"
 
-struct mbsp_floor {
-    double busy;
-    int rounds; /* 0 if there is nothing to compute */
-};
+/* Gives the two bounds of the claim, rounded up as unit.h allows. Fails only for lack of memory. */
+bool mbsp_quick_busy_bound(const struct mbsp_instance *instance, struct mbsp_busy_bound *bound,
+                           struct mbsp_error *error);
 
-/* Both fail only for lack of memory. */
-bool mbsp_bound_floor(const struct mbsp_instance *instance, struct mbsp_floor *floor,
-                      struct mbsp_error *error);
+/* Gives the bound on the cost: that busy time, plus the barriers of that many rounds. Fails only
+ * for lack of memory. */
 bool mbsp_bound_quick(const struct mbsp_instance *instance, double *bound,
                       struct mbsp_error *error);
-
-/* What the barriers of so many rounds cost. Where inputs are loaded, the first superstep can do
- * nothing else, so there is one more superstep than rounds. */
-double mbsp_barrier_cost(const struct mbsp_instance *instance, int rounds);
 
 #endif

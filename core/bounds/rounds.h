@@ -1,51 +1,110 @@
-/* The trade between supersteps and replicated work, for the synchronous cost: few rounds make each
- * processor compute long ancestries by itself, and many pay for their barriers.
+/* The rounds bound: a lower bound on the synchronous cost of every valid schedule of a DAG.
  *
- * A profile says when each compute phase ends, in busy time. A node is within reach of a round if
- * one processor could compute it by then, loading only what was within reach of earlier rounds
- * (cone.h). Take any schedule, and go through its rounds that compute a node not yet within reach;
- * end each at the latest earliest finish of those nodes. This profile is nowhere later than the
- * schedule, has no more rounds, and has within reach all that the schedule has computed. So the
- * cheapest profile that reaches all nodes is a lower bound.
+ * The idea. With few barriers, a processor gets few results from the others, and must compute long
+ * chains of ancestors by itself. With many barriers, the barriers cost much. This module searches
+ * for the cheapest balance of the two, under rules that are more generous than the real ones.
  *
- * Profiles grow round by round, the cheapest first, so the search may stop at any time. */
+ * The model. P processors compute the nodes of a DAG. A processor can compute a node when it holds
+ * the node's parents in its own limited fast memory. It gets a value either by computing it (any
+ * node may be computed many times) or by loading it from a shared slow memory. The inputs start in
+ * slow memory; any other value must be saved there first. In the end all outputs must be saved.
+ *
+ * A schedule is a sequence of rounds. In each round all processors load, then all compute, then all
+ * save. So a value cannot pass between processors within a round. Each phase lasts as long as its
+ * slowest processor needs. The sum of all phase lengths is the busy time, and all times below are
+ * on that clock. A schedule of K rounds costs
+ *
+ *     busy time + barriers(K),   where barriers(K) = (K + 1) L, or K L if the DAG has no inputs.
+ *
+ * Definitions.
+ * - A profile is a list of times e(1) <= ... <= e(k), at which k compute phases end; e(0) = 0. It
+ *   is an optimistic outline of a schedule, and assigns no node to a processor.
+ * - R(i) is the set of nodes that the profile has reached after round i: those that could have been
+ *   computed by then. R(0) holds the inputs, and R(i) adds each node v with finish(i, v) <= e(i).
+ * - finish(i, v), for v outside R(i-1), is a lower bound on when a processor can finish v in round
+ *   i. The processor has to compute v and all of v's ancestors outside R(i-1) by itself, after
+ *   e(i-1). It has to load or recompute their other parents. A node that was first reached in round
+ *   m can be computed from e(m-1) on, and saved and then loaded from e(m) on. If the inputs that
+ *   the processor needs in round i do not fit into its memory, finish(i, v) is infinite.
+ *   (start_bound.h computes this. Each node is timed as if it had a processor to itself.)
+ * - A profile is complete if R(k) holds all nodes. An incomplete profile has one extension for each
+ *   distinct finite value of finish(k+1, v), which becomes e(k+1).
+ * - rest(i) is the least time in which P processors can compute the nodes outside R(i), plus the
+ *   least in which they can save the outputs outside R(i-1). Each of the two is taken as
+ *   max(longest single time, total time / P).
+ * - cost(profile) = (the largest e(i) + rest(i)) + barriers(k if it is complete, else k + 1).
+ *
+ * The search starts with the empty profile as the only open one. Again and again, it replaces the
+ * cheapest open profile by all its extensions. It ends when the cheapest one is complete.
+ *
+ * Claim. At any point of the search, no schedule costs less than the cheapest open profile.
+ *
+ * Proof. Take any valid schedule S. Say that a profile matches S if S has rounds j(1) < ... < j(k)
+ * such that, for each i,
+ *   (a) the compute phase of round j(i) ends at e(i) or later, and
+ *   (b) S computes only nodes of R(i-1) before round j(i), and only nodes of R(i) in it.
+ * 1. The empty profile matches S.
+ * 2. If an incomplete profile matches S, then so does one of its extensions. S computes every node,
+ *    so let j(k+1) be its first round that computes a node outside R(k). By (a) and (b), S obeys
+ *    all that finish(k+1, v) assumes. So each such node v of this round ends at finish(k+1, v) or
+ *    later. Let e(k+1) be the largest of these values. Then (a) holds, and R(k+1) contains all
+ *    these nodes, so (b) holds.
+ * 3. A profile that matches S costs no more than S. By (b), S computes the nodes outside R(i), and
+ *    saves the outputs outside R(i-1), only after the compute phase of round j(i). With (a), its
+ *    busy time is at least e(i) + rest(i). S has at least k rounds, and one more if a node is left.
+ * 4. By steps 1 and 2, some open profile always matches S. By step 3, the claim follows.
+ *
+ * The bound need not be the cost of any schedule, since P processors may be too few to finish all
+ * reached nodes in time, and memory limits only the inputs. Two refinements keep step 3 true: busy
+ * times are rounded up to the unit of all times, and bounds that were proven elsewhere replace a
+ * profile's busy time and number of rounds where they are higher. Compute times are those of the
+ * fastest processor, and the memory is the largest.
+ *
+ * Example. An input of size 0 feeds a and b, which both feed the output c, of size 0. Computing a
+ * or b takes 10, and c takes 1. Saving or loading a or b takes 1. P = 2, L = 3, and memory is
+ * ample. In round 1, a and b can finish at 10, and c at 21, as its processor must compute all
+ * three. If round 1 ends at 10, then c can finish at 13 in round 2: its processor computes a, waits
+ * 1 while b is saved, loads b in 1, and computes c.
+ *
+ *     profile   reached    busy time   rounds   cost
+ *     (21)      a, b, c    21          1        21 + 2 L = 27
+ *     (10)      a, b       10 + 1      2        11 + 3 L = 20, the cheapest, so it is extended to
+ *     (10, 13)  a, b, c    13          2        13 + 3 L = 22
+ *
+ * The bound rises to 20, and ends at 22. With L = 9 the three cost 39, 38 and 40, so the bound ends
+ * at 39: a single round is best. Both results are the true optimum. */
 #ifndef MBSP_CORE_BOUNDS_ROUNDS_H
 #define MBSP_CORE_BOUNDS_ROUNDS_H
 
-#include "core/bounds/quick.h"
+#include "core/bounds/busy_bound.h"
 
-enum {
-    MBSP_SINGLED_OUT_ROUNDS = 4
-};
-
-/* What other arguments have shown; they may raise it between steps. */
-struct mbsp_busy_floors {
-    struct mbsp_floor all;
-    double with_rounds[MBSP_SINGLED_OUT_ROUNDS + 1]; /* for schedules of exactly so many */
-};
-
-/* The least cost of a schedule with at least this busy time and so many rounds. `weakest`, unless
- * NULL, gets the number of rounds that would have it. */
-double mbsp_least_cost(const struct mbsp_instance *instance, const struct mbsp_busy_floors *floors,
-                       struct mbsp_floor floor, int *weakest);
-
+/* The state of one search over profiles. */
 struct mbsp_rounds;
 
-/* Borrows both. NULL when out of memory. */
+/* Starts a search for an instance with the synchronous cost. `proven` holds the bounds that were
+ * proven elsewhere; its number of rounds must be 0 only if there is nothing to compute. The caller
+ * may raise them between steps. Both arguments are borrowed. Returns NULL when out of memory. */
 struct mbsp_rounds *mbsp_rounds_create(const struct mbsp_instance *instance,
-                                       const struct mbsp_busy_floors *floors);
+                                       const struct mbsp_proven_bounds *proven);
 void mbsp_rounds_destroy(struct mbsp_rounds *rounds);
 
-enum mbsp_rounds_outcome {
+enum mbsp_rounds_status {
+    /* Further steps may raise the bound. */
     MBSP_ROUNDS_WORKING,
-    MBSP_ROUNDS_STUCK, /* only higher floors can raise the bound */
+    /* The cheapest profile is complete or costs as much as the incumbent, or the search has reached
+     * its size limit. Further steps can help only after `proven` has risen. */
+    MBSP_ROUNDS_DONE,
+    /* Profiles were lost, so the search can only be destroyed. */
     MBSP_ROUNDS_OUT_OF_MEMORY,
 };
 
-/* Does a millisecond of work or so. Nothing is sought above `incumbent`, the cost of a schedule. */
-enum mbsp_rounds_outcome mbsp_rounds_step(struct mbsp_rounds *rounds, double incumbent);
+/* Advances the search by about a millisecond of work. `incumbent` is the cost of the best known
+ * schedule, or INFINITY. No time is spent on raising the bound above it. */
+enum mbsp_rounds_status mbsp_rounds_step(struct mbsp_rounds *rounds, double incumbent);
 
-/* A lower bound on the cost, with `weakest` as above. */
-double mbsp_rounds_bound(const struct mbsp_rounds *rounds, int *weakest);
+/* Returns the lower bound of the claim, which is valid after any number of steps.
+ * `cheapest_rounds`, unless NULL, gets the number of rounds at which the cheapest open profile has
+ * its cost. To raise the bound by other means, prove more about schedules of so many rounds. */
+double mbsp_rounds_bound(const struct mbsp_rounds *rounds, int *cheapest_rounds);
 
 #endif

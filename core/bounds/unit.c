@@ -1,17 +1,32 @@
+/* The unit is a greatest common divisor. All times are multiplied by a scale of 1, 1,000 or
+ * 1,000,000, and the first scale that makes all of them integers is used. */
 #include "core/bounds/unit.h"
 
 #include <math.h>
 #include <stdint.h>
 
 enum {
-    FINEST_SCALE = 1000000
+    /* Each scale is this many times the one before. */
+    SCALE_GROWTH = 1000,
+    /* The last scale, which allows for six decimals. */
+    FINEST_SCALE = 1000000,
 };
 
-/* Folds a time into the greatest common divisor; false if it is no whole number of steps. */
-static bool fold(uint64_t *divisor, double steps)
+/* A scaled time counts as an integer if it is this close to one, relative to its size. */
+static const double INTEGER_TOLERANCE = 1e-14;
+
+/* A scaled time above this is not converted to a 64-bit integer. */
+static const double LARGEST_INTEGER = 0x1p62;
+
+/* The relative rounding error that a bound may have without being rounded up a unit too far. */
+static const double BOUND_TOLERANCE = 1e-9;
+
+/* Sets *divisor = gcd(*divisor, scaled_time). Returns false if the scaled time is no integer. */
+static bool update_gcd(uint64_t *divisor, double scaled_time)
 {
-    double whole = round(steps);
-    if (whole > 0x1p62 || fabs(steps - whole) > 1e-14 * steps)
+    assert(scaled_time >= 0);
+    double whole = round(scaled_time);
+    if (whole > LARGEST_INTEGER || fabs(scaled_time - whole) > INTEGER_TOLERANCE * scaled_time)
         return false;
     for (uint64_t other = (uint64_t)whole; other > 0 && *divisor != 1;) {
         uint64_t rest = *divisor % other;
@@ -23,14 +38,14 @@ static bool fold(uint64_t *divisor, double steps)
 
 double mbsp_cost_unit(const struct mbsp_instance *instance)
 {
-    const struct mbsp_dag *dag = instance->dag;
-    const struct mbsp_architecture *machine = &instance->architecture;
-    for (int scale = 1; scale <= FINEST_SCALE; scale *= 1000) {
+    for (int scale = 1; scale <= FINEST_SCALE; scale *= SCALE_GROWTH) {
         uint64_t divisor = 0;
-        bool whole = instance->cost_model == MBSP_COST_ASYNC || fold(&divisor, machine->L * scale);
-        for (int node = 0; whole && node < dag->node_count; node++)
-            whole = fold(&divisor, dag->work[node] * scale) &&
-                    fold(&divisor, machine->g * dag->size[node] * scale);
+        bool whole = instance->cost_model == MBSP_COST_ASYNC ||
+                     update_gcd(&divisor, instance->architecture.L * scale);
+        for (int node = 0; whole && node < instance->dag->node_count; node++)
+            whole = update_gcd(&divisor,
+                               mbsp_compute_time(instance, node, MBSP_ANY_PROCESSOR) * scale) &&
+                    update_gcd(&divisor, mbsp_transfer_time(instance, node) * scale);
         if (whole)
             return (double)divisor / scale;
     }
@@ -39,5 +54,6 @@ double mbsp_cost_unit(const struct mbsp_instance *instance)
 
 double mbsp_round_up(double bound, double unit)
 {
-    return unit > 0 ? fmax(bound, unit * ceil(bound / unit * (1 - 1e-9))) : bound;
+    assert(unit >= 0);
+    return unit > 0 ? fmax(bound, unit * ceil(bound / unit * (1 - BOUND_TOLERANCE))) : bound;
 }

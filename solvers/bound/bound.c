@@ -1,159 +1,232 @@
-/* The arguments take their turns, the cheapest first: paths, then profiles of rounds, and CBC on
- * whichever number of rounds the profiles cannot rule out. */
+/* The solver that raises the lower bound. It has three bounds, and begins with the cheapest:
+ *
+ * 1. The paths bound (core/bounds/paths.h), once for the cost and once for the busy time, which is
+ *    the cost without the barriers.
+ * 2. The rounds bound (core/bounds/rounds.h), under the synchronous cost. A round is a load phase
+ *    with the compute and save phases that follow it.
+ * 3. MIP relaxations (relaxation.h), which CBC solves. There is one for each small number of
+ *    rounds, and a pooled one that covers all schedules. Each bounds the busy time.
+ *
+ * The bounds on the busy time are collected in `proven`, and the rounds bound adds the barriers to
+ * them. It also says at which number of rounds a schedule could still be cheapest, and CBC gets the
+ * relaxation for that number. If CBC raises `proven`, the rounds bound may go on, so steps 2 and 3
+ * alternate. Each attempt at a relaxation starts afresh, with more time than the one before. */
 #include "solvers/bound/bound.h"
 
 #include "core/bounds/paths.h"
+#include "core/bounds/quick.h"
 #include "core/bounds/rounds.h"
 #include "core/bounds/unit.h"
 #include "solvers/bound/relaxation.h"
 #include "solvers/mip/cbc.h"
 
+#include <math.h>
 #include <stdlib.h>
 
 enum {
-    MOST_NODES_FOR_PATHS = 250000,
-    MOST_NODES_FOR_ROUNDS = 2000,
-    LARGEST_PROGRAM = 30000,
-    STEPS_BETWEEN_LOOKS = 16,
-    PATIENCE_GROWTH = 4,
+    /* On a DAG with more nodes than this, the solver does nothing. */
+    MAX_NODES = 250000,
+    /* On a DAG with more nodes than this, the rounds bound is left out. */
+    MAX_NODES_FOR_ROUNDS = 2000,
+    /* A relaxation with more columns and terms than this is given up. */
+    MAX_RELAXATION_SIZE = 30000,
+    /* The paths and rounds bounds take this many steps between two looks at the clock. */
+    STEPS_PER_CLOCK_CHECK = 16,
 };
 
-static const double FIRST_PATIENCE = 0.1, FAIR_CHANCE = 1; /* seconds */
-static const double CBC_TOLERANCE = 1e-6;                  /* relative to the cutoff */
+/* The time limit of the first attempt at a relaxation, in seconds. */
+static const double FIRST_ATTEMPT_SECONDS = 0.1;
 
-/* Only a solve that ends before its seconds proves a bound, so a limit on the tree's nodes must
- * stop it: this part of what its last pace would reach. */
-static const double FIRST_PACE = 1000, NODE_MARGIN = 0.7, SLOWDOWN = 4;
+/* Each attempt at a relaxation gets this many times the seconds of the one before. */
+static const double ATTEMPT_GROWTH = 4;
 
-/* Asynchronous paths know no barriers, so they need only the second kind. */
-enum path_kind {
-    WITH_BARRIERS,
-    BUSY_TIME,
-    NO_MORE_PATHS,
+/* If an attempt with at least this many seconds raises no bound, the relaxation is given up. */
+static const double GIVE_UP_SECONDS = 1;
+
+/* This share of the cutoff is taken off CBC's bound, to allow for its numerical tolerances. */
+static const double CBC_TOLERANCE = 1e-6;
+
+/* CBC's bound cannot be trusted if its clock stopped it, because an LP that is cut short can pass
+ * for an infeasible one. So a limit on the nodes of its search tree has to stop it first:
+ *
+ *     node limit = NODE_MARGIN * (nodes per second in the last attempt) * (seconds for this one) */
+static const double NODE_MARGIN = 0.7;
+
+/* The speed that is assumed for the first attempt, in tree nodes per second. */
+static const double FIRST_NODES_PER_SECOND = 1000;
+
+/* If an attempt ends without a finite bound, the assumed speed is divided by this. */
+static const double SLOWDOWN = 4;
+
+/* The largest node limit. It fits into an int. */
+static const double MAX_NODE_LIMIT = 1e9;
+
+/* When its speed is measured, an attempt counts as at least this many seconds. */
+static const double MIN_MEASURED_SECONDS = 1e-3;
+
+/* What the paths bound is working on. If barriers cost nothing, it begins with the busy time. */
+enum paths_goal {
+    PATHS_FOR_COST,
+    PATHS_FOR_BUSY_TIME,
+    PATHS_DONE,
 };
 
-struct prover {
+/* The next attempt at one relaxation. */
+struct attempt {
+    double seconds; /* its time limit; INFINITY once the relaxation is solved or given up */
+    double nodes_per_second; /* CBC's expected speed */
+};
+
+struct bound_solver {
     struct mbsp_run *run;
     const struct mbsp_instance *instance;
-    double unit;
-    struct mbsp_busy_floors floors;
-    enum path_kind path_kind;
-    struct mbsp_paths paths;    /* zeroed between kinds */
-    struct mbsp_rounds *rounds; /* NULL where they do not apply */
+    double unit; /* every cost is a multiple of this, unless it is 0 */
+    struct mbsp_proven_bounds proven;
+    enum paths_goal paths_goal;
+    struct mbsp_paths *paths;   /* NULL until the work on a goal begins */
+    struct mbsp_rounds *rounds; /* NULL where that bound does not apply */
     struct mbsp_cbc cbc;
-    /* Per relaxation, the seconds for its next attempt; INFINITY once it is given up. */
-    double patience[MBSP_SINGLED_OUT_ROUNDS + 1];
-    double pace[MBSP_SINGLED_OUT_ROUNDS + 1]; /* tree nodes a second */
+    struct attempt attempts[MBSP_MAX_EXACT_ROUNDS + 1]; /* by rounds, or MBSP_POOLED_ROUNDS */
 };
 
-static void publish(struct prover *prover, double bound)
+static void publish(struct bound_solver *solver, double bound)
 {
-    mbsp_run_raise_bound(prover->run, mbsp_round_up(bound, prover->unit));
+    mbsp_run_raise_bound(solver->run, mbsp_round_up(bound, solver->unit));
 }
 
-/* Returns the number of rounds of the cheapest schedule that is not ruled out. */
-static int publish_floors(struct prover *prover)
+/* Publishes the bound on the cost that follows from `proven` and the rounds bound. Returns the
+ * number of rounds with which a schedule might cost that little. */
+static int publish_least_cost(struct bound_solver *solver)
 {
-    int weakest = 0;
-    if (prover->rounds)
-        publish(prover, mbsp_rounds_bound(prover->rounds, &weakest));
+    int cheapest_rounds = 0;
+    if (solver->rounds)
+        publish(solver, mbsp_rounds_bound(solver->rounds, &cheapest_rounds));
     else
-        publish(prover,
-                mbsp_least_cost(prover->instance, &prover->floors, prover->floors.all, &weakest));
-    return weakest;
+        publish(solver, mbsp_least_cost(solver->instance, &solver->proven, solver->proven.all,
+                                        &cheapest_rounds));
+    return cheapest_rounds;
 }
 
-static void raise_floor(const struct prover *prover, double *floor, double busy)
+/* Raises one of the busy times in `proven`. */
+static void raise_busy_time(const struct bound_solver *solver, double *proven_time, double time)
 {
-    *floor = fmax(*floor, mbsp_round_up(busy, prover->unit));
+    *proven_time = fmax(*proven_time, mbsp_round_up(time, solver->unit));
 }
 
-/* Each argument returns MBSP_SLICE_EXHAUSTED to let the next one begin. */
-static enum mbsp_slice_result follow_paths(struct prover *prover, double deadline,
-                                           struct mbsp_error *error)
+/* Works on the paths bound until the deadline. Returns MBSP_SLICE_EXHAUSTED once that is done. */
+static enum mbsp_slice_result advance_paths(struct bound_solver *solver, double deadline,
+                                            struct mbsp_error *error)
 {
-    for (; prover->path_kind != NO_MORE_PATHS; prover->path_kind++) {
-        bool barriers = prover->path_kind == WITH_BARRIERS, more = true;
-        double barrier = barriers ? prover->instance->architecture.L : 0;
-        if (!prover->paths.effort && !mbsp_paths_init(&prover->paths, prover->instance, barrier)) {
+    for (; solver->paths_goal != PATHS_DONE; solver->paths_goal++) {
+        bool for_cost = solver->paths_goal == PATHS_FOR_COST, more = true;
+        if (!solver->paths)
+            solver->paths = mbsp_paths_create(solver->instance,
+                                              for_cost ? solver->instance->architecture.L : 0);
+        if (!solver->paths) {
             mbsp_fail_memory(error);
             return MBSP_SLICE_FAILED;
         }
-        while (more && mbsp_run_has_time(prover->run, deadline))
-            for (int i = 0; more && i < STEPS_BETWEEN_LOOKS; i++)
-                more = mbsp_paths_step(&prover->paths);
-        if (barriers)
-            publish(prover, prover->paths.bound);
+        while (more && mbsp_run_has_time(solver->run, deadline))
+            for (int i = 0; more && i < STEPS_PER_CLOCK_CHECK; i++)
+                more = mbsp_paths_step(solver->paths);
+        if (for_cost)
+            publish(solver, mbsp_paths_bound(solver->paths));
         else
-            raise_floor(prover, &prover->floors.all.busy, prover->paths.bound);
+            raise_busy_time(solver, &solver->proven.all.time, mbsp_paths_bound(solver->paths));
         if (more)
             return MBSP_SLICE_PAUSED;
-        mbsp_paths_release(&prover->paths);
+        mbsp_paths_destroy(solver->paths);
+        solver->paths = NULL;
     }
     return MBSP_SLICE_EXHAUSTED;
 }
 
-static enum mbsp_slice_result search_rounds(struct prover *prover, double deadline,
-                                            struct mbsp_error *error)
+/* Works on the rounds bound until the deadline. Returns MBSP_SLICE_EXHAUSTED if that can do no more
+ * with what is proven so far. */
+static enum mbsp_slice_result advance_rounds(struct bound_solver *solver, double deadline,
+                                             struct mbsp_error *error)
 {
-    enum mbsp_rounds_outcome outcome = prover->rounds ? MBSP_ROUNDS_WORKING : MBSP_ROUNDS_STUCK;
-    double incumbent = mbsp_run_progress(prover->run).cost;
-    while (outcome == MBSP_ROUNDS_WORKING && mbsp_run_has_time(prover->run, deadline))
-        for (int i = 0; outcome == MBSP_ROUNDS_WORKING && i < STEPS_BETWEEN_LOOKS; i++)
-            outcome = mbsp_rounds_step(prover->rounds, incumbent);
-    if (outcome == MBSP_ROUNDS_OUT_OF_MEMORY) {
+    enum mbsp_rounds_status status = solver->rounds ? MBSP_ROUNDS_WORKING : MBSP_ROUNDS_DONE;
+    double incumbent = mbsp_run_progress(solver->run).cost;
+    while (status == MBSP_ROUNDS_WORKING && mbsp_run_has_time(solver->run, deadline))
+        for (int i = 0; status == MBSP_ROUNDS_WORKING && i < STEPS_PER_CLOCK_CHECK; i++)
+            status = mbsp_rounds_step(solver->rounds, incumbent);
+    if (status == MBSP_ROUNDS_OUT_OF_MEMORY) {
         mbsp_fail_memory(error);
         return MBSP_SLICE_FAILED;
     }
-    return outcome == MBSP_ROUNDS_STUCK ? MBSP_SLICE_EXHAUSTED : MBSP_SLICE_PAUSED;
+    return status == MBSP_ROUNDS_DONE ? MBSP_SLICE_EXHAUSTED : MBSP_SLICE_PAUSED;
 }
 
-/* The pooled relaxation or that of the weakest number of rounds, whichever has had less time. */
-static int choose_relaxation(const struct prover *prover, int weakest)
+/* Chooses between the relaxation for the cheapest number of rounds and the pooled one, whichever
+ * has had less time. Returns that number of rounds, or MBSP_POOLED_ROUNDS. */
+static int choose_relaxation(const struct bound_solver *solver, int cheapest_rounds)
 {
-    bool singled_out = prover->instance->cost_model == MBSP_COST_SYNC &&
-                       weakest <= MBSP_SINGLED_OUT_ROUNDS &&
-                       prover->patience[weakest] <= prover->patience[MBSP_POOLED_ROUNDS];
-    return singled_out ? weakest : MBSP_POOLED_ROUNDS;
+    assert(cheapest_rounds >= 0);
+    if (solver->instance->cost_model == MBSP_COST_SYNC &&
+        cheapest_rounds <= MBSP_MAX_EXACT_ROUNDS &&
+        solver->attempts[cheapest_rounds].seconds <= solver->attempts[MBSP_POOLED_ROUNDS].seconds)
+        return cheapest_rounds;
+    return MBSP_POOLED_ROUNDS;
 }
 
-/* Once it has had a fair chance, a relaxation is tried again only while that raises its floor. */
-static void note_answer(struct prover *prover, int rounds, const struct mbsp_cbc_result *answer,
-                        double cutoff)
+/* Adds CBC's bound to `proven`, and decides whether the relaxation gets another attempt. CBC has
+ * looked only below the cutoff, so its bound counts only up to there. */
+static void record_answer(struct bound_solver *solver, int rounds,
+                          const struct mbsp_cbc_result *answer, double cutoff)
 {
-    double *floor = rounds == MBSP_POOLED_ROUNDS ? &prover->floors.all.busy
-                                                 : &prover->floors.with_rounds[rounds];
-    double before = fmax(*floor, prover->floors.all.busy), *patience = &prover->patience[rounds];
+    struct attempt *attempt = &solver->attempts[rounds];
+    double *proven_time = rounds == MBSP_POOLED_ROUNDS ? &solver->proven.all.time
+                                                       : &solver->proven.with_rounds[rounds];
+    double before = fmax(*proven_time, solver->proven.all.time);
     if (answer->status != MBSP_CBC_LOST)
-        raise_floor(prover, floor, fmin(answer->bound, cutoff) - CBC_TOLERANCE * cutoff);
-    bool promising = *floor > before || *patience < FAIR_CHANCE;
-    *patience =
-        promising && answer->status != MBSP_CBC_COMPLETE ? *patience * PATIENCE_GROWTH : INFINITY;
+        raise_busy_time(solver, proven_time, fmin(answer->bound, cutoff) - CBC_TOLERANCE * cutoff);
+    bool promising = *proven_time > before || attempt->seconds < GIVE_UP_SECONDS;
+    if (promising && answer->status != MBSP_CBC_COMPLETE)
+        attempt->seconds *= ATTEMPT_GROWTH;
+    else
+        attempt->seconds = INFINITY;
 }
 
-static bool ask_cbc(struct prover *prover, int rounds, double deadline, struct mbsp_error *error)
+/* The busy time below which a schedule of the relaxation could be cheaper than the incumbent. A
+ * cheaper one gains a whole unit, so taking off half a unit loses none. */
+static double busy_time_cutoff(const struct bound_solver *solver, int rounds)
 {
-    int barriers = rounds == MBSP_POOLED_ROUNDS ? prover->floors.all.rounds : rounds;
-    double began = mbsp_run_elapsed(prover->run), *pace = &prover->pace[rounds];
-    double seconds = fmin(prover->patience[rounds], deadline - began);
+    int least_rounds = rounds == MBSP_POOLED_ROUNDS ? solver->proven.all.rounds : rounds;
+    return mbsp_run_progress(solver->run).cost - mbsp_barrier_cost(solver->instance, least_rounds) -
+           solver->unit / 2;
+}
+
+/* Makes one attempt at the relaxation for so many rounds. Fails only for lack of memory. */
+static bool attempt_relaxation(struct bound_solver *solver, int rounds, double deadline,
+                               struct mbsp_error *error)
+{
+    assert(rounds >= 0 && rounds <= MBSP_MAX_EXACT_ROUNDS);
+    struct attempt *attempt = &solver->attempts[rounds];
+    double began = mbsp_run_elapsed(solver->run);
+    double seconds = fmin(attempt->seconds, deadline - began);
     struct mbsp_cbc_limits limits = {
         .deadline = deadline,
-        .seconds = prover->patience[rounds],
-        .nodes = (int)fmax(1, fmin(NODE_MARGIN * *pace * seconds, 1e9)),
-        .cutoff = mbsp_run_progress(prover->run).cost -
-                  mbsp_barrier_cost(prover->instance, barriers) - prover->unit / 2,
-        .step = prover->unit / 2,
+        .seconds = attempt->seconds,
+        .nodes =
+            (int)fmax(1, fmin(NODE_MARGIN * attempt->nodes_per_second * seconds, MAX_NODE_LIMIT)),
+        .cutoff = busy_time_cutoff(solver, rounds),
+        .step = solver->unit / 2,
         .effort = MBSP_CBC_QUICK,
     };
-    struct mbsp_mip mip = {.size_limit = LARGEST_PROGRAM};
-    struct mbsp_cbc_result answer = {.status = MBSP_CBC_COMPLETE}; /* if there is nothing to ask */
+    struct mbsp_mip mip = {.size_limit = MAX_RELAXATION_SIZE};
+    /* This answer stands if the cutoff leaves nothing to ask, or the relaxation is too large. Its
+     * bound of 0 proves nothing, and its status ends the attempts. */
+    struct mbsp_cbc_result answer = {.status = MBSP_CBC_COMPLETE};
     bool ok = limits.cutoff <= 0 ||
-              (mbsp_relaxation_build(&mip, prover->instance, rounds, limits.cutoff, error) &&
-               mbsp_cbc_solve(&prover->cbc, &mip, limits, &answer, error));
-    *pace = answer.status != MBSP_CBC_LOST && isfinite(answer.bound)
-                ? limits.nodes / fmax(mbsp_run_elapsed(prover->run) - began, 1e-3)
-                : *pace / SLOWDOWN;
-    note_answer(prover, rounds, &answer, fmax(limits.cutoff, 0));
+              (mbsp_relaxation_build(&mip, solver->instance, rounds, limits.cutoff, error) &&
+               mbsp_cbc_solve(&solver->cbc, &mip, limits, &answer, error));
+    if (answer.status != MBSP_CBC_LOST && isfinite(answer.bound))
+        attempt->nodes_per_second =
+            limits.nodes / fmax(mbsp_run_elapsed(solver->run) - began, MIN_MEASURED_SECONDS);
+    else
+        attempt->nodes_per_second /= SLOWDOWN;
+    record_answer(solver, rounds, &answer, fmax(limits.cutoff, 0));
     free(answer.values);
     mbsp_mip_release(&mip);
     return ok || error->code == MBSP_ETOOLARGE;
@@ -161,71 +234,74 @@ static bool ask_cbc(struct prover *prover, int rounds, double deadline, struct m
 
 static enum mbsp_slice_result run_slice(void *state, double deadline, struct mbsp_error *error)
 {
-    struct prover *prover = state;
+    struct bound_solver *solver = state;
     for (bool first = true;; first = false) {
-        enum mbsp_slice_result turn = follow_paths(prover, deadline, error);
-        if (turn == MBSP_SLICE_EXHAUSTED)
-            turn = search_rounds(prover, deadline, error);
-        if (turn == MBSP_SLICE_FAILED)
-            return turn;
-        int rounds = choose_relaxation(prover, publish_floors(prover));
-        if (turn == MBSP_SLICE_PAUSED || prover->cbc.unavailable || isinf(prover->patience[rounds]))
-            return turn;
-        /* An attempt that would be cut short waits for the start of a turn. */
-        if (!mbsp_run_has_time(prover->run, first ? deadline : deadline - prover->patience[rounds]))
+        enum mbsp_slice_result result = advance_paths(solver, deadline, error);
+        if (result == MBSP_SLICE_EXHAUSTED)
+            result = advance_rounds(solver, deadline, error);
+        if (result == MBSP_SLICE_FAILED)
+            return result;
+        int rounds = choose_relaxation(solver, publish_least_cost(solver));
+        double seconds = solver->attempts[rounds].seconds;
+        if (result == MBSP_SLICE_PAUSED || solver->cbc.unavailable || isinf(seconds))
+            return result;
+        /* Only a slice's first attempt may be cut short by the deadline. Any other that does not
+         * fit waits for the next slice. */
+        if (!mbsp_run_has_time(solver->run, first ? deadline : deadline - seconds))
             return MBSP_SLICE_PAUSED;
-        if (!ask_cbc(prover, rounds, deadline, error))
+        if (!attempt_relaxation(solver, rounds, deadline, error))
             return MBSP_SLICE_FAILED;
     }
 }
 
 static void destroy(void *state)
 {
-    struct prover *prover = state;
-    if (!prover)
+    struct bound_solver *solver = state;
+    if (!solver)
         return;
-    mbsp_paths_release(&prover->paths);
-    mbsp_rounds_destroy(prover->rounds);
-    mbsp_cbc_release(&prover->cbc);
-    free(prover);
+    mbsp_paths_destroy(solver->paths);
+    mbsp_rounds_destroy(solver->rounds);
+    mbsp_cbc_release(&solver->cbc);
+    free(solver);
 }
 
-static bool prepare(struct prover *prover, struct mbsp_error *error)
+/* Decides which bounds apply to the instance, and starts `proven` from the quick bound. */
+static bool prepare(struct bound_solver *solver, struct mbsp_error *error)
 {
-    const struct mbsp_instance *instance = prover->instance;
+    const struct mbsp_instance *instance = solver->instance;
     int nodes = instance->dag->node_count;
-    bool sync = instance->cost_model == MBSP_COST_SYNC, too_large = nodes > MOST_NODES_FOR_PATHS;
-    for (int rounds = 0; rounds <= MBSP_SINGLED_OUT_ROUNDS; rounds++) {
-        prover->patience[rounds] = too_large ? INFINITY : FIRST_PATIENCE;
-        prover->pace[rounds] = FIRST_PACE;
-    }
-    prover->path_kind = NO_MORE_PATHS;
+    bool sync = instance->cost_model == MBSP_COST_SYNC, too_large = nodes > MAX_NODES;
+    for (int rounds = 0; rounds <= MBSP_MAX_EXACT_ROUNDS; rounds++)
+        solver->attempts[rounds] =
+            (struct attempt){too_large ? INFINITY : FIRST_ATTEMPT_SECONDS, FIRST_NODES_PER_SECOND};
+    solver->paths_goal = PATHS_DONE;
     if (too_large)
         return true;
 
-    prover->path_kind = sync && instance->architecture.L > 0 ? WITH_BARRIERS : BUSY_TIME;
-    prover->unit = mbsp_cost_unit(instance);
-    if (!mbsp_bound_floor(instance, &prover->floors.all, error))
+    solver->paths_goal =
+        sync && instance->architecture.L > 0 ? PATHS_FOR_COST : PATHS_FOR_BUSY_TIME;
+    solver->unit = mbsp_cost_unit(instance);
+    if (!mbsp_quick_busy_bound(instance, &solver->proven.all, error))
         return false;
-    if (!sync || nodes > MOST_NODES_FOR_ROUNDS)
+    if (!sync || nodes > MAX_NODES_FOR_ROUNDS)
         return true;
-    prover->rounds = mbsp_rounds_create(instance, &prover->floors);
-    return prover->rounds || mbsp_fail_memory(error);
+    solver->rounds = mbsp_rounds_create(instance, &solver->proven);
+    return solver->rounds || mbsp_fail_memory(error);
 }
 
 static void *create(struct mbsp_run *run, struct mbsp_solver_params params,
                     struct mbsp_error *error)
 {
     (void)params;
-    struct prover *prover = malloc(sizeof *prover);
-    if (!prover) {
+    struct bound_solver *solver = malloc(sizeof *solver);
+    if (!solver) {
         mbsp_fail_memory(error);
         return NULL;
     }
-    *prover = (struct prover){.run = run, .instance = run->instance, .cbc.run = run};
-    if (prepare(prover, error))
-        return prover;
-    destroy(prover);
+    *solver = (struct bound_solver){.run = run, .instance = run->instance, .cbc.run = run};
+    if (prepare(solver, error))
+        return solver;
+    destroy(solver);
     return NULL;
 }
 

@@ -1,6 +1,7 @@
-/* The solver that raises the lower bound; docs/bounds.md lists its arguments. */
-#ifndef MBSP_SOLVERS_BOUND_H
-#define MBSP_SOLVERS_BOUND_H
+/* The solver that raises a run's lower bound. It finds no schedules. It applies the paths bound,
+ * the rounds bound and MIP relaxations, which docs/bounds.md describes. */
+#ifndef MBSP_SOLVERS_BOUND_BOUND_H
+#define MBSP_SOLVERS_BOUND_BOUND_H
 
 #include "solvers/run/solver.h"
 

@@ -1,3 +1,7 @@
+/* Builds the MIP whose optimum bounds the busy time of a schedule, which is its cost without the
+ * barriers. The program chooses which processor loads, computes and saves which node in which
+ * round. It never deletes a value, so memory limits only what one phase moves. relaxation.h lists
+ * the rows, by the numbers used here, and proves that every schedule satisfies them. */
 #include "solvers/bound/relaxation.h"
 
 #include "core/array.h"
@@ -5,6 +9,7 @@
 
 #include <math.h>
 
+/* The phases of a round, in their order. */
 enum phase {
     LOAD,
     COMPUTE,
@@ -14,63 +19,76 @@ enum phase {
 
 static const char *const PHASE_NAMES[] = {"load", "compute", "save"};
 
+/* The memory rows allow this share more than the limit, to keep clear of CBC's tolerances. */
+static const double MEMORY_SLACK = 1e-6;
+
 struct relaxation {
     struct mbsp_mip *mip;
     const struct mbsp_instance *instance;
     const struct mbsp_dag *dag;
     int processors, rounds;
-    bool pooled;
-    double ceiling;
-    int *columns;
+    bool pooled; /* there is one round, which stands for any number of them */
+    double max_busy_time;
+    int *columns; /* see column_of */
 };
 
-/* The binary that says whether the processor does this to the node in this round. */
-static int *does(const struct relaxation *model, enum phase phase, int node, int processor,
-                 int round)
+/* The column of the binary that says whether the processor loads, computes or saves the node in
+ * this round. It is MBSP_MIP_ZERO where the program has no such binary. */
+static int *column_of(const struct relaxation *model, enum phase phase, int node, int processor,
+                      int round)
 {
-    size_t cell = ((size_t)node * model->processors + processor) * model->rounds + round;
-    return &model->columns[cell * PHASES + phase];
+    assert(node >= 0 && node < model->dag->node_count);
+    assert(processor >= 0 && processor < model->processors);
+    assert(round >= 0 && round < model->rounds);
+    size_t index = ((size_t)node * model->processors + processor) * model->rounds + round;
+    return &model->columns[index * PHASES + phase];
 }
 
+/* Adds to the open row the sum of these binaries over the rounds from 0 to `last_round`. */
 static void add_up_to(const struct relaxation *model, double sign, enum phase phase, int node,
                       int processor, int last_round)
 {
     for (int round = 0; round <= last_round; round++)
-        mbsp_mip_add(model->mip, sign, *does(model, phase, node, processor, round));
+        mbsp_mip_add(model->mip, sign, *column_of(model, phase, node, processor, round));
 }
 
-static double duration(const struct relaxation *model, enum phase phase, int node)
+static double duration(const struct relaxation *model, enum phase phase, int node, int processor)
 {
-    return phase == COMPUTE ? model->dag->work[node]
-                            : model->instance->architecture.g * model->dag->size[node];
+    return phase == COMPUTE ? mbsp_compute_time(model->instance, node, processor)
+                            : mbsp_transfer_time(model->instance, node);
 }
 
-static bool is_possible(const struct relaxation *model, enum phase phase, int node, int round)
+/* Whether the operation needs a binary. An output is never loaded, and an input is only loaded. Any
+ * other value cannot be loaded in the first round, and is of no use if it is saved in the last. */
+static bool is_possible(const struct relaxation *model, enum phase phase, int node, int processor,
+                        int round)
 {
     bool input = mbsp_dag_is_input(model->dag, node), output = mbsp_dag_is_output(model->dag, node);
-    if (duration(model, phase, node) > model->ceiling)
+    if (duration(model, phase, node, processor) > model->max_busy_time)
         return false;
     if (phase == LOAD)
         return input || (!output && (model->pooled || round > 0));
     return !input && (phase == COMPUTE || output || model->pooled || round < model->rounds - 1);
 }
 
-static void add_cell(const struct relaxation *model, int node, int processor, int round)
+static void add_binaries(const struct relaxation *model, int node, int processor, int round)
 {
     for (enum phase phase = LOAD; phase < PHASES; phase++) {
-        if (!is_possible(model, phase, node, round))
+        if (!is_possible(model, phase, node, processor, round))
             continue;
+        /* With a single round, an output is saved where it is computed: one binary serves both. */
         bool saved_at_once =
             phase == SAVE && model->rounds == 1 && mbsp_dag_is_output(model->dag, node);
         struct mbsp_mip_name name = MBSP_MIP_NAME(PHASE_NAMES[phase], node, processor, round);
-        *does(model, phase, node, processor, round) =
-            saved_at_once ? *does(model, COMPUTE, node, processor, 0)
+        *column_of(model, phase, node, processor, round) =
+            saved_at_once ? *column_of(model, COMPUTE, node, processor, 0)
                           : mbsp_mip_binary(model->mip, name, 0);
     }
 }
 
-/* Processors are alike, so the i-th output may be kept to the first i of them. The deepest outputs
- * come first, since pinning them down tells the most. */
+/* To break symmetry, the i-th output gets binaries on the first i processors only. This relies on
+ * all processors being alike. The outputs are counted from the end of the topological order,
+ * because fixing the processor of a deep output constrains the most. */
 static void add_columns(const struct relaxation *model)
 {
     for (int i = model->dag->node_count - 1, outputs = 0; i >= 0; i--) {
@@ -78,11 +96,12 @@ static void add_columns(const struct relaxation *model)
         int allowed = mbsp_dag_is_output(model->dag, node) ? ++outputs : model->processors;
         for (int processor = 0; processor < model->processors && processor < allowed; processor++)
             for (int round = 0; round < model->rounds; round++)
-                add_cell(model, node, processor, round);
+                add_binaries(model, node, processor, round);
     }
 }
 
-/* computed(v) <= computed(u) + loaded(u) for each parent u, all summed up to this round. */
+/* Row (1): computed(v) <= computed(u) + loaded(u) for each parent u, all summed up to this round.
+ */
 static void compute_needs_parents(const struct relaxation *model, int node, int processor,
                                   int round)
 {
@@ -95,7 +114,7 @@ static void compute_needs_parents(const struct relaxation *model, int node, int 
     }
 }
 
-/* loaded(v) <= the saves of v by other processors in the rounds before. */
+/* Row (2): loaded(v) <= the saves of v by other processors, in earlier rounds unless pooled. */
 static void load_needs_save(const struct relaxation *model, int node, int processor, int round)
 {
     add_up_to(model, 1, LOAD, node, processor, round);
@@ -105,7 +124,7 @@ static void load_needs_save(const struct relaxation *model, int node, int proces
     mbsp_mip_at_most(model->mip, MBSP_MIP_NAME("needs_save", node, processor, round), 0);
 }
 
-/* saved(v) <= computed(v). */
+/* Row (3): saved(v) <= computed(v). */
 static void save_needs_compute(const struct relaxation *model, int node, int processor, int round)
 {
     add_up_to(model, 1, SAVE, node, processor, round);
@@ -113,7 +132,8 @@ static void save_needs_compute(const struct relaxation *model, int node, int pro
     mbsp_mip_at_most(model->mip, MBSP_MIP_NAME("needs_compute", node, processor, round), 0);
 }
 
-/* Each output is saved; that every other node is computed follows, but helps the LP. */
+/* Row (4): each output is saved, and each other node is computed. For integer solutions the second
+ * part follows from the first, but it tightens the LP. */
 static void node_is_done(const struct relaxation *model, int node)
 {
     bool output = mbsp_dag_is_output(model->dag, node);
@@ -137,29 +157,33 @@ static void add_node_rows(const struct relaxation *model, int node)
     node_is_done(model, node);
 }
 
-/* One span of time covers each processor's operations in the phases from `first` to `last`. */
+/* Row (6): adds a span to the objective. It is at least the time that any one processor works in
+ * the phases from `first` to `last` of this round. */
 static void add_span(const struct relaxation *model, enum phase first, enum phase last, int round)
 {
     struct mbsp_mip *mip = model->mip;
-    int span = mbsp_mip_amount(mip, MBSP_MIP_NAME("span", first, round), 1, model->ceiling);
+    int span = mbsp_mip_amount(mip, MBSP_MIP_NAME("span", first, round), 1, model->max_busy_time);
     for (int processor = 0; processor < model->processors; processor++) {
         for (enum phase phase = first; phase <= last; phase++)
             for (int node = 0; node < model->dag->node_count; node++)
-                mbsp_mip_add(mip, duration(model, phase, node),
-                             *does(model, phase, node, processor, round));
+                mbsp_mip_add(mip, duration(model, phase, node, processor),
+                             *column_of(model, phase, node, processor, round));
         mbsp_mip_add(mip, -1, span);
         mbsp_mip_at_most(mip, MBSP_MIP_NAME("within_span", first, processor, round), 0);
     }
 }
 
-/* What a phase moves is in fast memory all at once. The slack keeps clear of CBC's tolerances. */
+/* Row (5): all that a processor loads or saves in one phase is in its fast memory at once. */
 static void transfers_fit(const struct relaxation *model, enum phase phase, int round)
 {
-    double room = mbsp_memory_limit(model->instance, MBSP_ANY_PROCESSOR) * (1 + 1e-6);
-    for (int processor = 0; isfinite(room) && processor < model->processors; processor++) {
+    assert(phase != COMPUTE && !model->pooled);
+    for (int processor = 0; processor < model->processors; processor++) {
+        double room = mbsp_memory_limit(model->instance, processor) * (1 + MEMORY_SLACK);
+        if (isinf(room))
+            continue;
         for (int node = 0; node < model->dag->node_count; node++)
             mbsp_mip_add(model->mip, model->dag->size[node],
-                         *does(model, phase, node, processor, round));
+                         *column_of(model, phase, node, processor, round));
         mbsp_mip_at_most(model->mip, MBSP_MIP_NAME("fits", phase, processor, round), room);
     }
 }
@@ -178,18 +202,20 @@ static void add_round_rows(const struct relaxation *model, int round)
 }
 
 bool mbsp_relaxation_build(struct mbsp_mip *mip, const struct mbsp_instance *instance, int rounds,
-                           double ceiling, struct mbsp_error *error)
+                           double max_busy_time, struct mbsp_error *error)
 {
     bool pooled = rounds == MBSP_POOLED_ROUNDS;
+    assert(pooled || (rounds > 0 && instance->cost_model == MBSP_COST_SYNC));
+    assert(max_busy_time > 0);
+    assert(mip->column_count == 0 && mip->row_count == 0);
     struct relaxation model = {
         .mip = mip,
         .instance = instance,
         .dag = instance->dag,
-        /* Each processor that remains makes the first save of some value. */
         .processors = mbsp_useful_processors(instance),
         .rounds = pooled ? 1 : rounds,
         .pooled = pooled,
-        .ceiling = ceiling,
+        .max_busy_time = max_busy_time,
     };
     size_t count = (size_t)model.dag->node_count * model.processors * model.rounds * PHASES;
     if (mip->size_limit > 0 && count > mip->size_limit)

@@ -1,5 +1,5 @@
+/* Building a DAG: its lists of edges, its sources, and what the builder refuses. */
 #include "core/dag_builder.h"
-#include "core/instance.h"
 #include "support/allocation.h"
 #include "support/jobs.h"
 #include "support/suite.h"
@@ -95,37 +95,15 @@ START_TEST(a_cycle_is_spelt_out_without_what_leads_to_it_or_from_it)
 }
 END_TEST
 
-START_TEST(a_bad_machine_is_refused)
+START_TEST(an_order_is_topological_if_it_lists_each_node_once_after_its_parents)
 {
-    static const struct {
-        struct mbsp_architecture machine;
-        enum mbsp_code code;
-        const char *text;
-    } CASES[] = {
-        {{0, 5, 1, 1}, MBSP_EINVALID, "processors is 0, but it must be at least 1"},
-        {{1, NAN, 1, 1}, MBSP_EINVALID, "memory is nan, but it must be at least 0"},
-        {{1, 5, -1, 1}, MBSP_EINVALID, "g is -1, but it must be from 0 to 1e+100"},
-        {{1, 5, 1, INFINITY}, MBSP_EINVALID, "L is inf, but it must be from 0 to 1e+100"},
-        {{1, 4, 1, 1}, MBSP_EINFEASIBLE, "node \"b\" and its inputs need r0 = 5, but memory is 4"},
-    };
-    struct mbsp_instance instance = {.dag = dag_from_text("a:0:2 b:1:3", "a>b", MBSP_SOURCES_LOAD),
-                                     .architecture = CASES[_i].machine};
-    struct mbsp_error error;
-    ck_assert(!mbsp_instance_check(&instance, &error));
-    ck_assert_int_eq(error.code, CASES[_i].code);
-    ck_assert_str_eq(error.text, CASES[_i].text);
-    release_instance(&instance);
-}
-END_TEST
-
-START_TEST(a_long_message_is_not_cut_inside_a_character)
-{
-    char euros[601] = "";
-    for (size_t i = 0; i < 600; i++)
-        euros[i] = "\xE2\x82\xAC"[i % 3];
-    struct mbsp_error error;
-    mbsp_error_set(&error, MBSP_EINVALID, "%.*s%s", _i, "ab", euros);
-    ck_assert_uint_eq(strlen(error.text), _i + (sizeof error.text - 1 - _i) / 3 * 3);
+    struct mbsp_dag *dag = dag_from_text("a b c", "a>c", MBSP_SOURCES_LOAD);
+    int scratch[3];
+    ck_assert(mbsp_dag_is_topological(dag, (int[]){1, 0, 2}, scratch));
+    ck_assert(!mbsp_dag_is_topological(dag, (int[]){1, 2, 0}, scratch));
+    ck_assert(!mbsp_dag_is_topological(dag, (int[]){0, 0, 2}, scratch));
+    ck_assert(!mbsp_dag_is_topological(dag, (int[]){0, 2, 3}, scratch));
+    mbsp_dag_destroy(dag);
 }
 END_TEST
 
@@ -180,8 +158,7 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, a_repeated_id_is_refused);
     tcase_add_loop_test(tests, a_bad_weight_is_refused_when_added_or_when_changed_later, 0, 4);
     tcase_add_loop_test(tests, a_cycle_is_spelt_out_without_what_leads_to_it_or_from_it, 0, 3);
-    tcase_add_loop_test(tests, a_bad_machine_is_refused, 0, 5);
-    tcase_add_loop_test(tests, a_long_message_is_not_cut_inside_a_character, 0, 3);
+    tcase_add_test(tests, an_order_is_topological_if_it_lists_each_node_once_after_its_parents);
     tcase_add_test(tests, failed_allocations_are_reported);
     tcase_add_test(tests, a_chain_of_a_million_nodes_is_built_checked_and_priced);
 }

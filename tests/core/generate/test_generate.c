@@ -1,3 +1,4 @@
+/* The shapes of the generated DAGs, their machines, and the checks on parameters. */
 #include "core/generate/generate.h"
 #include "support/allocation.h"
 #include "support/jobs.h"
@@ -6,6 +7,7 @@
 #include <math.h>
 #include <string.h>
 
+/* Each generator with parameter values, and what its DAG must then have. */
 static const struct {
     const char *name;
     int values[3];
@@ -32,26 +34,26 @@ enum {
     SHAPE_COUNT = sizeof SHAPES / sizeof SHAPES[0]
 };
 
-static struct mbsp_recipe recipe_of(int shape)
+static struct mbsp_recipe config_of(int shape)
 {
-    struct mbsp_recipe recipe = mbsp_recipe_default(mbsp_generator_find(SHAPES[shape].name));
-    memcpy(recipe.values, SHAPES[shape].values, sizeof SHAPES[shape].values);
-    return recipe;
+    struct mbsp_recipe config = mbsp_recipe_default(mbsp_generator_find(SHAPES[shape].name));
+    memcpy(config.values, SHAPES[shape].values, sizeof SHAPES[shape].values);
+    return config;
 }
 
-static struct mbsp_instance generate(const struct mbsp_recipe *recipe)
+static struct mbsp_instance generate(const struct mbsp_recipe *config)
 {
     struct mbsp_instance instance;
     struct mbsp_error error;
-    ck_assert_msg(mbsp_generate(recipe, &instance, &error), "%s", error.text);
+    ck_assert_msg(mbsp_generate(config, &instance, &error), "%s", error.text);
     ck_assert_msg(mbsp_instance_check(&instance, &error), "%s", error.text);
     return instance;
 }
 
 START_TEST(each_kind_has_the_shape_of_its_definition)
 {
-    struct mbsp_recipe recipe = recipe_of(_i);
-    struct mbsp_instance instance = generate(&recipe);
+    struct mbsp_recipe config = config_of(_i);
+    struct mbsp_instance instance = generate(&config);
     int outputs = 0;
     for (int node = 0; node < instance.dag->node_count; node++)
         outputs += mbsp_dag_is_output(instance.dag, node);
@@ -62,13 +64,13 @@ START_TEST(each_kind_has_the_shape_of_its_definition)
 }
 END_TEST
 
-START_TEST(standard_and_least_values_give_solvable_instances)
+START_TEST(default_and_least_values_give_solvable_instances)
 {
     for (int kind = 0; mbsp_generator_at(kind); kind++) {
-        struct mbsp_recipe recipe = mbsp_recipe_default(mbsp_generator_at(kind));
-        for (int i = 0; _i == 1 && recipe.generator->parameters[i].name; i++)
-            recipe.values[i] = recipe.generator->parameters[i].least;
-        struct mbsp_instance instance = generate(&recipe);
+        struct mbsp_recipe config = mbsp_recipe_default(mbsp_generator_at(kind));
+        for (int i = 0; _i == 1 && config.generator->parameters[i].name; i++)
+            config.values[i] = config.generator->parameters[i].least;
+        struct mbsp_instance instance = generate(&config);
         ck_assert_int_gt(instance.dag->edge_count, 0);
         release_instance(&instance);
     }
@@ -77,8 +79,8 @@ END_TEST
 
 START_TEST(a_kernel_comes_with_the_base_machine)
 {
-    struct mbsp_recipe recipe = recipe_of(0);
-    struct mbsp_instance instance = generate(&recipe);
+    struct mbsp_recipe config = config_of(0);
+    struct mbsp_instance instance = generate(&config);
     ck_assert_int_eq(instance.architecture.processors, 4);
     ck_assert_double_eq(instance.architecture.memory, 3 * mbsp_dag_min_memory(instance.dag, NULL));
     ck_assert_double_eq(instance.architecture.g, 1);
@@ -89,10 +91,10 @@ END_TEST
 
 START_TEST(the_seed_decides_the_dag)
 {
-    struct mbsp_recipe recipe = recipe_of(0);
-    struct mbsp_instance first = generate(&recipe);
-    recipe.seed += _i;
-    struct mbsp_instance second = generate(&recipe);
+    struct mbsp_recipe config = config_of(0);
+    struct mbsp_instance first = generate(&config);
+    config.seed += _i;
+    struct mbsp_instance second = generate(&config);
     bool same_edges =
         memcmp(first.dag->parents, second.dag->parents, SHAPES[0].edges * sizeof(int)) == 0;
     bool same_sizes = true;
@@ -108,38 +110,39 @@ START_TEST(bad_names_and_values_are_refused)
 {
     ck_assert_ptr_null(mbsp_generator_find("spam"));
     ck_assert_ptr_null(mbsp_generator_at(-1));
-    struct mbsp_recipe recipe = mbsp_recipe_default(mbsp_generator_find("fft"));
+    struct mbsp_recipe config = mbsp_recipe_default(mbsp_generator_find("fft"));
     struct mbsp_error error;
-    ck_assert(!mbsp_recipe_set(&recipe, "size", 3, &error));
+    ck_assert(!mbsp_recipe_set(&config, "size", 3, &error));
     ck_assert_str_eq(error.text, "fft has no parameter \"size\"");
-    ck_assert(!mbsp_recipe_set(&recipe, "levels", 2.5, &error));
+    ck_assert(!mbsp_recipe_set(&config, "levels", 2.5, &error));
     ck_assert_str_eq(error.text, "levels is 2.5, but it must be a whole number from 1 to 18");
-    ck_assert(!mbsp_recipe_set(&recipe, "levels", 0, &error));
-    ck_assert(!mbsp_recipe_set(&recipe, "levels", 1e30, &error));
-    ck_assert(!mbsp_recipe_set(&recipe, "levels", NAN, &error));
-    ck_assert(mbsp_recipe_set(&recipe, "levels", 7, &error));
-    ck_assert_int_eq(recipe.values[0], 7);
+    ck_assert(!mbsp_recipe_set(&config, "levels", 0, &error));
+    ck_assert(!mbsp_recipe_set(&config, "levels", 1e30, &error));
+    ck_assert(!mbsp_recipe_set(&config, "levels", NAN, &error));
+    ck_assert(mbsp_recipe_set(&config, "levels", 7, &error));
+    ck_assert_int_eq(config.values[0], 7);
 }
 END_TEST
 
 START_TEST(absurd_sizes_are_refused_before_anything_is_built)
 {
-    struct mbsp_recipe recipe = recipe_of(_i);
-    const struct mbsp_parameter *parameters = recipe.generator->parameters;
+    struct mbsp_recipe config = config_of(_i);
+    const struct mbsp_parameter *parameters = config.generator->parameters;
+    /* These two stay small at their greatest values, so they get values out of range. */
     bool bounded = strcmp(SHAPES[_i].name, "fft") == 0 || strcmp(SHAPES[_i].name, "forks") == 0;
     for (int i = 0; parameters[i].name; i++)
-        recipe.values[i] = parameters[i].greatest + bounded;
+        config.values[i] = parameters[i].greatest + bounded;
     struct mbsp_instance instance;
     struct mbsp_error error;
-    ck_assert_ptr_null(mbsp_generate(&recipe, &instance, &error));
+    ck_assert_ptr_null(mbsp_generate(&config, &instance, &error));
     ck_assert_int_eq(error.code, bounded ? MBSP_EINVALID : MBSP_ETOOLARGE);
 }
 END_TEST
 
-static bool try_to_generate(void *recipe, struct mbsp_error *error)
+static bool try_to_generate(void *config, struct mbsp_error *error)
 {
     struct mbsp_instance instance;
-    struct mbsp_dag *dag = mbsp_generate(recipe, &instance, error);
+    struct mbsp_dag *dag = mbsp_generate(config, &instance, error);
     bool made = dag != NULL;
     mbsp_dag_destroy(dag);
     return made;
@@ -147,15 +150,15 @@ static bool try_to_generate(void *recipe, struct mbsp_error *error)
 
 START_TEST(failed_allocations_are_reported)
 {
-    struct mbsp_recipe recipe = recipe_of(_i);
-    check_allocation_failures(try_to_generate, &recipe);
+    struct mbsp_recipe config = config_of(_i);
+    check_allocation_failures(try_to_generate, &config);
 }
 END_TEST
 
 void add_tests(TCase *tests)
 {
     tcase_add_loop_test(tests, each_kind_has_the_shape_of_its_definition, 0, SHAPE_COUNT);
-    tcase_add_loop_test(tests, standard_and_least_values_give_solvable_instances, 0, 2);
+    tcase_add_loop_test(tests, default_and_least_values_give_solvable_instances, 0, 2);
     tcase_add_test(tests, a_kernel_comes_with_the_base_machine);
     tcase_add_loop_test(tests, the_seed_decides_the_dag, 0, 2);
     tcase_add_test(tests, bad_names_and_values_are_refused);

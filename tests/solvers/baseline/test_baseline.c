@@ -1,3 +1,4 @@
+/* The two stages of the baselines: the three quick schedulers, and both eviction policies. */
 #include "core/dag_builder.h"
 #include "solvers/baseline/assignment.h"
 #include "support/allocation.h"
@@ -7,43 +8,44 @@
 #include <math.h>
 
 enum {
+    /* BSPg, Cilk and DFS, which come first in their enum. */
     SCHEDULERS = MBSP_SCHEDULER_DFS + 1
 };
 
-struct recipe {
+struct baseline {
     const struct mbsp_instance *instance;
     enum mbsp_scheduler scheduler;
     enum mbsp_eviction eviction;
     uint64_t seed;
 };
 
-static bool assign(const struct recipe *recipe, struct mbsp_assignment *assignment,
+static bool assign(const struct baseline *baseline, struct mbsp_assignment *assignment,
                    struct mbsp_error *error)
 {
-    if (recipe->scheduler == MBSP_SCHEDULER_BSPG)
-        return mbsp_assign_bspg(recipe->instance, assignment, error);
-    if (recipe->scheduler == MBSP_SCHEDULER_CILK)
-        return mbsp_assign_cilk(recipe->instance, recipe->seed, assignment, error);
-    return mbsp_assign_dfs(recipe->instance, assignment, error);
+    if (baseline->scheduler == MBSP_SCHEDULER_BSPG)
+        return mbsp_assign_bspg(baseline->instance, assignment, error);
+    if (baseline->scheduler == MBSP_SCHEDULER_CILK)
+        return mbsp_assign_cilk(baseline->instance, baseline->seed, assignment, error);
+    return mbsp_assign_dfs(baseline->instance, assignment, error);
 }
 
-static bool build(const struct recipe *recipe, struct mbsp_schedule *schedule,
+static bool build(const struct baseline *baseline, struct mbsp_schedule *schedule,
                   struct mbsp_error *error)
 {
     struct mbsp_assignment assignment;
-    bool ok = assign(recipe, &assignment, error) &&
-              mbsp_assignment_to_schedule(recipe->instance, &assignment, recipe->eviction, schedule,
-                                          error);
+    bool ok = assign(baseline, &assignment, error) &&
+              mbsp_assignment_to_schedule(baseline->instance, &assignment, baseline->eviction,
+                                          schedule, error);
     mbsp_assignment_release(&assignment);
     return ok;
 }
 
-static double cost_of(struct recipe recipe)
+static double cost_of(struct baseline baseline)
 {
     struct mbsp_schedule schedule = {0};
     struct mbsp_error error;
-    ck_assert_msg(build(&recipe, &schedule, &error), "%s", error.text);
-    double cost = valid_cost(recipe.instance, &schedule);
+    ck_assert_msg(build(&baseline, &schedule, &error), "%s", error.text);
+    double cost = valid_cost(baseline.instance, &schedule);
     mbsp_schedule_release(&schedule);
     return cost;
 }
@@ -55,7 +57,7 @@ START_TEST(every_combination_is_valid_without_recomputation)
         instance.recompute = false;
         if (seed % 7 == 0)
             instance.architecture.processors = 40;
-        cost_of((struct recipe){&instance, _i / 2, _i % 2, seed});
+        cost_of((struct baseline){&instance, _i / 2, _i % 2, seed});
         release_instance(&instance);
     }
 }
@@ -65,7 +67,7 @@ START_TEST(nothing_to_compute_gives_the_empty_schedule)
 {
     struct mbsp_instance instance = {.dag = dag_from_text(_i % 2 ? "a b" : "", "", 0),
                                      .architecture = {2, 0, 1, 10}};
-    ck_assert_double_eq(cost_of((struct recipe){.instance = &instance, .scheduler = _i / 2}), 0);
+    ck_assert_double_eq(cost_of((struct baseline){.instance = &instance, .scheduler = _i / 2}), 0);
     release_instance(&instance);
 }
 END_TEST
@@ -100,22 +102,36 @@ START_TEST(bspg_puts_a_node_with_its_larger_parent)
 }
 END_TEST
 
-START_TEST(cilk_depends_on_its_seed_and_on_nothing_else)
+START_TEST(dfs_finishes_the_ancestors_of_one_parent_before_it_begins_the_next)
 {
-    struct mbsp_instance instance = random_instance(5, 300);
-    instance.architecture = (struct mbsp_architecture){6, INFINITY, 1, 10};
-    struct recipe recipe = {.instance = &instance, .scheduler = MBSP_SCHEDULER_CILK};
-    double first = cost_of(recipe);
-    ck_assert_double_eq(cost_of(recipe), first);
-    do
-        ck_assert_uint_lt(++recipe.seed, 10);
-    while (cost_of(recipe) == first);
+    struct mbsp_instance instance = {
+        .dag = dag_from_text("a b c d e", "a>c b>d c>e d>e", MBSP_SOURCES_COMPUTE),
+        .architecture = {1, INFINITY, 1, 10}};
+    struct mbsp_assignment assignment;
+    struct mbsp_error error;
+    ck_assert(mbsp_assign_dfs(&instance, &assignment, &error));
+    ck_assert_mem_eq(assignment.order, ((int[]){0, 2, 1, 3, 4}), 5 * sizeof(int));
+    mbsp_assignment_release(&assignment);
     release_instance(&instance);
 }
 END_TEST
 
-/* Three inputs are read in turn, twice over, and two fit: LRU misses five times, clairvoyant four.
- */
+START_TEST(cilk_depends_on_its_seed_and_on_nothing_else)
+{
+    struct mbsp_instance instance = random_instance(5, 300);
+    instance.architecture = (struct mbsp_architecture){6, INFINITY, 1, 10};
+    struct baseline baseline = {.instance = &instance, .scheduler = MBSP_SCHEDULER_CILK};
+    double first = cost_of(baseline);
+    ck_assert_double_eq(cost_of(baseline), first);
+    do
+        ck_assert_uint_lt(++baseline.seed, 10);
+    while (cost_of(baseline) == first);
+    release_instance(&instance);
+}
+END_TEST
+
+/* The inputs are read in the order a b c a b c, and two of them fit. A value is deleted after its
+ * last use, so LRU loads five times, and clairvoyant four. */
 START_TEST(clairvoyant_eviction_loads_less_than_lru_on_a_cycle)
 {
     struct mbsp_instance instance = {
@@ -136,11 +152,30 @@ START_TEST(clairvoyant_eviction_loads_less_than_lru_on_a_cycle)
 }
 END_TEST
 
+START_TEST(an_assignment_is_valid_if_no_value_crosses_processors_within_a_superstep)
+{
+    static const struct {
+        int processor[3], superstep[3];
+        bool valid;
+    } CASES[] = {
+        {{9, 0, 0}, {9, 0, 0}, true},  {{0, 0, 1}, {0, 0, 1}, true},  {{0, 0, 1}, {0, 0, 0}, false},
+        {{0, 0, 0}, {0, 1, 0}, false}, {{0, 0, 2}, {0, 0, 1}, false},
+    };
+    struct mbsp_instance instance = {
+        .dag = dag_from_text("input a b", "input>a a>b", MBSP_SOURCES_LOAD),
+        .architecture = {2, INFINITY, 1, 10}};
+    struct mbsp_assignment assignment = {.processor = (int *)CASES[_i].processor,
+                                         .superstep = (int *)CASES[_i].superstep};
+    ck_assert(mbsp_assignment_is_valid(&instance, &assignment) == CASES[_i].valid);
+    release_instance(&instance);
+}
+END_TEST
+
 START_TEST(a_chain_at_least_memory_needs_only_one_compute_phase)
 {
     struct mbsp_instance instance = {.dag = dag_from_text("a b c d", "a>b b>c c>d", 0),
                                      .architecture = {1, 2, 1, 10}};
-    ck_assert_double_eq(cost_of((struct recipe){.instance = &instance, .scheduler = _i}),
+    ck_assert_double_eq(cost_of((struct baseline){.instance = &instance, .scheduler = _i}),
                         1 + 3 + 1 + 2 * 10);
     release_instance(&instance);
 }
@@ -168,15 +203,15 @@ START_TEST(long_chains_and_wide_fans_on_many_processors_are_scheduled)
 {
     struct mbsp_instance instance = {.dag = chain_and_fan(50000, 20000),
                                      .architecture = {100000, 20001, 1, 10}};
-    ck_assert_double_gt(cost_of((struct recipe){.instance = &instance, .scheduler = _i}), 50000);
+    ck_assert_double_gt(cost_of((struct baseline){.instance = &instance, .scheduler = _i}), 50000);
     release_instance(&instance);
 }
 END_TEST
 
-static bool try_to_build(void *recipe, struct mbsp_error *error)
+static bool try_to_build(void *baseline, struct mbsp_error *error)
 {
     struct mbsp_schedule schedule = {0};
-    bool ok = build(recipe, &schedule, error);
+    bool ok = build(baseline, &schedule, error);
     mbsp_schedule_release(&schedule);
     return ok;
 }
@@ -186,7 +221,7 @@ START_TEST(failed_allocations_are_reported)
     struct mbsp_instance instance = random_instance(3, 60);
     instance.architecture.processors = 3;
     check_allocation_failures(try_to_build,
-                              &(struct recipe){.instance = &instance, .scheduler = _i});
+                              &(struct baseline){.instance = &instance, .scheduler = _i});
     release_instance(&instance);
 }
 END_TEST
@@ -197,8 +232,11 @@ void add_tests(TCase *tests)
     tcase_add_loop_test(tests, nothing_to_compute_gives_the_empty_schedule, 0, 2 * SCHEDULERS);
     tcase_add_test(tests, bspg_keeps_chains_on_their_processors_and_joins_them_after_a_barrier);
     tcase_add_loop_test(tests, bspg_puts_a_node_with_its_larger_parent, 0, 2);
+    tcase_add_test(tests, dfs_finishes_the_ancestors_of_one_parent_before_it_begins_the_next);
     tcase_add_test(tests, cilk_depends_on_its_seed_and_on_nothing_else);
     tcase_add_loop_test(tests, clairvoyant_eviction_loads_less_than_lru_on_a_cycle, 0, 2);
+    tcase_add_loop_test(
+        tests, an_assignment_is_valid_if_no_value_crosses_processors_within_a_superstep, 0, 5);
     tcase_add_loop_test(tests, a_chain_at_least_memory_needs_only_one_compute_phase, 0, SCHEDULERS);
     tcase_add_loop_test(tests, long_chains_and_wide_fans_on_many_processors_are_scheduled, 0,
                         SCHEDULERS);
