@@ -4,7 +4,7 @@
 #include <stdatomic.h>
 #include <stddef.h>
 
-/* The allocation that brings this from 1 to 0 fails. */
+/* Each allocation counts this down, and the one that brings it to 0 fails. At 0, none fails. */
 static atomic_long countdown;
 
 static bool must_fail(void)
@@ -12,7 +12,8 @@ static bool must_fail(void)
     return atomic_load(&countdown) > 0 && atomic_fetch_sub(&countdown, 1) == 1;
 }
 
-/* The linker's --wrap option chooses the symbols' names. */
+/* The linker's option --wrap=malloc sends calls of malloc to __wrap_malloc, and gives the real one
+ * the name __real_malloc. */
 void *real_malloc(size_t size) __asm__("__real_malloc");
 void *real_calloc(size_t count, size_t size) __asm__("__real_calloc");
 void *real_realloc(void *block, size_t size) __asm__("__real_realloc");

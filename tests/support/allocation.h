@@ -1,13 +1,15 @@
-/* Makes one allocation of the project's own code fail. The linker routes malloc, calloc and realloc
- * of every test program through here; shared libraries are not affected. */
-#ifndef MBSP_TESTS_ALLOCATION_H
-#define MBSP_TESTS_ALLOCATION_H
+/* Tests how code copes with lack of memory, by making one of its allocations fail. The linker
+ * routes the project's calls of malloc, calloc and realloc through here, but not those of shared
+ * libraries. */
+#ifndef MBSP_TESTS_SUPPORT_ALLOCATION_H
+#define MBSP_TESTS_SUPPORT_ALLOCATION_H
 
 #include "core/error.h"
 
-/* Calls `attempt` with its first allocation failing, then its second, and so on until it runs
- * undisturbed. Each disturbed call must succeed or report MBSP_ENOMEM, and the last must succeed.
- * LeakSanitizer finds what they leak. `attempt` must not assert: Check allocates to do so. */
+/* Calls `attempt` again and again. In the n-th call the n-th allocation fails, and the call must
+ * either succeed or report MBSP_ENOMEM. This ends with the first call that makes fewer than n
+ * allocations, which must succeed. LeakSanitizer finds what the calls leak. `attempt` must not use
+ * ck_assert, because Check allocates for that. */
 void check_allocation_failures(bool (*attempt)(void *context, struct mbsp_error *error),
                                void *context);
 

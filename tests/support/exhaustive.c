@@ -1,12 +1,17 @@
-/* A shortest path (A*) through the positions of the machine as it runs. An idle processor starts
- * any legal operation or rests; when none is idle, time passes until an operation ends.
+/* Finds the optimum of a tiny instance as a shortest path, by A*, through the states of the running
+ * machine. A state says what is in each memory and what each processor is doing. A free processor
+ * either starts a legal operation or waits. When none is free, time passes until an operation ends.
  *
- * Synchronously, a processor rests until the phase is over. Asynchronously there are no phases, as
- * any order of events can be written as supersteps, and it rests until a value is saved.
+ * Under the synchronous cost, a processor waits until the phase is over. Under the asynchronous
+ * cost there are no phases, because any order of events can be written as supersteps. There a
+ * processor waits until some value is saved.
  *
- * Three kinds of schedule are left out, because one that is no dearer remains: those that delete
- * before they need the room, that save a value again, and that bring in a value that is already
- * held or leads to no unsaved output. */
+ * The search leaves out three kinds of schedule, because for each there is another that costs no
+ * more: those that delete a value before they need the room, those that save a value twice, and
+ * those that load or compute a value that the processor already holds or that leads to no unsaved
+ * output.
+ *
+ * It relies on all processors being alike: states that differ only in their order count as one. */
 #include "support/exhaustive.h"
 
 #include "core/array.h"
@@ -18,46 +23,49 @@
 #include <string.h>
 
 enum {
-    MAX_NODES = 16,
+    MAX_NODES = 16, /* the bits of a set */
     MAX_PROCESSORS = 4,
-    MAX_POSITIONS = 8000000, /* about a gigabyte */
-    TICKS = 1000000,         /* per unit of time, so that equal times compare equal */
+    MAX_STATES = 8000000, /* these take about a gigabyte */
+    TICKS = 1000000,      /* per unit of time; whole ticks make equal times compare equal */
 };
 
+/* A set of nodes, with a bit for each. */
 typedef uint16_t set;
 
 enum phase {
     COMPUTE,
     SAVE,
     LOAD,
-    ANY,
+    ANY, /* the only phase under the asynchronous cost */
 };
 
 enum activity {
-    IDLE,
+    FREE,
     BUSY,
-    RESTING,
+    WAITING,
 };
 
-/* Neither struct has padding: positions are hashed and compared as bytes. */
+/* Neither struct has padding: states are hashed and compared as bytes. */
 struct processor {
-    int64_t left; /* ticks of its operation */
-    set held;     /* with the result of that operation */
-    set saving;
-    set woken_for; /* it has rested, so it loads one of these or rests on */
+    int64_t left;  /* the ticks until its operation ends */
+    set held;      /* in its fast memory, the result of that operation included */
+    set saving;    /* the value that its operation saves, if any */
+    set woken_for; /* it has waited for these saves, so it loads one of them or waits on */
     uint16_t activity;
 };
 
-struct position {
+struct state {
     struct processor processors[MAX_PROCESSORS];
-    set slow, computed; /* `computed` stays empty if recomputation is allowed */
+    set slow;     /* in slow memory */
+    set computed; /* may not be computed again; stays empty if recomputation is allowed */
     uint32_t phase;
 };
 
+/* A state that the search has met, with the cost of the cheapest known path to it. */
 struct label {
-    struct position position;
+    struct state state;
     int64_t cost;
-    bool done;
+    bool done; /* it has been expanded at this cost */
 };
 
 struct search {
@@ -72,10 +80,10 @@ struct search {
     size_t count, capacity;
     int *slots; /* a hash table of labels; -1 is free */
     size_t slot_count;
-    struct mbsp_heap frontier;
+    struct mbsp_heap frontier; /* negated label numbers, by their negated cost plus estimate */
 };
 
-static set only(int node)
+static set singleton(int node)
 {
     return (set)(1U << node);
 }
@@ -92,42 +100,44 @@ static void require(bool condition, const char *problem)
         ck_abort_msg("the exhaustive solver %s", problem);
 }
 
-/* The wanted nodes and their ancestors, but not those behind a node of `barrier`. */
-static set ancestry(const struct search *search, set wanted, set barrier)
+/* Returns the wanted nodes and their ancestors, without going up beyond a node of `stop_at`. */
+static set ancestry(const struct search *search, set wanted, set stop_at)
 {
     for (int i = search->dag->node_count - 1; i >= 0; i--)
-        if (wanted & ~barrier & only(search->dag->order[i]))
+        if (wanted & ~stop_at & singleton(search->dag->order[i]))
             wanted |= search->parents[search->dag->order[i]];
     return wanted;
 }
 
-static set useful(const struct search *search, const struct position *position)
+/* The unsaved outputs and their ancestors. No other node matters any more. */
+static set useful_nodes(const struct search *search, const struct state *state)
 {
-    return ancestry(search, search->outputs & ~position->slow, 0);
+    return ancestry(search, search->outputs & ~state->slow, 0);
 }
 
-/* No more than the cost still to come, or -1 if the position is lost. Whatever is needed and exists
- * nowhere must be computed, in order along each path, and each output saved. */
-static int64_t estimate(const struct search *search, const struct position *position)
+/* The heuristic of A*: a lower bound on the cost still to come, or -1 if the state is a dead end.
+ * Each needed value that is in no memory must be computed, in order along each path. Each needed
+ * input that nobody holds must be loaded, and each output must be saved. */
+static int64_t estimate(const struct search *search, const struct state *state)
 {
-    set held = 0, unsaved = search->outputs & ~position->slow;
+    set held = 0, unsaved = search->outputs & ~state->slow;
     int64_t total = 0, longest = 0, finish[MAX_NODES] = {0};
     for (int p = 0; p < search->processors; p++) {
-        held |= position->processors[p].held;
-        unsaved &= ~position->processors[p].saving;
-        total += position->processors[p].left;
+        held |= state->processors[p].held;
+        unsaved &= ~state->processors[p].saving;
+        total += state->processors[p].left;
     }
-    set needed = ancestry(search, unsaved, held | position->slow);
-    if (needed & ~held & ~position->slow & position->computed)
+    set needed = ancestry(search, unsaved, held | state->slow);
+    if (needed & ~held & ~state->slow & state->computed)
         return -1;
     for (int i = 0; i < search->dag->node_count; i++) {
         int node = search->dag->order[i];
-        if (!(needed & only(node)))
+        if (!(needed & singleton(node)))
             continue;
-        int64_t time = unsaved & only(node) ? search->transfer[node] : 0;
-        if (position->slow & ~held & search->inputs & only(node))
+        int64_t time = unsaved & singleton(node) ? search->transfer[node] : 0;
+        if (state->slow & ~held & search->inputs & singleton(node))
             time += search->transfer[node];
-        if (~position->slow & ~held & only(node)) {
+        if (~state->slow & ~held & singleton(node)) {
             time += search->work[node];
             struct mbsp_nodes parents = mbsp_dag_parents(search->dag, node);
             for (int k = 0; k < parents.count; k++)
@@ -136,28 +146,29 @@ static int64_t estimate(const struct search *search, const struct position *posi
         total += time;
         longest = larger(longest, finish[node] += time);
     }
-    bool another_superstep = (position->phase == LOAD && unsaved) ||
-                             (position->phase == SAVE && (unsaved & ~held)) ||
-                             (position->phase == COMPUTE && (needed & search->inputs & ~held));
+    bool another_superstep = (state->phase == LOAD && unsaved) ||
+                             (state->phase == SAVE && (unsaved & ~held)) ||
+                             (state->phase == COMPUTE && (needed & search->inputs & ~held));
     return larger(longest, total / search->processors) + (another_superstep ? search->barrier : 0);
 }
 
-static int *slot_of(const struct search *search, const struct position *position)
+/* The slot of the state's label in the hash table, or else the free slot where it belongs. */
+static int *slot_of(const struct search *search, const struct state *state)
 {
-    uint64_t words[sizeof *position / sizeof(uint64_t)], hash = 0;
-    memcpy(words, position, sizeof words);
+    uint64_t words[sizeof *state / sizeof(uint64_t)], hash = 0;
+    memcpy(words, state, sizeof words);
     for (size_t i = 0; i < sizeof words / sizeof words[0]; i++)
         hash = mbsp_mix(hash ^ words[i]);
     for (;; hash++) {
         int *slot = &search->slots[hash & (search->slot_count - 1)];
-        if (*slot < 0 || memcmp(&search->labels[*slot].position, position, sizeof *position) == 0)
+        if (*slot < 0 || memcmp(&search->labels[*slot].state, state, sizeof *state) == 0)
             return slot;
     }
 }
 
 static void make_room_for_a_label(struct search *search)
 {
-    require(search->count < MAX_POSITIONS, "has met too many positions");
+    require(search->count < MAX_STATES, "has met too many states");
     require(
         mbsp_reserve(&search->labels, &search->capacity, search->count + 1, sizeof *search->labels),
         "is out of memory");
@@ -168,7 +179,7 @@ static void make_room_for_a_label(struct search *search)
     search->slots = mbsp_int_array(search->slot_count, -1);
     require(search->slots, "is out of memory");
     for (size_t i = 0; i < search->count; i++)
-        *slot_of(search, &search->labels[i].position) = (int)i;
+        *slot_of(search, &search->labels[i].state) = (int)i;
 }
 
 static int compare_processors(const void *a, const void *b)
@@ -176,27 +187,29 @@ static int compare_processors(const void *a, const void *b)
     return memcmp(a, b, sizeof(struct processor));
 }
 
-static void reach(struct search *search, struct position position, int64_t cost)
+/* Records a path of this cost to the state, unless one as cheap is known. To merge equivalent
+ * states, it first forgets the nodes that no longer matter, and sorts the processors. */
+static void relax(struct search *search, struct state state, int64_t cost)
 {
-    set kept = useful(search, &position);
-    position.slow &= kept | search->outputs;
-    position.computed &= kept;
+    set kept = useful_nodes(search, &state);
+    state.slow &= kept | search->outputs;
+    state.computed &= kept;
     for (int p = 0; p < search->processors; p++)
-        position.processors[p].held &= kept;
-    qsort(position.processors, (size_t)search->processors, sizeof(struct processor),
+        state.processors[p].held &= kept;
+    qsort(state.processors, (size_t)search->processors, sizeof(struct processor),
           compare_processors);
-    int64_t to_come = estimate(search, &position);
+    int64_t to_come = estimate(search, &state);
     if (to_come < 0)
         return;
 
     make_room_for_a_label(search);
-    int *slot = slot_of(search, &position);
+    int *slot = slot_of(search, &state);
     if (*slot < 0)
         *slot = (int)search->count++;
     else if (search->labels[*slot].cost <= cost)
         return;
-    search->labels[*slot] = (struct label){.position = position, .cost = cost};
-    /* Negated, so that among equals the newest label goes first. */
+    search->labels[*slot] = (struct label){.state = state, .cost = cost};
+    /* The item is negated, so that among equal keys the newest label goes first. */
     require(mbsp_heap_push(&search->frontier, -(double)(cost + to_come), -*slot),
             "is out of memory");
 }
@@ -205,94 +218,99 @@ static bool fits(const struct search *search, set values)
 {
     double size = 0;
     for (int node = 0; node < search->dag->node_count; node++)
-        size += values & only(node) ? search->dag->size[node] : 0;
+        size += values & singleton(node) ? search->dag->size[node] : 0;
     return size <= search->memory;
 }
 
-/* Tries each way to hold `required` that deletes no more than it must. */
-static void take_in(struct search *search, struct position next, int p, set required, int64_t cost)
+/* Relaxes a state for each maximal subset of processor p's values that fits beside `required`. */
+static void make_room_and_relax(struct search *search, struct state next, int p, set required,
+                                int64_t cost)
 {
     set optional = next.processors[p].held & ~required;
     for (set kept = optional;; kept = (kept - 1) & optional) {
-        bool fullest = fits(search, required | kept);
-        for (int node = 0; fullest && node < search->dag->node_count; node++)
-            fullest =
-                !(optional & ~kept & only(node)) || !fits(search, required | kept | only(node));
+        bool maximal = fits(search, required | kept);
+        for (int node = 0; maximal && node < search->dag->node_count; node++)
+            maximal = !(optional & ~kept & singleton(node)) ||
+                      !fits(search, required | kept | singleton(node));
         next.processors[p].held = required | kept;
-        if (fullest)
-            reach(search, next, cost);
-        if (kept == 0 || (fullest && kept == optional))
+        if (maximal)
+            relax(search, next, cost);
+        if (kept == 0 || (maximal && kept == optional))
             return;
     }
 }
 
-static struct position with_activity(struct position position, int p, enum activity activity,
-                                     int64_t duration)
+static struct state with_activity(struct state state, int p, enum activity activity,
+                                  int64_t duration)
 {
-    position.processors[p] = (struct processor){
-        .left = duration, .held = position.processors[p].held, .activity = activity};
-    return position;
+    state.processors[p] = (struct processor){
+        .left = duration, .held = state.processors[p].held, .activity = activity};
+    return state;
 }
 
-static void decide(struct search *search, struct position now, int p, int64_t cost)
+/* Tries all that the free processor p can do next: wait, or load, save or compute some node. */
+static void branch_on_processor(struct search *search, struct state now, int p, int64_t cost)
 {
     set held = now.processors[p].held, woken_for = now.processors[p].woken_for;
-    set wanted = useful(search, &now) & ~held;
+    set wanted = useful_nodes(search, &now) & ~held;
     bool any = now.phase == ANY && !woken_for;
     set loadable = (any || now.phase == LOAD ? now.slow : woken_for) & wanted;
     set computable = any || now.phase == COMPUTE ? wanted & ~search->inputs & ~now.computed : 0;
     set savable = any || now.phase == SAVE ? held & ~now.slow : 0;
 
-    reach(search, with_activity(now, p, RESTING, 0), cost);
+    relax(search, with_activity(now, p, WAITING, 0), cost);
     for (int node = 0; node < search->dag->node_count; node++) {
-        struct position next = with_activity(now, p, BUSY, search->transfer[node]);
-        if (loadable & only(node))
-            take_in(search, next, p, only(node), cost);
-        next.processors[p].saving = only(node);
-        if (savable & only(node))
-            reach(search, next, cost);
-        if ((computable & only(node)) && !(search->parents[node] & ~held)) {
+        struct state next = with_activity(now, p, BUSY, search->transfer[node]);
+        if (loadable & singleton(node))
+            make_room_and_relax(search, next, p, singleton(node), cost);
+        next.processors[p].saving = singleton(node);
+        if (savable & singleton(node))
+            relax(search, next, cost);
+        if ((computable & singleton(node)) && !(search->parents[node] & ~held)) {
             next = with_activity(now, p, BUSY, search->work[node]);
-            next.computed |= search->recompute ? 0 : only(node);
-            take_in(search, next, p, search->parents[node] | only(node), cost);
+            next.computed |= search->recompute ? 0 : singleton(node);
+            make_room_and_relax(search, next, p, search->parents[node] | singleton(node), cost);
         }
     }
 }
 
-static void pass_time(struct search *search, struct position now, int64_t ticks, int64_t cost)
+/* Advances all operations by so many ticks. Asynchronously, a save that ends wakes those that wait.
+ */
+static void pass_time(struct search *search, struct state now, int64_t ticks, int64_t cost)
 {
     set saved = 0;
     for (int p = 0; p < search->processors; p++) {
         struct processor *processor = &now.processors[p];
         if (processor->activity == BUSY && (processor->left -= ticks) == 0) {
             saved |= processor->saving & ~now.slow;
-            now = with_activity(now, p, IDLE, 0);
+            now = with_activity(now, p, FREE, 0);
         }
     }
     now.slow |= saved;
     for (int p = 0; now.phase == ANY && saved && p < search->processors; p++) {
-        if (now.processors[p].activity == RESTING) {
-            now.processors[p].activity = IDLE;
+        if (now.processors[p].activity == WAITING) {
+            now.processors[p].activity = FREE;
             now.processors[p].woken_for = saved;
         }
     }
-    reach(search, now, cost + ticks);
+    relax(search, now, cost + ticks);
 }
 
-static void next_phase(struct search *search, struct position now, int64_t cost)
+/* All processors wait, so the next phase begins. A new superstep costs a barrier. */
+static void next_phase(struct search *search, struct state now, int64_t cost)
 {
     now.phase = (now.phase + 1) % ANY;
     for (int p = 0; p < search->processors; p++)
-        now.processors[p].activity = IDLE;
-    reach(search, now, cost + (now.phase == COMPUTE ? search->barrier : 0));
+        now.processors[p].activity = FREE;
+    relax(search, now, cost + (now.phase == COMPUTE ? search->barrier : 0));
 }
 
-static void expand(struct search *search, struct position now, int64_t cost)
+static void expand(struct search *search, struct state now, int64_t cost)
 {
     int64_t soonest = INT64_MAX;
     for (int p = 0; p < search->processors; p++) {
-        if (now.processors[p].activity == IDLE) {
-            decide(search, now, p, cost);
+        if (now.processors[p].activity == FREE) {
+            branch_on_processor(search, now, p, cost);
             return;
         }
         if (now.processors[p].activity == BUSY && now.processors[p].left < soonest)
@@ -306,15 +324,15 @@ static void expand(struct search *search, struct position now, int64_t cost)
 
 static int64_t shortest_path(struct search *search, enum phase first_phase)
 {
-    reach(search, (struct position){.slow = search->inputs, .phase = first_phase}, search->barrier);
+    relax(search, (struct state){.slow = search->inputs, .phase = first_phase}, search->barrier);
     for (;;) {
         require(search->frontier.count > 0, "found no schedule");
         struct label *label = &search->labels[-mbsp_heap_pop(&search->frontier).item];
-        if (!(search->outputs & ~label->position.slow))
+        if (!(search->outputs & ~label->state.slow))
             return label->cost;
         if (!label->done) {
             label->done = true;
-            expand(search, label->position, label->cost);
+            expand(search, label->state, label->cost);
         }
     }
 }
@@ -342,11 +360,11 @@ double optimal_cost(const struct mbsp_instance *instance)
     for (int node = 0; node < dag->node_count; node++) {
         struct mbsp_nodes parents = mbsp_dag_parents(dag, node);
         for (int i = 0; i < parents.count; i++)
-            search.parents[node] |= only(parents.at[i]);
-        search.inputs |= mbsp_dag_is_input(dag, node) ? only(node) : 0;
-        search.outputs |= mbsp_dag_is_output(dag, node) ? only(node) : 0;
-        search.work[node] = ticks_of(dag->work[node]);
-        search.transfer[node] = ticks_of(machine->g * dag->size[node]);
+            search.parents[node] |= singleton(parents.at[i]);
+        search.inputs |= mbsp_dag_is_input(dag, node) ? singleton(node) : 0;
+        search.outputs |= mbsp_dag_is_output(dag, node) ? singleton(node) : 0;
+        search.work[node] = ticks_of(mbsp_compute_time(instance, node, MBSP_ANY_PROCESSOR));
+        search.transfer[node] = ticks_of(mbsp_transfer_time(instance, node));
     }
     int64_t cost = search.outputs ? shortest_path(&search, sync ? COMPUTE : ANY) : 0;
     free(search.labels);

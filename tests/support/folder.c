@@ -11,6 +11,11 @@ void folder_create(char *path, size_t size)
     ck_assert_ptr_nonnull(mkdtemp(path));
 }
 
+enum {
+    /* The most folders that nftw() keeps open at a time. */
+    OPEN_FOLDERS = 8
+};
+
 static int remove_entry(const char *path, const struct stat *status, int kind, struct FTW *walk)
 {
     (void)status;
@@ -21,5 +26,5 @@ static int remove_entry(const char *path, const struct stat *status, int kind, s
 
 void folder_remove(const char *path)
 {
-    ck_assert_int_eq(nftw(path, remove_entry, 8, FTW_DEPTH | FTW_PHYS), 0);
+    ck_assert_int_eq(nftw(path, remove_entry, OPEN_FOLDERS, FTW_DEPTH | FTW_PHYS), 0);
 }

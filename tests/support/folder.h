@@ -1,13 +1,14 @@
 /* Temporary folders. A failure here fails the test. */
-#ifndef MBSP_TESTS_FOLDER_H
-#define MBSP_TESTS_FOLDER_H
+#ifndef MBSP_TESTS_SUPPORT_FOLDER_H
+#define MBSP_TESTS_SUPPORT_FOLDER_H
 
 #include <stddef.h>
 
-/* Makes an empty folder and writes its path, which is short enough for a Unix socket. */
+/* Makes an empty folder, and writes its path into `path`. The path is short enough for the address
+ * of a Unix socket in the folder. */
 void folder_create(char *path, size_t size);
 
-/* Removes it with all that it holds. */
+/* Removes the folder with all that it holds. */
 void folder_remove(const char *path);
 
 #endif

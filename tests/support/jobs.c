@@ -11,9 +11,13 @@
 #include <string.h>
 
 enum {
-    WORD_SIZE = 64
+    /* The room for one word of a text, in bytes. */
+    WORD_SIZE = 64,
+    /* A random node's parents are among this many nodes just before it. */
+    PARENT_WINDOW = 12,
 };
 
+/* Copies the next word and moves `text` past it. Returns false at the end of the text. */
 static bool next_word(const char **text, char word[WORD_SIZE])
 {
     int length = 0;
@@ -58,7 +62,7 @@ struct mbsp_dag *dag_from_text(const char *nodes, const char *edges, enum mbsp_s
 
 struct mbsp_schedule schedule_from_text(const struct mbsp_dag *dag, const char *text)
 {
-    static const char kinds[] = "cxsdl";
+    static const char kinds[] = "cxsdl"; /* in the order of enum mbsp_op_kind */
     struct mbsp_schedule schedule = {0};
     int superstep = 0, processor = 0;
     char word[WORD_SIZE];
@@ -80,6 +84,8 @@ struct mbsp_schedule schedule_from_text(const struct mbsp_dag *dag, const char *
     return schedule;
 }
 
+/* A quarter of the DAGs have weights in tenths, a third allow weights of 0, and a quarter compute
+ * their sources. About a fifth of the nodes are sources. */
 static struct mbsp_dag *random_dag(struct mbsp_random *random, int node_count)
 {
     struct mbsp_dag_builder builder = {0};
@@ -87,15 +93,16 @@ static struct mbsp_dag *random_dag(struct mbsp_random *random, int node_count)
     double unit = mbsp_random_below(random, 4) == 0 ? 0.1 : 1;
     int least = mbsp_random_below(random, 3) > 0, fan_in = 2 + mbsp_random_below(random, 2);
     for (int node = 0; node < node_count; node++) {
-        struct mbsp_node_spec draft = {0};
-        draft.work = unit * (least + mbsp_random_below(random, 6));
-        draft.size = unit * (least + mbsp_random_below(random, 4));
-        ck_assert_int_eq(mbsp_dag_builder_add_node(&builder, NULL, draft, &error), node);
+        struct mbsp_node_spec spec = {0};
+        spec.work = unit * (least + mbsp_random_below(random, 6));
+        spec.size = unit * (least + mbsp_random_below(random, 4));
+        ck_assert_int_eq(mbsp_dag_builder_add_node(&builder, NULL, spec, &error), node);
         int parents = node == 0 || mbsp_random_below(random, 5) == 0
                           ? 0
                           : 1 + mbsp_random_below(random, fan_in);
         while (parents-- > 0) {
-            int parent = node - 1 - mbsp_random_below(random, node < 12 ? node : 12);
+            int parent =
+                node - 1 - mbsp_random_below(random, node < PARENT_WINDOW ? node : PARENT_WINDOW);
             ck_assert(mbsp_dag_builder_add_edge(&builder, parent, node, &error));
         }
     }
@@ -117,7 +124,7 @@ struct mbsp_instance random_instance(uint64_t seed, int max_nodes)
     machine->processors = 1 + mbsp_random_below(&random, max_nodes > 10 ? 5 : 3);
     machine->g = gs[mbsp_random_below(&random, 5)];
     machine->L = barriers[mbsp_random_below(&random, 4)];
-    int memory = mbsp_random_below(&random, 6);
+    int memory = mbsp_random_below(&random, 6); /* one of the five factors, or else no limit */
     machine->memory =
         memory == 5 ? INFINITY : memory_factors[memory] * mbsp_dag_min_memory(instance.dag, NULL);
     return instance;

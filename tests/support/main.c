@@ -1,14 +1,16 @@
+/* The main() of every test program. It runs the tests that the program's add_tests() adds. */
 #include "solvers/mip/cbc_child.h"
 #include "support/suite.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-/* Only there to end a hung test; no test may depend on being quick. */
+/* This limit is only there to end a test that hangs. No test may depend on being quick. */
 static const double TIMEOUT_SECONDS = 180;
 
 int main(int argc, char **argv)
 {
+    /* The solvers run CBC in a child process, which is this same program with this argument. */
     if (argc == 2 && strcmp(argv[1], "cbc-child") == 0)
         return mbsp_cbc_child_main();
 

@@ -15,6 +15,8 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
+/* Writes the path of a PostgreSQL program. Of several versions, it takes the last in sorted order.
+ */
 static void find_program(const char *name, char *path, size_t size)
 {
     const char *folder = getenv("MBSP_POSTGRES_BIN");
@@ -25,7 +27,8 @@ static void find_program(const char *name, char *path, size_t size)
     globfree(&found);
 }
 
-/* PostgreSQL refuses to run as root. */
+/* PostgreSQL refuses to run as root. This gives the folder to the user nobody, and becomes that
+ * user. */
 static bool leave_root(const char *folder)
 {
     const struct passwd *user = getpwnam("nobody");
@@ -53,6 +56,7 @@ static pid_t launch(const struct postgres *postgres, const char **arguments)
     _exit(EXIT_FAILURE);
 }
 
+/* Like launch(), but waits for the program, which must succeed. */
 static void run(const struct postgres *postgres, const char **arguments)
 {
     int status = -1;
@@ -68,7 +72,8 @@ void postgres_create(struct postgres *postgres)
                                    "--auth=trust", "--username=mbsp", "data", NULL});
 }
 
-/* The server writes its process id on the first line of this file, and its state on the last. */
+/* The server writes its process id on the first line of postmaster.pid, and its state on the last.
+ */
 static bool is_ready(const struct postgres *postgres)
 {
     char text[512] = "";
