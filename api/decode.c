@@ -13,15 +13,17 @@
 #include <zlib.h>
 
 enum {
-    CHUNK = 1 << 14,
-    GZIP_WINDOW = 16 + MAX_WBITS,
+    CHUNK_BYTES = 1 << 14,        /* zlib and iconv fill a buffer of this size at each call */
+    GZIP_WINDOW = 16 + MAX_WBITS, /* adding 16 to the window bits makes zlib expect a gzip header */
 };
 
-static const char UTF8_MARK[] = "\xEF\xBB\xBF";
+static const char UTF8_BOM[] = "\xEF\xBB\xBF";
+static const char GZIP_MAGIC[] = "\x1F\x8B";
+static const char DOS_END_OF_FILE = '\x1A';
 
-static bool begins_with(const char *bytes, size_t length, const char *mark, size_t mark_length)
+static bool begins_with(const char *bytes, size_t length, const char *prefix)
 {
-    return length >= mark_length && memcmp(bytes, mark, mark_length) == 0;
+    return length >= strlen(prefix) && memcmp(bytes, prefix, strlen(prefix)) == 0;
 }
 
 static bool fail_too_large(size_t limit, const char *when, struct mbsp_error *error)
@@ -33,7 +35,7 @@ static bool inflate_all(z_stream *stream, size_t limit, struct mbsp_text *text,
                         struct mbsp_error *error)
 {
     for (;;) {
-        unsigned char chunk[CHUNK];
+        unsigned char chunk[CHUNK_BYTES];
         stream->next_out = chunk;
         stream->avail_out = sizeof chunk;
         int status = inflate(stream, Z_NO_FLUSH);
@@ -45,7 +47,7 @@ static bool inflate_all(z_stream *stream, size_t limit, struct mbsp_text *text,
         if (status == Z_STREAM_END && stream->avail_in == 0)
             return true;
         if (status == Z_STREAM_END)
-            inflateReset(stream); /* files that were joined */
+            inflateReset(stream); /* another gzip member follows, as in concatenated files */
         else if (status != Z_OK)
             return mbsp_fail(error, MBSP_ESYNTAX, "the gzip data is %s",
                              status == Z_BUF_ERROR ? "cut off" : "damaged");
@@ -63,13 +65,14 @@ static bool gunzip(const char *bytes, size_t length, size_t limit, struct mbsp_t
     return ok;
 }
 
-/* By the byte-order mark, or else by the zeros around a first character that is ASCII. */
-static const char *marked_encoding(const struct mbsp_text *text)
+/* Tells a Unicode encoding from the byte-order mark, or else from the zero bytes around a first
+ * character that is ASCII. Returns NULL if there are neither. */
+static const char *detect_unicode_encoding(const struct mbsp_text *text)
 {
     const unsigned char *byte = (const unsigned char *)text->data;
     if (text->length < 4)
         return NULL;
-    if (begins_with(text->data, text->length, UTF8_MARK, 3))
+    if (begins_with(text->data, text->length, UTF8_BOM))
         return "UTF-8";
     if ((byte[0] == 0xFF && byte[1] == 0xFE) || (byte[0] && !byte[1]))
         return byte[2] || byte[3] ? "UTF-16LE" : "UTF-32LE";
@@ -78,11 +81,12 @@ static const char *marked_encoding(const struct mbsp_text *text)
     return !byte[0] && byte[3] ? "UTF-32BE" : NULL;
 }
 
-/* DOT's way to say so is the attribute charset=latin1. */
+/* Whether the text is not valid UTF-8 and says that it is Latin-1, with DOT's attribute
+ * charset=latin1 or charset=iso-8859-1. */
 static bool declares_latin1(const char *text)
 {
     const char *value = strstr(text, "charset");
-    if (!value || !*mbsp_utf8_end(text))
+    if (!value || !*mbsp_utf8_valid_end(text))
         return false;
     value += strlen("charset");
     value += strspn(value, " =\"");
@@ -94,25 +98,27 @@ static bool convert_all(iconv_t converter, const char *encoding, const struct mb
 {
     char *rest = from->data;
     size_t left = from->length;
-    /* A last call without input gives up a letter that was held back for an accent. */
+    /* iconv may hold a letter back in case a combining accent follows. A last call without input
+     * flushes it. */
     for (bool flushing = false; !flushing;) {
-        char chunk[CHUNK], *end = chunk;
+        char chunk[CHUNK_BYTES], *end = chunk;
         size_t room = sizeof chunk;
         flushing = left == 0;
-        int fault =
+        int failure =
             iconv(converter, flushing ? NULL : &rest, &left, &end, &room) == SIZE_MAX ? errno : 0;
         mbsp_text_append(to, chunk, sizeof chunk - room);
         if (!mbsp_text_check(to, error))
             return false;
-        if (fault && fault != E2BIG)
+        if (failure && failure != E2BIG)
             return mbsp_fail_at(error, to->data, to->data + to->length, MBSP_ESYNTAX,
                                 "the %s text is %s", encoding,
-                                fault == EINVAL ? "cut off inside a character" : "damaged");
+                                failure == EINVAL ? "cut off inside a character" : "damaged");
     }
     return true;
 }
 
-static bool convert(struct mbsp_text *text, const char *encoding, struct mbsp_error *error)
+/* Replaces the text, which is in `encoding`, with its UTF-8 form. */
+static bool convert_to_utf8(struct mbsp_text *text, const char *encoding, struct mbsp_error *error)
 {
     iconv_t converter = iconv_open("UTF-8", encoding);
     if ((intptr_t)converter == -1)
@@ -126,7 +132,8 @@ static bool convert(struct mbsp_text *text, const char *encoding, struct mbsp_er
     return ok && mbsp_text_check(text, error);
 }
 
-/* The length of a terminal's code for a colour or for clearing a line, or 0. */
+/* The length of the ANSI escape sequence at `at` if it sets a colour or clears a line, and
+ * otherwise 0. */
 static size_t terminal_code_length(const char *at)
 {
     if (at[0] != '\x1B' || at[1] != '[')
@@ -135,35 +142,36 @@ static size_t terminal_code_length(const char *at)
     return at[length] == 'm' || at[length] == 'K' ? length + 1 : 0;
 }
 
-/* Turns CRLF and CR into LF. Drops terminal codes, the end-of-file mark of DOS, and byte-order
- * marks at the start of a line, where joining files leaves them. */
-static void tidy(struct mbsp_text *text)
+/* Turns CRLF and CR into LF, in place. Removes terminal codes, a final end-of-file mark of DOS, and
+ * a byte-order mark at the start of any line, which is where concatenating files leaves one. */
+static void normalise(struct mbsp_text *text)
 {
     char *to = text->data;
     const char *from = text->data, *end = from + text->length;
     while (from < end) {
         if (*from == '\r') {
-            from += from[1] == '\r' && from[2] == '\n'; /* converted to CRLF twice */
+            from += from[1] == '\r' && from[2] == '\n'; /* CR CR LF: a file converted twice */
             from += 1 + (from[1] == '\n');
             *to++ = '\n';
-        } else if (*from == UTF8_MARK[0] && (to == text->data || to[-1] == '\n') &&
-                   mbsp_starts_with(from, UTF8_MARK)) {
-            from += strlen(UTF8_MARK);
+        } else if (*from == UTF8_BOM[0] && (to == text->data || to[-1] == '\n') &&
+                   mbsp_starts_with(from, UTF8_BOM)) {
+            from += strlen(UTF8_BOM);
         } else if (terminal_code_length(from) > 0) {
             from += terminal_code_length(from);
         } else {
             *to++ = *from++;
         }
     }
-    if (to > text->data && to[-1] == '\x1A')
+    if (to > text->data && to[-1] == DOS_END_OF_FILE)
         to--;
     *to = '\0';
     text->length = (size_t)(to - text->data);
 }
 
+/* Fails unless the text is UTF-8 without a NUL, and holds more than white space. */
 static bool check_characters(const struct mbsp_text *text, struct mbsp_error *error)
 {
-    const char *end = mbsp_utf8_end(text->data);
+    const char *end = mbsp_utf8_valid_end(text->data);
     if (end == text->data + text->length)
         return *mbsp_skip_space(text->data) ||
                mbsp_fail_at(error, text->data, text->data, MBSP_ESYNTAX, "the input is empty");
@@ -183,20 +191,21 @@ bool mbsp_decode(const char *bytes, size_t length, const char *encoding, size_t 
         limit = INT_MAX;
     if (length > limit)
         return fail_too_large(limit, "", error);
-    if (!begins_with(bytes, length, "\x1F\x8B", 2))
+    if (!begins_with(bytes, length, GZIP_MAGIC))
         mbsp_text_append(text, bytes, length);
     else if (!gunzip(bytes, length, limit, text, error))
         return false;
     if (!mbsp_text_check(text, error))
         return false;
 
-    if (marked_encoding(text))
-        encoding = marked_encoding(text);
+    const char *detected = detect_unicode_encoding(text);
+    if (detected)
+        encoding = detected;
     else if (!encoding && declares_latin1(text->data))
         encoding = "ISO-8859-1";
-    if (encoding && strcasecmp(encoding, "UTF-8") != 0 && !convert(text, encoding, error))
+    if (encoding && strcasecmp(encoding, "UTF-8") != 0 && !convert_to_utf8(text, encoding, error))
         return false;
-    tidy(text);
+    normalise(text);
     if (text->length > INT_MAX)
         return fail_too_large(INT_MAX, " as UTF-8", error);
     return check_characters(text, error);

@@ -2,12 +2,15 @@
 
 #include "api/documents/job_parts.h"
 #include "api/documents/problem.h"
-#include "api/import/import.h"
+#include "api/job_read.h"
 #include "api/schedule_read.h"
 
-/* `was_read` is the outcome of reading the schedule, with the verdict's reason as its error. */
-static bool conclude(const struct mbsp_instance *instance, const struct mbsp_schedule *schedule,
-                     bool was_read, struct mbsp_verdict *verdict, struct mbsp_error *error)
+/* Validates and prices the schedule if it could be read. If it could not, `verdict->reason` already
+ * says why. A broken rule stays in the verdict, and any other failure becomes the caller's
+ * error. */
+static bool complete_verdict(const struct mbsp_instance *instance,
+                             const struct mbsp_schedule *schedule, bool was_read,
+                             struct mbsp_verdict *verdict, struct mbsp_error *error)
 {
     verdict->valid =
         was_read &&
@@ -26,12 +29,13 @@ bool mbsp_judge(const struct mbsp_instance *instance, const char *bytes, size_t 
     *verdict = (struct mbsp_verdict){0};
     bool was_read = mbsp_schedule_from_bytes(bytes, length, instance, &schedule,
                                              &verdict->violation, &verdict->reason);
-    bool ok = conclude(instance, &schedule, was_read, verdict, error);
+    bool ok = complete_verdict(instance, &schedule, was_read, verdict, error);
     mbsp_schedule_release(&schedule);
     return ok;
 }
 
-static bool judge_member(const struct mbsp_import *import, struct mbsp_verdict *verdict)
+/* Gives the verdict on the member "schedule" of a job that has just been read. */
+static bool evaluate_schedule_member(const struct mbsp_import *import, struct mbsp_verdict *verdict)
 {
     const struct mbsp_instance *instance = &import->job->instance;
     struct mbsp_json given = mbsp_json_get(mbsp_json_root(&import->json), "schedule");
@@ -43,7 +47,7 @@ static bool judge_member(const struct mbsp_import *import, struct mbsp_verdict *
     struct mbsp_schedule schedule = {0};
     bool was_read =
         mbsp_schedule_from_json(given, instance, &schedule, &verdict->violation, &verdict->reason);
-    bool ok = conclude(instance, &schedule, was_read, verdict, import->error);
+    bool ok = complete_verdict(instance, &schedule, was_read, verdict, import->error);
     mbsp_schedule_release(&schedule);
     return ok;
 }
@@ -53,7 +57,8 @@ bool mbsp_evaluate(const struct mbsp_input *input, struct mbsp_text *text, struc
     struct mbsp_import import;
     struct mbsp_job job;
     struct mbsp_verdict verdict = {0};
-    bool ok = mbsp_import_job(&import, input, &job, error) && judge_member(&import, &verdict);
+    bool ok = mbsp_job_read_keeping_import(&import, input, &job, error) &&
+              evaluate_schedule_member(&import, &verdict);
     if (ok)
         mbsp_doc_write_line(text, mbsp_verdict_document(&job.instance, &verdict));
     mbsp_import_release(&import);

@@ -1,5 +1,6 @@
 #include "api/fields.h"
 
+#include "api/spelling.h"
 #include "api/utf8.h"
 #include "api/words.h"
 
@@ -31,7 +32,7 @@ static double parse_by_type(const struct mbsp_field *field, const char *text)
     double number;
     switch (field->type) {
     case MBSP_FIELD_TEXT:
-        return *mbsp_utf8_end(text) ? NAN : (double)strlen(text);
+        return *mbsp_utf8_valid_end(text) ? NAN : (double)strlen(text);
     case MBSP_FIELD_CHOICE:
         number = mbsp_field_find_choice(field, text, strncasecmp);
         return number >= 0 ? number : NAN;

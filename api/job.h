@@ -1,5 +1,5 @@
-/* A job: reading one from any format that we know, and writing it in the native one. Any thread
- * may call these. */
+/* A job is a DAG, a machine and options. This module reads one from any supported format
+ * (job_read.c), and writes it in the native JSON format (job_write.c). Any thread may call it. */
 #ifndef MBSP_API_JOB_H
 #define MBSP_API_JOB_H
 
@@ -11,56 +11,59 @@
 
 struct mbsp_ninja_build;
 
-/* Passing one is MBSP_ETOOLARGE, but for the time limit, where it is MBSP_EINVALID. 0 is none. */
+/* The largest job that a reader accepts. A member that is 0 sets no limit. Exceeding `time_limit`
+ * is an MBSP_EINVALID error, and exceeding any other member is MBSP_ETOOLARGE. */
 struct mbsp_limits {
-    size_t bytes; /* after gzip */
+    size_t bytes; /* of the input, both before and after gzip is decompressed */
     int nodes, edges, processors;
-    double time_limit; /* also lowers the default */
+    double time_limit; /* in seconds; a job's default time limit is lowered to this if need be */
 };
 
-/* All but the bytes may stay zero. */
+/* What a job is read from. Only `bytes` and `length` are required; the rest may be zero. */
 struct mbsp_input {
     const char *bytes;
     size_t length;
-    const struct mbsp_override *overrides; /* they win over the bytes, and the last one wins */
+    const struct mbsp_override *overrides; /* they win over the file; a later one wins too */
     size_t override_count;
     struct mbsp_limits limits;
     const struct mbsp_ninja_build *ninja; /* times and sizes for a Ninja graph */
     bool processors_optional;             /* for converting a file without solving it */
 };
 
-/* Owns all that it points to, and may be moved. A zeroed struct can be released. */
+/* A job owns everything that it points to, and may be moved by assignment. A zeroed struct can be
+ * released. */
 struct mbsp_job {
     char *name; /* or NULL */
     struct mbsp_dag *dag;
-    double *stated_work; /* per node, with the times of inputs, which the DAG drops; or NULL */
+    /* Each node's compute time as it was read, or NULL. The DAG sets the time of an input to 0, and
+     * this array lets a written job keep it. */
+    double *stated_work;
     struct mbsp_instance instance; /* checked; borrows `dag` and agrees with `options` */
     struct mbsp_options options;
     struct mbsp_queue_options queue_options;
-    bool processors_missing; /* the instance has 1, but the job is written without */
+    /* The input gave no number of processors. The instance then has 1, and null is written. */
+    bool processors_missing;
 
     bool has_initial_schedule;
-    struct mbsp_schedule initial_schedule; /* valid */
-    char *warm_start;                      /* the id of an earlier job, or NULL */
+    struct mbsp_schedule initial_schedule; /* has passed the validator */
+    char *warm_start;                      /* the id of an earlier job to start from, or NULL */
 
-    struct mbsp_names warnings;      /* what the readers assumed */
-    struct mbsp_violation violation; /* why reading failed with MBSP_ESCHEDULE */
+    struct mbsp_names warnings;      /* what was assumed or skipped while reading */
+    struct mbsp_violation violation; /* the broken rule, if reading failed with MBSP_ESCHEDULE */
 };
 
-/* Overwrites the job. Release it whether this succeeds or not. */
+/* Reads and checks a job, overwriting `job`. Release the job whether this succeeds or not. */
 bool mbsp_job_read(const struct mbsp_input *input, struct mbsp_job *job, struct mbsp_error *error);
 
-/* Appends the native form, with defaults filled in and `memory` absolute. It reads back as the same
- * job, less its warnings, and equal jobs give equal bytes. To leave something out, write a shallow
- * copy without it. */
+/* Appends the job in the native format, with all defaults filled in, and with `memory` in place of
+ * `memory_factor`. The text reads back as the same job without its warnings, and equal jobs give
+ * equal bytes. To leave a part out, write a shallow copy of the job that lacks it. */
 bool mbsp_job_write(struct mbsp_text *text, const struct mbsp_job *job, struct mbsp_error *error);
 
-/* The same with "warnings", so that what was assumed here reaches the job's next reader. */
+/* Like mbsp_job_write, and adds the member "warnings", so that whoever reads the written job also
+ * learns what was assumed about the original file. */
 bool mbsp_job_write_with_warnings(struct mbsp_text *text, const struct mbsp_job *job,
                                   struct mbsp_error *error);
-
-/* Appends a node's id as JSON: a number if it was given as one, else a string. */
-void mbsp_node_id_write(struct mbsp_text *text, const struct mbsp_dag *dag, int node);
 
 void mbsp_job_release(struct mbsp_job *job);
 

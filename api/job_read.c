@@ -1,12 +1,26 @@
-/* Turns the graph and the settings that a reader found into a checked job. */
-#include "api/import/import.h"
+/* Reads a job. These are the steps of the import pipeline:
+ *
+ * 1. The overrides are parsed (api/settings.h). They come first, because some say how to read.
+ * 2. The bytes are decoded, their format is recognised, and that format's importer fills in the
+ *    graph and the settings (api/import/importers.h).
+ * 3. Weights that the file left out get defaults (api/import/weights.h), and the DAG is built.
+ * 4. The settings become the job's options and instance, which are checked against the limits.
+ * 5. An initial schedule, if the job has one, is read and validated.
+ *
+ * The first error ends the reading. Everything that is assumed on the way becomes a warning. */
+#include "api/job_read.h"
+
+#include "api/import/importers.h"
+#include "api/import/weights.h"
+#include "api/json/errors.h"
 #include "api/schedule_read.h"
 #include "core/array.h"
 
 #include <math.h>
 #include <string.h>
 
-static bool copy_text(char **copy, const char *text, struct mbsp_error *error)
+/* Leaves `*copy` as it is if `text` is NULL. */
+static bool duplicate_text(char **copy, const char *text, struct mbsp_error *error)
 {
     if (!text)
         return true;
@@ -17,7 +31,7 @@ static bool copy_text(char **copy, const char *text, struct mbsp_error *error)
     return true;
 }
 
-static bool settle_processors(struct mbsp_import *import)
+static bool set_processors(struct mbsp_import *import)
 {
     int processors = (int)mbsp_settings_number(&import->settings, MBSP_KEY_processors);
     int limit = import->input->limits.processors;
@@ -36,7 +50,8 @@ static bool settle_processors(struct mbsp_import *import)
     return mbsp_settings_locate_error(&import->settings, MBSP_KEY_processors, import->error);
 }
 
-static bool settle_instance(struct mbsp_import *import)
+/* Completes the instance and checks it. The DAG, the processors and the options must be set. */
+static bool set_instance(struct mbsp_import *import)
 {
     const struct mbsp_setting *memory = &import->settings.of[MBSP_KEY_memory];
     const struct mbsp_setting *factor = &import->settings.of[MBSP_KEY_memory_factor];
@@ -45,6 +60,7 @@ static bool settle_instance(struct mbsp_import *import)
         mbsp_error_set(import->error, MBSP_EINVALID, "give memory or memory_factor, not both");
         return mbsp_settings_locate_error(&import->settings, MBSP_KEY_memory_factor, import->error);
     }
+    /* If both are set, the one from an override wins over the one from the file. */
     bool by_factor = factor->value.number >= 0 && factor->set_by >= memory->set_by;
 
     struct mbsp_job *job = import->job;
@@ -63,7 +79,9 @@ static bool settle_instance(struct mbsp_import *import)
                                       import->error);
 }
 
-static bool settle_options(struct mbsp_import *import)
+/* Sets the options. A default time limit above the allowed one is lowered, but one that the user
+ * chose is refused. */
+static bool set_options(struct mbsp_import *import)
 {
     struct mbsp_job *job = import->job;
     double values[MBSP_KEY_COUNT];
@@ -87,9 +105,9 @@ static bool settle_options(struct mbsp_import *import)
     return mbsp_settings_locate_error(&import->settings, MBSP_KEY_time_limit, import->error);
 }
 
-static bool settle_dag(struct mbsp_import *import)
+static bool build_dag(struct mbsp_import *import)
 {
-    if (!mbsp_import_finish_weights(import))
+    if (!mbsp_weights_fill_in(import))
         return false;
     double *work = import->job->stated_work =
         mbsp_array((size_t)import->graph.ids.count, sizeof *work);
@@ -100,21 +118,25 @@ static bool settle_dag(struct mbsp_import *import)
 
     enum mbsp_sources sources = (int)mbsp_settings_number(&import->settings, MBSP_KEY_sources);
     import->job->dag = mbsp_dag_builder_finish(&import->graph, sources, import->error);
+
+    /* The error for a cycle points at the edges, if this is a native job. */
     struct mbsp_json edges =
         mbsp_json_get(mbsp_json_get(mbsp_json_root(&import->json), "dag"), "edges");
     if (!import->job->dag && import->error->code == MBSP_ECYCLE && mbsp_json_exists(edges))
-        mbsp_json_blame(edges, import->error);
+        mbsp_json_locate_error(edges, import->error);
     return import->job->dag;
 }
 
-static bool settle_start(struct mbsp_import *import)
+/* A job may start from a schedule that it holds, or from an earlier job, but not from both. A
+ * warm_start that is an override replaces the file's initial_schedule. */
+static bool set_initial_schedule_or_warm_start(struct mbsp_import *import)
 {
     struct mbsp_job *job = import->job;
     struct mbsp_error *error = import->error;
     const struct mbsp_setting *warm_start = &import->settings.of[MBSP_KEY_warm_start];
     struct mbsp_json given = mbsp_json_get(mbsp_json_root(&import->json), "initial_schedule");
     if (!mbsp_json_exists(given) || warm_start->set_by == MBSP_SET_BY_OVERRIDE)
-        return copy_text(&job->warm_start, warm_start->value.text, error);
+        return duplicate_text(&job->warm_start, warm_start->value.text, error);
     if (warm_start->value.text)
         return mbsp_json_fail(warm_start->json, error,
                               "give initial_schedule or warm_start, not both");
@@ -123,26 +145,28 @@ static bool settle_start(struct mbsp_import *import)
         mbsp_schedule_from_json(given, &job->instance, &job->initial_schedule, &job->violation,
                                 error) &&
         (mbsp_schedule_validate(&job->instance, &job->initial_schedule, &job->violation, error) ||
-         mbsp_json_blame(given, error));
+         mbsp_json_locate_error(given, error));
     return job->has_initial_schedule;
 }
 
-bool mbsp_import_job(struct mbsp_import *import, const struct mbsp_input *input,
-                     struct mbsp_job *job, struct mbsp_error *error)
+bool mbsp_job_read_keeping_import(struct mbsp_import *import, const struct mbsp_input *input,
+                                  struct mbsp_job *job, struct mbsp_error *error)
 {
     *job = (struct mbsp_job){0};
     *import = (struct mbsp_import){.input = input, .job = job, .error = error};
     return mbsp_settings_init(&import->settings, input->overrides, input->override_count, error) &&
-           mbsp_import_read(import) && settle_dag(import) && settle_processors(import) &&
-           settle_options(import) && settle_instance(import) && settle_start(import) &&
-           copy_text(&job->name, mbsp_settings_text(&import->settings, MBSP_KEY_name), error) &&
+           mbsp_import_read(import) && build_dag(import) && set_processors(import) &&
+           set_options(import) && set_instance(import) &&
+           set_initial_schedule_or_warm_start(import) &&
+           duplicate_text(&job->name, mbsp_settings_text(&import->settings, MBSP_KEY_name),
+                          error) &&
            (!import->out_of_memory || mbsp_fail_memory(error));
 }
 
 bool mbsp_job_read(const struct mbsp_input *input, struct mbsp_job *job, struct mbsp_error *error)
 {
     struct mbsp_import import;
-    bool ok = mbsp_import_job(&import, input, job, error);
+    bool ok = mbsp_job_read_keeping_import(&import, input, job, error);
     mbsp_import_release(&import);
     return ok;
 }

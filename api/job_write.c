@@ -1,16 +1,11 @@
-/* The native form of a job, with a line for each node and edge. */
+/* Writes a job in the native JSON format, with a line for each node and each edge. The small parts
+ * come from api/documents/. The nodes and edges are appended directly, because a tree of them would
+ * be too large. */
 #include "api/job.h"
 
 #include "api/documents/job_parts.h"
+#include "api/json/id.h"
 #include "api/schedule_json.h"
-
-void mbsp_node_id_write(struct mbsp_text *text, const struct mbsp_dag *dag, int node)
-{
-    if (dag->integer_id[node])
-        mbsp_text_put(text, mbsp_dag_id(dag, node));
-    else
-        mbsp_text_json_string(text, mbsp_dag_id(dag, node));
-}
 
 static void write_nodes(struct mbsp_text *text, const struct mbsp_dag *dag, const double *work)
 {
@@ -23,7 +18,8 @@ static void write_nodes(struct mbsp_text *text, const struct mbsp_dag *dag, cons
     }
 }
 
-/* By child, since that is the order which gives each node its parents back as they are. */
+/* The edges are grouped by child, so that reading them back gives each node its parents in the same
+ * order. */
 static void write_edges(struct mbsp_text *text, const struct mbsp_dag *dag)
 {
     for (int node = 0; node < dag->node_count; node++) {

@@ -1,6 +1,13 @@
+/* Reads a schedule document, with a function for each level of its nesting:
+ *
+ *     {"supersteps": [{"processors": [ENTRY, ...]}, ...]}
+ *     ENTRY = {"compute": [{"node": ID, "delete": [ID, ...]}, ...],
+ *              "save": [ID, ...], "delete": [ID, ...], "load": [ID, ...]}
+ */
 #include "api/schedule_read.h"
 
 #include "api/decode.h"
+#include "api/json/errors.h"
 #include "api/json/id.h"
 #include "api/schedule_json.h"
 
@@ -9,15 +16,16 @@ struct reader {
     struct mbsp_schedule *schedule;
     struct mbsp_violation *violation;
     struct mbsp_error *error;
-    int superstep, processor;
-    struct mbsp_text scratch;
+    int superstep, processor; /* of the entry being read */
+    struct mbsp_text scratch; /* for the text of an id */
 };
 
-static bool blame_malformed(struct reader *reader, struct mbsp_json value)
+/* Completes an error whose text is set: records the rule "malformed", and points at the value. */
+static bool fail_malformed(struct reader *reader, struct mbsp_json value)
 {
     *reader->violation =
         (struct mbsp_violation){MBSP_RULE_MALFORMED, reader->superstep, reader->processor, -1};
-    return mbsp_json_blame(value, reader->error);
+    return mbsp_json_locate_error(value, reader->error);
 }
 
 static bool read_operation(struct reader *reader, struct mbsp_json value, enum mbsp_op_kind kind)
@@ -30,12 +38,13 @@ static bool read_operation(struct reader *reader, struct mbsp_json value, enum m
         mbsp_error_set(reader->error, MBSP_ESCHEDULE,
                        "superstep %d: processor %d names the unknown node \"%s\"",
                        reader->superstep, reader->processor, id);
-        return blame_malformed(reader, value);
+        return fail_malformed(reader, value);
     }
     mbsp_schedule_add(reader->schedule, reader->superstep, reader->processor, kind, node);
     return true;
 }
 
+/* Reads the array of node ids under `key`, which may be absent, as operations of one kind. */
 static bool read_list(struct reader *reader, struct mbsp_json object, const char *key,
                       enum mbsp_op_kind kind)
 {
@@ -87,7 +96,7 @@ static bool read_superstep(struct reader *reader, struct mbsp_json superstep)
         mbsp_error_set(reader->error, MBSP_ESCHEDULE,
                        "superstep %d has entries for %zu processors, but the job has %d",
                        reader->superstep, mbsp_json_count(entries), processors);
-        return blame_malformed(reader, entries);
+        return fail_malformed(reader, entries);
     }
     MBSP_JSON_EACH (entry, entries) {
         reader->processor++;
@@ -127,7 +136,7 @@ bool mbsp_schedule_from_bytes(const char *bytes, size_t length,
                               struct mbsp_violation *violation, struct mbsp_error *error)
 {
     struct mbsp_text text = {0};
-    struct mbsp_json_document json = {0};
+    struct mbsp_json_index json = {0};
     bool ok = mbsp_decode(bytes, length, NULL, 0, &text, error) &&
               mbsp_json_parse(&json, text.data, 0, error) &&
               mbsp_schedule_from_json(mbsp_json_root(&json), instance, schedule, violation, error);
@@ -139,6 +148,6 @@ bool mbsp_schedule_from_bytes(const char *bytes, size_t length,
 bool mbsp_schedule_read(const char *bytes, size_t length, const struct mbsp_instance *instance,
                         struct mbsp_schedule *schedule, struct mbsp_error *error)
 {
-    struct mbsp_violation unwanted;
-    return mbsp_schedule_from_bytes(bytes, length, instance, schedule, &unwanted, error);
+    struct mbsp_violation unused;
+    return mbsp_schedule_from_bytes(bytes, length, instance, schedule, &unused, error);
 }

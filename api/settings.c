@@ -1,5 +1,7 @@
 #include "api/settings.h"
 
+#include "api/json/errors.h"
+
 bool mbsp_settings_init(struct mbsp_settings *settings, const struct mbsp_override *overrides,
                         size_t count, struct mbsp_error *error)
 {
@@ -47,7 +49,7 @@ bool mbsp_settings_read(struct mbsp_settings *settings, enum mbsp_field_key key,
         return true;
     *setting = (struct mbsp_setting){.set_by = MBSP_SET_BY_FILE, .json = value};
     return parse_json(&mbsp_fields[key], value, &setting->value, error) ||
-           mbsp_json_blame(value, error);
+           mbsp_json_locate_error(value, error);
 }
 
 /* The message names the nearest field, and says where it belongs if that is not this section. */
@@ -86,6 +88,6 @@ bool mbsp_settings_locate_error(const struct mbsp_settings *settings, enum mbsp_
                                 struct mbsp_error *error)
 {
     if (settings->of[key].set_by == MBSP_SET_BY_FILE)
-        return mbsp_json_blame(settings->of[key].json, error);
+        return mbsp_json_locate_error(settings->of[key].json, error);
     return mbsp_field_locate_error(&mbsp_fields[key], error);
 }

@@ -44,6 +44,7 @@ void mbsp_text_printf(struct mbsp_text *text, const char *format, ...)
     text->length += length;
 }
 
+/* Appends the replacement for a byte that a JSON string cannot hold as it is. */
 static void put_json_escape(struct mbsp_text *text, unsigned char byte)
 {
     if (byte == '"' || byte == '\\')
@@ -62,6 +63,7 @@ void mbsp_text_json_string(struct mbsp_text *text, const char *string)
     }
     mbsp_text_put(text, "\"");
     while (*string) {
+        /* Copy the longest run that needs no escape, and then escape one byte. */
         const char *end = string;
         while ((unsigned char)*end >= ' ' && *end != '"' && *end != '\\' && mbsp_utf8_length(end))
             end += mbsp_utf8_length(end);
@@ -87,11 +89,13 @@ void mbsp_text_integer(struct mbsp_text *text, int64_t number)
 
 void mbsp_text_number(struct mbsp_text *text, double number)
 {
+    /* Up to 2^53, a whole number is exact and is written with all its digits. */
     if (fabs(number) <= 0x1p53 && number == floor(number)) {
         mbsp_text_integer(text, (int64_t)number);
         return;
     }
-    /* %g drops trailing zeros, so 15 digits also find every shorter form. */
+    /* 17 digits always read back exactly. Fewer than 15 need not be tried, because %g drops
+     * trailing zeros. */
     char digits[32] = "null";
     for (int precision = 15; precision <= 17 && isfinite(number); precision++) {
         snprintf(digits, sizeof digits, "%.*g", precision, number);

@@ -8,8 +8,8 @@
 #include "api/job.h"
 #include "core/cost.h"
 
-/* The value of a field that is not a text: a choice's name, a boolean, a number, or null if unset.
- */
+/* The value of a field that is not a text: a choice's name, a boolean, a number, or null if
+ * unset. */
 json_t *mbsp_field_document(enum mbsp_field_key key, double value);
 
 /* The members "architecture" and "options" of a native job, with all defaults filled in. */

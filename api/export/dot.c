@@ -1,32 +1,42 @@
-/* The DAG for Graphviz, each node with the processors and supersteps that compute it. The weights
- * go along, so the file reads back as the same DAG. */
+/* Writes a schedule as a Graphviz graph of the DAG. A node's label lists the processors and
+ * supersteps that compute it, and its colour is that of the first of those processors. A node that
+ * is computed more than once has a double border, and an input is a white ellipse. The job's
+ * weights are written as attributes, so the file reads back as the same DAG. */
 #include "api/export/export.h"
 
+#include "api/utf8.h"
 #include "core/array.h"
 
 #include <stdint.h>
 
 enum {
-    PIECE = 4000,      /* Graphviz cannot scan a long string in one piece */
-    LABEL_BYTES = 200, /* nor lay out a very wide node */
+    /* Graphviz cannot scan a very long string, so a line continuation follows after so many
+     * bytes. */
+    PIECE_BYTES = 4000,
+    /* Graphviz cannot lay out a very wide node, so a name in a label is cut after so many bytes. */
+    LABEL_BYTES = 200,
+    /* A label lists at most so many computes of its node. */
     LISTED_COMPUTES = 8,
 };
 
 static const size_t NO_OP = SIZE_MAX;
 
-/* Light tints of the Okabe-Ito colours, which the colour-blind can tell apart. */
+/* The processors' colours: light tints of the Okabe-Ito palette, which suits colour-blind
+ * readers. */
 static const char *const FILLS[] = {"#abd9f4", "#f3cf80", "#80cfb9", "#e6bcd3",
                                     "#f8f2a1", "#eaaf80", "#80b9d9", "#cccccc"};
 
+/* Writes the inside of a quoted DOT string. A label is only for display, so it is also shortened,
+ * and its ampersands and control characters are replaced. */
 static void write_escaped(struct mbsp_text *text, const char *string, bool is_label)
 {
     for (size_t i = 0, piece_start = 0; string[i]; i++) {
-        bool starts_character = (string[i] & 0xC0) != 0x80;
+        bool starts_character = !mbsp_utf8_is_continuation(string[i]);
         if (is_label && i >= LABEL_BYTES && starts_character) {
             mbsp_text_put(text, "...");
             return;
         }
-        if (i - piece_start >= PIECE && starts_character) {
+        if (i - piece_start >= PIECE_BYTES && starts_character) {
             mbsp_text_put(text, "\\\n");
             piece_start = i;
         }
@@ -47,12 +57,13 @@ static void write_id(struct mbsp_text *text, const char *prefix, const char *id)
     mbsp_text_put(text, "\"");
 }
 
-/* `next` links the computes of a node, starting from `op`. */
-static void write_node(struct mbsp_text *text, const struct mbsp_report *report, int node,
+/* `op` is the index of the node's first compute, or NO_OP, and next[op] is that of the following
+ * one. */
+static void write_node(struct mbsp_text *text, const struct mbsp_report *scheduled, int node,
                        size_t op, const size_t *next)
 {
-    const struct mbsp_dag *dag = report->instance->dag;
-    const struct mbsp_op *ops = report->schedule->ops;
+    const struct mbsp_dag *dag = scheduled->instance->dag;
+    const struct mbsp_op *ops = scheduled->schedule->ops;
     write_id(text, "  ", mbsp_dag_id(dag, node));
     mbsp_text_put_number(text, " [compute=\"", dag->work[node]);
     mbsp_text_put_number(text, "\", memory=\"", dag->size[node]);
@@ -82,14 +93,17 @@ static void write_edges(struct mbsp_text *text, const struct mbsp_dag *dag)
     }
 }
 
-static bool write_dot(struct mbsp_text *text, const struct mbsp_report *report,
+static bool write_dot(struct mbsp_text *text, const struct mbsp_report *scheduled,
                       struct mbsp_error *error)
 {
-    const struct mbsp_dag *dag = report->instance->dag;
-    const struct mbsp_schedule *schedule = report->schedule;
+    const struct mbsp_dag *dag = scheduled->instance->dag;
+    const struct mbsp_schedule *schedule = scheduled->schedule;
     size_t *first = mbsp_array((size_t)dag->node_count + schedule->count, sizeof *first);
     if (!first)
         return mbsp_fail_memory(error);
+
+    /* Link the computes of each node into a list: first[node] is the index of its first compute,
+     * and next[op] is that of the following one. Both arrays share one allocation. */
     size_t *next = first + dag->node_count;
     for (int node = 0; node < dag->node_count; node++)
         first[node] = NO_OP;
@@ -101,10 +115,10 @@ static bool write_dot(struct mbsp_text *text, const struct mbsp_report *report,
     }
 
     mbsp_text_put(text, "digraph schedule {\n  labelloc=t;\n  label=\"");
-    write_escaped(text, report->name ? report->name : "", true);
+    write_escaped(text, scheduled->name ? scheduled->name : "", true);
     mbsp_text_put(text, "\";\n  node [shape=box, style=filled];\n");
     for (int node = 0; node < dag->node_count; node++)
-        write_node(text, report, node, first[node], next);
+        write_node(text, scheduled, node, first[node], next);
     write_edges(text, dag);
     mbsp_text_put(text, "}\n");
     free(first);

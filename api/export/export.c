@@ -16,6 +16,7 @@ const struct mbsp_exporter *mbsp_exporter_find(const char *name, struct mbsp_err
         if (strcmp(mbsp_exporters[i]->name, name) == 0)
             return mbsp_exporters[i];
     mbsp_error_set(error, MBSP_EINVALID, "format is \"%.60s\", but it must be one of ", name);
+    /* mbsp_error_set may take the error's own text as an argument, so this appends the names. */
     for (size_t i = 0; mbsp_exporters[i]; i++)
         mbsp_error_set(error, MBSP_EINVALID, "%s%s%s", error->text, i > 0 ? "|" : "",
                        mbsp_exporters[i]->name);

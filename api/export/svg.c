@@ -1,43 +1,61 @@
-/* A timeline with a row for each processor. An operation that would add nothing to the pixels
- * already drawn is left out, so the file's size depends on the picture and not on the schedule. */
+/* Writes a schedule as an SVG Gantt chart: a heading, a legend, a row for each processor, and a
+ * time axis. Each compute, save and load is a bar with a tooltip. Under the synchronous cost,
+ * dashed lines separate the supersteps.
+ *
+ * A bar is at least one pixel wide, and an operation that ends within the bars already drawn is
+ * left out. The file's size therefore depends on the size of the picture, not on that of the
+ * schedule. */
+#include "api/export/export.h"
 #include "api/export/timeline.h"
-
 #include "api/utf8.h"
 #include "api/words.h"
 #include "core/array.h"
 
 #include <math.h>
 
-/* In pixels. */
+/* The layout, in pixels. */
 enum {
-    LEFT = 60,
-    WIDTH = 1100,
-    RIGHT = 40,
-    TOP = 64,
-    ROW = 28,
-    BAR = 22,
-    BOTTOM = 32,
-    LETTER = 7,
-    BARRIER_SPACING = 4,
+    LEFT_MARGIN = 60,   /* holds the names of the processors */
+    CHART_WIDTH = 1100, /* stands for the time from 0 to the schedule's cost */
+    RIGHT_MARGIN = 40,
+    TOP_MARGIN = 64, /* holds the heading and the legend */
+    ROW_HEIGHT = 28,
+    BAR_HEIGHT = 22,
+    BOTTOM_MARGIN = 32,                    /* holds the time axis */
+    LETTER_WIDTH = 7,                      /* of the font inside a bar */
+    MIN_LABELLED_WIDTH = 4 * LETTER_WIDTH, /* a narrower bar shows no id */
+    MAX_BORDERLESS_WIDTH = 3,              /* a wider bar gets a white border */
+    BASELINE_OFFSET = 15,                  /* from the top of a bar to the baseline of its text */
+    LEGEND_ENTRY_WIDTH = 90,
+    MIN_BARRIER_SPACING = 4, /* a line between supersteps is left out if it is closer to the last */
 };
 
-/* From the Okabe-Ito colours, which the colour-blind can tell apart. */
+/* Longer names are cut to so many characters. */
+enum {
+    HEADING_CHARACTERS = 70,
+    TOOLTIP_CHARACTERS = 200,
+};
+
+/* The bars' colours, from the Okabe-Ito palette, which suits colour-blind readers. */
 static const char *const FILLS[] = {
     [MBSP_OP_COMPUTE] = "#56b4e9", [MBSP_OP_SAVE] = "#e69f00", [MBSP_OP_LOAD] = "#009e73"};
 
 struct picture {
     struct mbsp_text *text;
-    const struct mbsp_report *report;
+    const struct mbsp_report *scheduled;
     const struct mbsp_timeline *timeline;
-    int bottom; /* of the last row */
+    int bottom; /* the y of the last row's lower edge */
 };
 
 static double x_of(const struct picture *picture, double time)
 {
-    return LEFT + (picture->timeline->cost > 0 ? time / picture->timeline->cost * WIDTH : 0);
+    return LEFT_MARGIN +
+           (picture->timeline->cost > 0 ? time / picture->timeline->cost * CHART_WIDTH : 0);
 }
 
-/* Writes at most `limit` characters, and replaces those that XML forbids. */
+/* Writes a string as XML text of at most `limit` characters, of which the last is an ellipsis if
+ * the string is cut. Control characters, invalid UTF-8, U+FFFE and U+FFFF are replaced, since XML
+ * forbids them. */
 static void write_escaped(struct mbsp_text *text, const char *string, size_t limit)
 {
     for (int length; *string && limit > 0; string += length ? length : 1, limit--) {
@@ -55,23 +73,28 @@ static void write_escaped(struct mbsp_text *text, const char *string, size_t lim
     }
 }
 
+/* Opens the SVG element, and writes the job's name and cost. */
 static void write_heading(const struct picture *picture)
 {
     struct mbsp_text *text = picture->text;
-    const struct mbsp_report *report = picture->report;
-    int width = LEFT + WIDTH + RIGHT, height = picture->bottom + BOTTOM;
+    const struct mbsp_report *scheduled = picture->scheduled;
+    int width = LEFT_MARGIN + CHART_WIDTH + RIGHT_MARGIN, height = picture->bottom + BOTTOM_MARGIN;
     mbsp_text_printf(text,
                      "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"%d\" height=\"%d\" "
                      "viewBox=\"0 0 %d %d\" "
                      "font-family=\"sans-serif\" font-size=\"12\">\n"
                      "<rect width=\"100%%\" height=\"100%%\" fill=\"white\"/>\n"
                      "<text x=\"%d\" y=\"24\" font-size=\"16\">",
-                     width, height, width, height, LEFT);
-    write_escaped(text, report->name ? report->name : "Schedule", 70);
+                     width, height, width, height, LEFT_MARGIN);
+    write_escaped(text, scheduled->name ? scheduled->name : "Schedule", HEADING_CHARACTERS);
     mbsp_text_printf(text, ": %ssynchronous cost %.10g, %d supersteps</text>\n",
-                     report->instance->cost_model == MBSP_COST_SYNC ? "" : "a",
-                     picture->timeline->cost, report->schedule->superstep_count);
-    int x = LEFT;
+                     scheduled->instance->cost_model == MBSP_COST_SYNC ? "" : "a",
+                     picture->timeline->cost, scheduled->schedule->superstep_count);
+}
+
+static void write_legend(struct mbsp_text *text)
+{
+    int x = LEFT_MARGIN;
     for (enum mbsp_op_kind kind = MBSP_OP_COMPUTE; kind <= MBSP_OP_LOAD; kind++) {
         if (!mbsp_op_takes_time(kind))
             continue;
@@ -79,20 +102,26 @@ static void write_heading(const struct picture *picture)
                          "<rect x=\"%d\" y=\"38\" width=\"12\" height=\"12\" fill=\"%s\"/>"
                          "<text x=\"%d\" y=\"48\">%s</text>\n",
                          x, FILLS[kind], x + 18, mbsp_op_name(kind));
-        x += 90;
+        x += LEGEND_ENTRY_WIDTH;
     }
 }
 
-static void write_axes(const struct picture *picture)
+/* Writes each processor's name and the grey background of its row. */
+static void write_rows(const struct picture *picture)
 {
     for (int processor = 0; processor < picture->timeline->processors; processor++) {
-        int y = TOP + processor * ROW;
+        int y = TOP_MARGIN + processor * ROW_HEIGHT;
         mbsp_text_printf(picture->text,
                          "<text x=\"%d\" y=\"%d\" text-anchor=\"end\">P%d</text>"
                          "<rect x=\"%d\" y=\"%d\" width=\"%d\" height=\"%d\" fill=\"#f0f0f0\"/>\n",
-                         LEFT - 8, y + 15, processor, LEFT, y, WIDTH, BAR);
+                         LEFT_MARGIN - 8, y + BASELINE_OFFSET, processor, LEFT_MARGIN, y,
+                         CHART_WIDTH, BAR_HEIGHT);
     }
-    /* Five to twelve ticks, at 1, 2 or 5 times a power of ten. */
+}
+
+/* The ticks are 1, 2 or 5 times a power of ten apart, which gives five to twelve intervals. */
+static void write_time_axis(const struct picture *picture)
+{
     double cost = picture->timeline->cost, step = pow(10, floor(log10(cost / 5)));
     if (!(step > 0))
         return;
@@ -109,23 +138,24 @@ static void write_axes(const struct picture *picture)
 static void write_operation(const struct picture *picture, size_t index, double x, double width)
 {
     struct mbsp_text *text = picture->text;
-    const struct mbsp_op *op = &picture->report->schedule->ops[index];
-    const char *id = mbsp_dag_id(picture->report->instance->dag, op->node);
+    const struct mbsp_op *op = &picture->scheduled->schedule->ops[index];
+    const char *id = mbsp_dag_id(picture->scheduled->instance->dag, op->node);
     struct mbsp_interval time = picture->timeline->times[index];
-    int y = TOP + op->processor * ROW;
+    int y = TOP_MARGIN + op->processor * ROW_HEIGHT;
     mbsp_text_printf(text, "<g><title>%s ", mbsp_op_name(op->kind));
-    write_escaped(text, id, 200);
+    write_escaped(text, id, TOOLTIP_CHARACTERS);
     mbsp_text_printf(text,
                      ": %.10g to %.10g, superstep %d</title>"
                      "<rect x=\"%.2f\" y=\"%d\" width=\"%.2f\" height=\"%d\" fill=\"%s\"%s/>",
-                     time.start, time.end, op->superstep, x, y, width, BAR, FILLS[op->kind],
-                     width > 3 ? " stroke=\"white\" stroke-width=\"0.5\"" : "");
-    if (width >= 4 * LETTER) {
+                     time.start, time.end, op->superstep, x, y, width, BAR_HEIGHT, FILLS[op->kind],
+                     width > MAX_BORDERLESS_WIDTH ? " stroke=\"white\" stroke-width=\"0.5\"" : "");
+    if (width >= MIN_LABELLED_WIDTH) {
         mbsp_text_printf(text,
                          "<text x=\"%.2f\" y=\"%d\" font-family=\"monospace\" font-size=\"11\">",
-                         x + 3, y + 15);
-        size_t room = (size_t)(width / LETTER) - 1;
-        const char *slash = strrchr(id, '/'); /* a long path is known by its end */
+                         x + 3, y + BASELINE_OFFSET);
+        size_t room = (size_t)(width / LETTER_WIDTH) - 1;
+        /* Of a path that does not fit, the file name says most. */
+        const char *slash = strrchr(id, '/');
         write_escaped(text, slash && slash[1] && strlen(id) > room ? slash + 1 : id, room);
         mbsp_text_put(text, "</text>");
     }
@@ -134,10 +164,11 @@ static void write_operation(const struct picture *picture, size_t index, double 
 
 static void write_operations(const struct picture *picture)
 {
+    /* For each processor, the x at which its last bar ends. */
     double *drawn_to = mbsp_array((size_t)picture->timeline->processors, sizeof *drawn_to);
     picture->text->out_of_memory |= !drawn_to;
-    for (size_t i = 0; drawn_to && i < picture->report->schedule->count; i++) {
-        const struct mbsp_op *op = &picture->report->schedule->ops[i];
+    for (size_t i = 0; drawn_to && i < picture->scheduled->schedule->count; i++) {
+        const struct mbsp_op *op = &picture->scheduled->schedule->ops[i];
         struct mbsp_interval time = picture->timeline->times[i];
         double x = x_of(picture, time.start), end = x_of(picture, time.end);
         if (time.end == time.start || end <= drawn_to[op->processor])
@@ -148,41 +179,44 @@ static void write_operations(const struct picture *picture)
     free(drawn_to);
 }
 
-/* A line where each superstep but the first begins. */
+/* Draws a dashed line where each superstep after the first begins. */
 static void write_barriers(const struct picture *picture)
 {
-    const struct mbsp_schedule *schedule = picture->report->schedule;
-    double previous = LEFT;
+    const struct mbsp_schedule *schedule = picture->scheduled->schedule;
+    double previous = LEFT_MARGIN;
     for (size_t first = 0, end; first < schedule->count; first = end) {
         end = mbsp_schedule_superstep_end(schedule, first);
         double x = INFINITY;
         for (size_t i = first; i < end; i++)
             x = fmin(x, x_of(picture, picture->timeline->times[i].start));
-        if (x - previous < BARRIER_SPACING)
+        if (x - previous < MIN_BARRIER_SPACING)
             continue;
         mbsp_text_printf(picture->text,
                          "<path d=\"M%.2f %dV%d\" stroke=\"#444\" stroke-dasharray=\"3\"/>\n", x,
-                         TOP - 6, picture->bottom);
+                         TOP_MARGIN - 6, picture->bottom);
         previous = x;
     }
 }
 
-static void write_picture(struct mbsp_text *text, const struct mbsp_report *report,
+static void write_picture(struct mbsp_text *text, const struct mbsp_report *scheduled,
                           const struct mbsp_timeline *timeline)
 {
-    struct picture picture = {text, report, timeline, TOP + timeline->processors * ROW};
+    struct picture picture = {text, scheduled, timeline,
+                              TOP_MARGIN + timeline->processors * ROW_HEIGHT};
     write_heading(&picture);
-    write_axes(&picture);
+    write_legend(text);
+    write_rows(&picture);
+    write_time_axis(&picture);
     write_operations(&picture);
-    if (report->instance->cost_model == MBSP_COST_SYNC)
+    if (scheduled->instance->cost_model == MBSP_COST_SYNC)
         write_barriers(&picture);
     mbsp_text_put(text, "</svg>\n");
 }
 
-static bool write_svg(struct mbsp_text *text, const struct mbsp_report *report,
+static bool write_svg(struct mbsp_text *text, const struct mbsp_report *scheduled,
                       struct mbsp_error *error)
 {
-    return mbsp_timeline_write(text, report, write_picture, error);
+    return mbsp_timeline_write(text, scheduled, write_picture, error);
 }
 
 const struct mbsp_exporter mbsp_exporter_svg = {"svg", "image/svg+xml", "svg", write_svg};

@@ -12,24 +12,24 @@ const char *mbsp_op_name(enum mbsp_op_kind kind)
     return names[kind];
 }
 
-bool mbsp_timeline_write(struct mbsp_text *text, const struct mbsp_report *report,
+bool mbsp_timeline_write(struct mbsp_text *text, const struct mbsp_report *scheduled,
                          void (*write)(struct mbsp_text *, const struct mbsp_report *,
                                        const struct mbsp_timeline *),
                          struct mbsp_error *error)
 {
-    const struct mbsp_schedule *schedule = report->schedule;
+    const struct mbsp_schedule *schedule = scheduled->schedule;
     struct mbsp_timeline timeline = {.times = mbsp_array(schedule->count, sizeof *timeline.times)};
     if (!timeline.times)
         return mbsp_fail_memory(error);
     struct mbsp_costs costs;
-    bool ok = mbsp_schedule_costs(report->instance, schedule, &costs, error) &&
-              mbsp_schedule_times(report->instance, schedule, timeline.times, error);
+    bool ok = mbsp_schedule_costs(scheduled->instance, schedule, &costs, error) &&
+              mbsp_schedule_times(scheduled->instance, schedule, timeline.times, error);
     if (ok) {
-        timeline.cost = mbsp_costs_objective(report->instance, &costs);
+        timeline.cost = mbsp_costs_objective(scheduled->instance, &costs);
         for (size_t i = 0; i < schedule->count; i++)
             if (schedule->ops[i].processor >= timeline.processors)
                 timeline.processors = schedule->ops[i].processor + 1;
-        write(text, report, &timeline);
+        write(text, scheduled, &timeline);
     }
     free(timeline.times);
     return ok && mbsp_text_check(text, error);

@@ -1,124 +1,140 @@
-/* Merges strongly connected components, found by Tarjan's algorithm without recursion. */
-#include "api/import/tasks.h"
+/* Tarjan's algorithm finds the strongly connected components, and a new graph is then built with
+ * one node for each.
+ *
+ * The algorithm is a depth-first search. It numbers the nodes as it discovers them, and pushes them
+ * on a stack. A node's lowlink is the least number of a node on the stack that it is known to
+ * reach. If a node's lowlink still equals its own number when the search leaves it, then it and the
+ * nodes above it on the stack are a component, and are popped.
+ *
+ * The search uses no recursion, because a path may be as long as the graph. The stack is a linked
+ * list, and a popped part of it stays linked as the list of its component's members. */
+#include "api/import/cycles.h"
 
 #include "core/array.h"
 
 #include <math.h>
 
-struct visit {
-    int next_edge;   /* the first of its outgoing edges that is still to be followed, or -1 */
-    int number, low; /* in the order of discovery, from 1 */
-    int caller;      /* the node from which it was reached, or -1 */
-    int below;       /* on Tarjan's stack; afterwards, the next node of its component, or -1 */
-    int leader;      /* the head of its component's list; -1 while it is on the stack */
-    int merged;      /* for a leader, its number in the new graph */
+struct node_state {
+    int next_edge; /* the next outgoing edge to follow, or -1 when all have been followed */
+    int number;    /* in the order of discovery, from 1; 0 until the node is discovered */
+    int lowlink;
+    int dfs_parent;   /* the node from which it was discovered, or -1 */
+    int next;         /* the node below it on the stack, later the next in its component; or -1 */
+    int first_member; /* the first node in its component's list, or -1 until it is popped */
+    int merged;       /* only for a first member: its component's node in the new graph */
 };
 
-struct search {
+struct tarjan {
     const struct mbsp_dag_builder *graph;
-    struct visit *visits;
-    int *sibling; /* per edge, the next one out of the same node */
-    int discovered, top;
+    struct node_state *nodes;
+    int *next_out_edge; /* for each edge, the next one that leaves the same node, or -1 */
+    int discovered;     /* the number of nodes discovered so far */
+    int stack_top;      /* -1 if the stack is empty */
 };
 
-static void discover(struct search *search, int node, int caller)
+static void discover(struct tarjan *tarjan, int node, int dfs_parent)
 {
-    struct visit *visit = &search->visits[node];
-    visit->number = visit->low = ++search->discovered;
-    visit->caller = caller;
-    visit->below = search->top;
-    search->top = node;
+    struct node_state *state = &tarjan->nodes[node];
+    state->number = state->lowlink = ++tarjan->discovered;
+    state->dfs_parent = dfs_parent;
+    state->next = tarjan->stack_top;
+    tarjan->stack_top = node;
 }
 
-static void close_component(struct search *search, int root)
+/* Pops the nodes from the top of the stack down to `root`, which form a component. */
+static void pop_component(struct tarjan *tarjan, int root)
 {
-    int leader = search->top;
-    search->top = search->visits[root].below;
-    search->visits[root].below = -1;
-    for (int node = leader; node >= 0; node = search->visits[node].below)
-        search->visits[node].leader = leader;
+    int first_member = tarjan->stack_top;
+    tarjan->stack_top = tarjan->nodes[root].next;
+    tarjan->nodes[root].next = -1;
+    for (int node = first_member; node >= 0; node = tarjan->nodes[node].next)
+        tarjan->nodes[node].first_member = first_member;
 }
 
-static void explore(struct search *search, int node)
+static void search_from(struct tarjan *tarjan, int node)
 {
-    struct visit *visits = search->visits;
-    discover(search, node, -1);
+    struct node_state *nodes = tarjan->nodes;
+    discover(tarjan, node, -1);
     while (node >= 0) {
-        struct visit *visit = &visits[node];
-        if (visit->next_edge < 0) {
-            if (visit->low == visit->number)
-                close_component(search, node);
-            node = visit->caller;
+        struct node_state *state = &nodes[node];
+        if (state->next_edge < 0) {
+            if (state->lowlink == state->number)
+                pop_component(tarjan, node);
+            node = state->dfs_parent;
             continue;
         }
-        /* An edge is looked at again after the return from its child. */
-        int child = search->graph->edges[visit->next_edge].to;
-        if (visits[child].number == 0) {
-            discover(search, child, node);
+        /* The search takes an edge to a new child twice: first to descend, and after its return to
+         * take over the child's lowlink. */
+        int child = tarjan->graph->edges[state->next_edge].to;
+        if (nodes[child].number == 0) {
+            discover(tarjan, child, node);
             node = child;
             continue;
         }
-        if (visits[child].leader < 0 && visits[child].low < visit->low)
-            visit->low = visits[child].low;
-        visit->next_edge = search->sibling[visit->next_edge];
+        if (nodes[child].first_member < 0 && nodes[child].lowlink < state->lowlink)
+            state->lowlink = nodes[child].lowlink;
+        state->next_edge = tarjan->next_out_edge[state->next_edge];
     }
 }
 
-static void find_components(struct search *search)
+static void find_components(struct tarjan *tarjan)
 {
-    const struct mbsp_dag_builder *graph = search->graph;
+    const struct mbsp_dag_builder *graph = tarjan->graph;
     for (int node = 0; node < graph->ids.count; node++)
-        search->visits[node] = (struct visit){.next_edge = -1, .leader = -1};
+        tarjan->nodes[node] = (struct node_state){.next_edge = -1, .first_member = -1};
     for (size_t i = 0; i < graph->edge_count; i++) {
-        search->sibling[i] = search->visits[graph->edges[i].from].next_edge;
-        search->visits[graph->edges[i].from].next_edge = (int)i;
+        tarjan->next_out_edge[i] = tarjan->nodes[graph->edges[i].from].next_edge;
+        tarjan->nodes[graph->edges[i].from].next_edge = (int)i;
     }
     for (int node = 0; node < graph->ids.count; node++)
-        if (search->visits[node].number == 0)
-            explore(search, node);
+        if (tarjan->nodes[node].number == 0)
+            search_from(tarjan, node);
 }
 
+/* NAN stands for a weight that is not stated. The sum is NAN only if both are. */
 static double add_weights(double a, double b)
 {
     return isnan(a) ? b : isnan(b) ? a : a + b;
 }
 
-static bool add_component(struct mbsp_import *import, const struct search *search, int leader)
+/* Adds the node for a component to the new graph. */
+static bool add_component(struct mbsp_import *import, const struct tarjan *tarjan, int first_member)
 {
     struct mbsp_text name = {0};
     struct mbsp_node_spec sum = {.work = NAN, .size = NAN};
-    for (int node = leader; node >= 0; node = search->visits[node].below) {
-        mbsp_text_put(&name, node == leader ? "" : " + ");
-        mbsp_text_put(&name, mbsp_names_get(&search->graph->ids, node));
-        sum.work = add_weights(sum.work, search->graph->nodes[node].work);
-        sum.size = add_weights(sum.size, search->graph->nodes[node].size);
+    for (int node = first_member; node >= 0; node = tarjan->nodes[node].next) {
+        mbsp_text_put(&name, node == first_member ? "" : " + ");
+        mbsp_text_put(&name, mbsp_names_get(&tarjan->graph->ids, node));
+        sum.work = add_weights(sum.work, tarjan->graph->nodes[node].work);
+        sum.size = add_weights(sum.size, tarjan->graph->nodes[node].size);
     }
-    int merged =
-        mbsp_text_check(&name, import->error) ? mbsp_import_add_named(import, name.data) : -1;
+    int merged = mbsp_text_check(&name, import->error)
+                     ? mbsp_import_add_node_renaming(import, name.data)
+                     : -1;
     mbsp_text_release(&name);
     if (merged < 0)
         return false;
     import->graph.nodes[merged] = sum;
-    search->visits[leader].merged = merged;
+    tarjan->nodes[first_member].merged = merged;
     return true;
 }
 
-static bool rebuild(struct mbsp_import *import, const struct search *search)
+static bool build_merged_graph(struct mbsp_import *import, const struct tarjan *tarjan)
 {
-    const struct visit *visits = search->visits;
+    const struct node_state *nodes = tarjan->nodes;
     int cycles = 0, example = 0;
-    for (int node = 0; node < search->graph->ids.count; node++) {
-        if (visits[node].leader != node)
+    for (int node = 0; node < tarjan->graph->ids.count; node++) {
+        if (nodes[node].first_member != node)
             continue;
-        if (!add_component(import, search, node))
+        if (!add_component(import, tarjan, node))
             return false;
-        if (visits[node].below >= 0 && cycles++ == 0)
-            example = visits[node].merged;
+        if (nodes[node].next >= 0 && cycles++ == 0)
+            example = nodes[node].merged;
     }
-    for (size_t i = 0; i < search->graph->edge_count; i++) {
-        struct mbsp_edge edge = search->graph->edges[i];
-        int from = visits[visits[edge.from].leader].merged,
-            to = visits[visits[edge.to].leader].merged;
+    for (size_t i = 0; i < tarjan->graph->edge_count; i++) {
+        struct mbsp_edge edge = tarjan->graph->edges[i];
+        int from = nodes[nodes[edge.from].first_member].merged,
+            to = nodes[nodes[edge.to].first_member].merged;
         if (from != to && !mbsp_dag_builder_add_edge(&import->graph, from, to, import->error))
             return false;
     }
@@ -129,23 +145,23 @@ static bool rebuild(struct mbsp_import *import, const struct search *search)
     return true;
 }
 
-bool mbsp_tasks_merge_cycles(struct mbsp_import *import)
+bool mbsp_import_merge_cycles(struct mbsp_import *import)
 {
     struct mbsp_dag_builder old = import->graph;
     import->graph = (struct mbsp_dag_builder){0};
-    struct search search = {
+    struct tarjan tarjan = {
         .graph = &old,
-        .visits = mbsp_array((size_t)old.ids.count, sizeof *search.visits),
-        .sibling = mbsp_array(old.edge_count, sizeof *search.sibling),
-        .top = -1,
+        .nodes = mbsp_array((size_t)old.ids.count, sizeof *tarjan.nodes),
+        .next_out_edge = mbsp_array(old.edge_count, sizeof *tarjan.next_out_edge),
+        .stack_top = -1,
     };
-    bool ok = (search.visits && search.sibling) || mbsp_fail_memory(import->error);
+    bool ok = (tarjan.nodes && tarjan.next_out_edge) || mbsp_fail_memory(import->error);
     if (ok) {
-        find_components(&search);
-        ok = rebuild(import, &search);
+        find_components(&tarjan);
+        ok = build_merged_graph(import, &tarjan);
     }
-    free(search.visits);
-    free(search.sibling);
+    free(tarjan.nodes);
+    free(tarjan.next_out_edge);
     mbsp_dag_builder_release(&old);
     return ok;
 }

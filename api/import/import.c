@@ -1,22 +1,9 @@
-/* Telling the format, and building the graph within the limits. */
 #include "api/import/import.h"
 
-#include "api/decode.h"
-#include "api/fields/input_formats.h"
 #include "api/words.h"
 
 #include <math.h>
 #include <stdarg.h>
-
-#define X(name) extern const struct mbsp_importer mbsp_importer_##name;
-MBSP_INPUT_FORMATS(X)
-#undef X
-
-static const struct mbsp_importer *const IMPORTERS[] = {
-#define X(name) &mbsp_importer_##name,
-    MBSP_INPUT_FORMATS(X) NULL
-#undef X
-};
 
 void mbsp_import_warn(struct mbsp_import *import, const char *format, ...)
 {
@@ -30,12 +17,12 @@ void mbsp_import_warn(struct mbsp_import *import, const char *format, ...)
         import->out_of_memory = true;
 }
 
-void mbsp_import_note_chatter(struct mbsp_import *import, const char *start)
+void mbsp_import_warn_of_leading_text(struct mbsp_import *import, const char *start)
 {
     if (mbsp_skip_space(import->text.data) >= start)
         return;
-    struct mbsp_error position;
-    mbsp_blame_position(&position, import->text.data, start);
+    struct mbsp_error position; /* only its line is used */
+    mbsp_locate_error(&position, import->text.data, start);
     mbsp_import_warn(import, "the graph begins on line %d; the text before it was skipped",
                      position.line);
 }
@@ -65,7 +52,7 @@ int mbsp_import_add_node(struct mbsp_import *import, const char *id)
     return node;
 }
 
-int mbsp_import_add_named(struct mbsp_import *import, const char *name)
+int mbsp_import_add_node_renaming(struct mbsp_import *import, const char *name)
 {
     const struct mbsp_names *ids = &import->graph.ids;
     struct mbsp_text id = {0};
@@ -79,85 +66,13 @@ int mbsp_import_add_named(struct mbsp_import *import, const char *name)
 
 bool mbsp_import_add_edge(struct mbsp_import *import, int tail, int head, double size)
 {
-    int from = import->reversed ? head : tail, to = import->reversed ? tail : head;
+    int from = import->arrows_reversed ? head : tail, to = import->arrows_reversed ? tail : head;
     if (!isnan(size) && !import->sizes_on_nodes) {
         import->sizes_on_edges = true;
         import->graph.nodes[from].size = fmax(import->graph.nodes[from].size, size);
     }
     return mbsp_import_check_size(import, 0, import->graph.edge_count + 1) &&
            mbsp_dag_builder_add_edge(&import->graph, from, to, import->error);
-}
-
-static const struct mbsp_importer *recognise(const struct mbsp_import *import, bool is_json)
-{
-    for (const struct mbsp_importer *const *importer = IMPORTERS; *importer; importer++)
-        if ((*importer)->is_json == is_json && (*importer)->recognise(import))
-            return *importer;
-    return NULL;
-}
-
-/* The first line that opens an object, or NULL. */
-static const char *find_json(const char *text)
-{
-    for (text = mbsp_skip_space(text); *text; text = mbsp_next_line(text))
-        if (*text == '{')
-            return text;
-    return NULL;
-}
-
-static bool fail_unrecognised(struct mbsp_import *import)
-{
-    const char *text = import->text.data;
-    return mbsp_fail_at(import->error, text, mbsp_skip_space(text), MBSP_ESYNTAX,
-                        "the input is no JSON object, and in none of the formats %s",
-                        mbsp_fields[MBSP_KEY_format].choices + strlen("auto|"));
-}
-
-/* Any JSON format may hold the fields of a native job beside its graph. */
-static bool read_job_fields(struct mbsp_import *import)
-{
-    struct mbsp_settings *settings = &import->settings;
-    struct mbsp_json job = mbsp_json_root(&import->json);
-    struct mbsp_error *error = import->error;
-    return mbsp_settings_read(settings, MBSP_KEY_name, mbsp_json_get(job, "name"), error) &&
-           mbsp_settings_read(settings, MBSP_KEY_warm_start, mbsp_json_get(job, "warm_start"),
-                              error) &&
-           mbsp_settings_read_section(settings, MBSP_SECTION_ARCHITECTURE, job, error) &&
-           mbsp_settings_read_section(settings, MBSP_SECTION_OPTIONS, job, error);
-}
-
-static bool read_json(struct mbsp_import *import, const struct mbsp_importer *importer)
-{
-    char *text = import->text.data;
-    const char *start = find_json(text);
-    if (!start)
-        return fail_unrecognised(import);
-    mbsp_import_note_chatter(import, start);
-    if (!mbsp_json_parse(&import->json, text, (size_t)(start - text), import->error) ||
-        !read_job_fields(import))
-        return false;
-    if (!importer)
-        importer = recognise(import, true);
-    return (importer ? importer : &mbsp_importer_native)->read(import);
-}
-
-bool mbsp_import_read(struct mbsp_import *import)
-{
-    const struct mbsp_input *input = import->input;
-    if (!mbsp_decode(input->bytes, input->length,
-                     mbsp_settings_text(&import->settings, MBSP_KEY_encoding), input->limits.bytes,
-                     &import->text, import->error))
-        return false;
-    import->reversed = mbsp_settings_number(&import->settings, MBSP_KEY_direction) > 0;
-
-    int format = (int)mbsp_settings_number(&import->settings, MBSP_KEY_format);
-    const struct mbsp_importer *importer = format > 0 ? IMPORTERS[format - 1] : NULL;
-    if (!importer && *mbsp_skip_space(import->text.data) != '{')
-        importer = recognise(import, false);
-    if (input->ninja && importer != &mbsp_importer_dot)
-        return mbsp_fail(import->error, MBSP_EINVALID,
-                         "a ninja log goes with the graph that `ninja -t graph` prints");
-    return importer && !importer->is_json ? importer->read(import) : read_json(import, importer);
 }
 
 void mbsp_import_release(struct mbsp_import *import)

@@ -1,11 +1,21 @@
-/* Our own format. The fields beside its graph are read in import.c. */
+/* The importer of native jobs, which docs/jobs.md describes. It reads "dag" and "warnings", and
+ * checks the keys of the job and of its "dag". The other fields are read in importers.c, and
+ * "initial_schedule" in api/job_read.c. */
+#include "api/import/importers.h"
 #include "api/import/node_link.h"
+#include "api/json/errors.h"
+#include "api/spelling.h"
 
-#include "api/words.h"
+#include <string.h>
 
 enum {
+    /* An unknown key within so many edits of a known one counts as a misspelling of it. */
     TYPO_EDITS = 2,
-    MAX_KEYS = 64, /* beyond it, unknown keys are refused and not each warned of */
+    /* Too many words resemble a known key of up to so many letters, so only its case may differ. */
+    SHORT_KEY_LETTERS = 4,
+    /* In an object with more keys than this, an unknown key is an error instead of a warning. */
+    MAX_KEYS = 64,
+    /* The job takes at most so many warnings from the member "warnings". */
     MAX_GIVEN_WARNINGS = 32,
 };
 
@@ -14,7 +24,9 @@ static const char *const JOB_KEYS[] = {"dag",        "name",     "architecture",
                                        NULL};
 static const char *const DAG_KEYS[] = {"nodes", "edges", "sources", NULL};
 
-/* A key that looks meant for us is an error, since ignoring it would change the job. */
+/* A key that looks like a misplaced or misspelt one is an error, because ignoring it would silently
+ * change the job. That includes "links", which is NetworkX's word for "edges". Any other unknown
+ * key gives a warning. */
 static bool check_key(struct mbsp_import *import, struct mbsp_json member, const char *const *known)
 {
     const char *key = mbsp_json_key(member);
@@ -27,8 +39,8 @@ static bool check_key(struct mbsp_import *import, struct mbsp_json member, const
                               mbsp_section_key(field->section));
     if (strcmp(key, "edges") == 0 || strcmp(key, "nodes") == 0)
         return mbsp_json_fail(member, import->error, "\"%s\" belongs in \"dag\"", key);
-    int allowed = strlen(nearest) > strlen("name") ? TYPO_EDITS : 0;
-    if (strcmp(key, "links") == 0 || mbsp_edit_distance(key, nearest) <= allowed)
+    int allowed_edits = strlen(nearest) > SHORT_KEY_LETTERS ? TYPO_EDITS : 0;
+    if (strcmp(key, "links") == 0 || mbsp_edit_distance(key, nearest) <= allowed_edits)
         return mbsp_json_fail(member, import->error, "unknown key \"%s\"; did you mean \"%s\"?",
                               key, nearest);
     mbsp_import_warn(import, "the key \"%.100s\" is unknown, and was ignored", key);
@@ -46,7 +58,7 @@ static bool check_keys(struct mbsp_import *import, struct mbsp_json object,
     return true;
 }
 
-/* What a client assumed while it converted a file. */
+/* A client that converted a file to a native job passes on its warnings in this member. */
 static bool read_warnings(struct mbsp_import *import, struct mbsp_json warnings)
 {
     if (!mbsp_json_expect(warnings, MBSP_JSON_ARRAY, "warnings", import->error))
@@ -68,7 +80,7 @@ static bool recognise(const struct mbsp_import *import)
 static bool read_native(struct mbsp_import *import)
 {
     struct mbsp_json job = mbsp_json_root(&import->json), dag, nodes;
-    import->native = true;
+    import->is_native = true;
     if (!recognise(import)) {
         mbsp_error_set(import->error, MBSP_EINVALID,
                        "the JSON holds no graph: a job has \"dag\", a WfFormat file \"workflow\", "
@@ -83,7 +95,8 @@ static bool read_native(struct mbsp_import *import)
            mbsp_json_require(dag, "nodes", MBSP_JSON_ARRAY, &nodes, import->error) &&
            mbsp_settings_read(&import->settings, MBSP_KEY_sources, mbsp_json_get(dag, "sources"),
                               import->error) &&
-           mbsp_node_link_read(import, nodes, mbsp_json_get(dag, "edges"), MBSP_IDS_PLAIN);
+           mbsp_node_link_read(import, nodes, mbsp_json_get(dag, "edges"),
+                               MBSP_IDS_STRING_OR_INTEGER);
 }
 
 const struct mbsp_importer mbsp_importer_native = {

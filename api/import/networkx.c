@@ -1,18 +1,23 @@
-/* The node-link JSON of NetworkX, whose edges are under "links" or, from 3.6, "edges". */
+/* The importer of the node-link JSON that NetworkX writes. The edges are under "links", or under
+ * "edges" from NetworkX 3.6 on. A node's id may be any JSON value, because NetworkX allows tuples
+ * as nodes. */
+#include "api/import/importers.h"
 #include "api/import/node_link.h"
+#include "api/json/errors.h"
 
 static bool recognise(const struct mbsp_import *import)
 {
     return mbsp_json_exists(mbsp_json_get(mbsp_json_root(&import->json), "nodes"));
 }
 
+/* Refuses a graph with "directed": false, unless the user says which way its edges lead. */
 static bool check_directed(struct mbsp_import *import, struct mbsp_json directed)
 {
     int length;
     if (!mbsp_json_expect(directed, MBSP_JSON_BOOL, "directed", import->error))
         return false;
     if (!mbsp_json_exists(directed) || *mbsp_json_literal(directed, &length) == 't' ||
-        mbsp_settings_number(&import->settings, MBSP_KEY_direction) >= 0)
+        mbsp_settings_number(&import->settings, MBSP_KEY_direction) != MBSP_DIRECTION_UNSET)
         return true;
     return mbsp_json_fail(directed, import->error,
                           "the graph is undirected; write a DiGraph, or set direction=forward to "

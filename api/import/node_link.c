@@ -1,5 +1,7 @@
 #include "api/import/node_link.h"
 
+#include "api/import/weights.h"
+#include "api/json/errors.h"
 #include "api/json/id.h"
 #include "api/words.h"
 
@@ -7,52 +9,41 @@
 
 struct reader {
     struct mbsp_import *import;
-    enum mbsp_id_kinds kinds;
-    const char *const *keys[MBSP_WEIGHT_KINDS];
-    struct mbsp_text scratch;
+    enum mbsp_allowed_ids allowed_ids;
+    struct mbsp_weight_keys keys[MBSP_WEIGHT_KINDS];
+    struct mbsp_text scratch; /* for the text of an id */
 };
 
-bool mbsp_import_json_weight(struct mbsp_import *import, const char *id, struct mbsp_json value,
-                             double *weight)
-{
-    *weight = NAN;
-    if (!mbsp_json_exists(value))
-        return true;
-    const char *key = mbsp_json_key(value), *string = mbsp_json_string(value);
-    if (mbsp_json_number(value, weight))
-        return mbsp_import_check_weight(import, id, key, *weight) ||
-               mbsp_json_blame(value, import->error);
-    if (string)
-        return mbsp_import_fail_weight(import, id, key, string) ||
-               mbsp_json_blame(value, import->error);
-    return mbsp_json_fail(value, import->error, "the %s of node \"%s\" must be a number", key, id);
-}
-
+/* Reads a weight from a node or an edge, or gives NAN. `node` is the node that errors name. */
 static bool read_weight(struct reader *reader, struct mbsp_json item, int node,
-                        enum mbsp_weight kind, double *weight)
+                        enum mbsp_weight_kind kind, double *weight)
 {
-    /* JavaScript writes NaN as null, which must not pass for the native default. */
+    /* In a native job, a weight that is null is an error and does not give the default, because
+     * JavaScript writes NaN as null. In other formats it counts as absent. */
     struct mbsp_json value = {0};
-    for (const char *const *key = reader->keys[kind]; *key && !mbsp_json_exists(value); key++)
-        value = reader->import->native ? mbsp_json_member(item, *key) : mbsp_json_get(item, *key);
-    return mbsp_import_json_weight(reader->import, mbsp_names_get(&reader->import->graph.ids, node),
-                                   value, weight);
+    for (const char *const *key = reader->keys[kind].names; *key && !mbsp_json_exists(value); key++)
+        value = reader->import->is_native ? mbsp_json_get_nullable(item, *key)
+                                          : mbsp_json_get(item, *key);
+    return mbsp_weight_read_json(reader->import, mbsp_names_get(&reader->import->graph.ids, node),
+                                 value, weight);
 }
 
+/* Notes the attributes of a node or an edge that hold numbers, in case the user meant them as
+ * weights. */
 static void note_unused_keys(struct reader *reader, struct mbsp_json item)
 {
-    static const char *const structure[] = {"id", "source", "target", "key", NULL};
+    static const char *const structural_keys[] = {"id", "source", "target", "key", NULL};
     double number;
     MBSP_JSON_EACH (member, item) {
         const char *key = member.has_key ? mbsp_json_key(member) : NULL;
-        if (key && mbsp_json_number(member, &number) && !mbsp_is_among(key, structure))
-            mbsp_import_note_unused_key(reader->import, key);
+        if (key && mbsp_json_number(member, &number) && !mbsp_is_among(key, structural_keys))
+            mbsp_weight_note_unused_key(reader->import, key);
     }
 }
 
 static const char *read_id(struct reader *reader, struct mbsp_json value)
 {
-    return reader->kinds == MBSP_IDS_ANY
+    return reader->allowed_ids == MBSP_IDS_ANY
                ? mbsp_json_any_id(value, &reader->scratch, reader->import->error)
                : mbsp_json_id(value, &reader->scratch, reader->import->error);
 }
@@ -68,16 +59,16 @@ static bool read_node(struct reader *reader, struct mbsp_json item)
         return false;
     int node = mbsp_import_add_node(import, id);
     if (node < 0)
-        return mbsp_json_blame(id_value, import->error);
+        return mbsp_json_locate_error(id_value, import->error);
     import->graph.nodes[node].integer_id = mbsp_json_is_integer(id_value);
-    if (node < MBSP_SAMPLED_ITEMS)
+    if (node < MBSP_UNUSED_KEY_SAMPLE)
         note_unused_keys(reader, item);
 
-    for (enum mbsp_weight kind = 0; kind < MBSP_WEIGHT_KINDS; kind++) {
+    for (enum mbsp_weight_kind kind = 0; kind < MBSP_WEIGHT_KINDS; kind++) {
         double weight;
         if (!read_weight(reader, item, node, kind, &weight))
             return false;
-        mbsp_import_set_weight(import, node, kind, weight);
+        mbsp_weight_set(import, node, kind, weight);
     }
     return true;
 }
@@ -105,18 +96,21 @@ static bool read_edge(struct reader *reader, struct mbsp_json item)
     int tail, head;
     if (!find_node(reader, source, &tail) || !find_node(reader, target, &head))
         return false;
-    if (import->graph.edge_count < MBSP_SAMPLED_ITEMS)
+    if (import->graph.edge_count < MBSP_UNUSED_KEY_SAMPLE)
         note_unused_keys(reader, item);
 
-    /* In a native job, what an edge holds is the user's own unless memory_key asks for it. */
-    bool sized = !import->native || mbsp_settings_text(&import->settings, MBSP_KEY_memory_key);
+    /* A native job's edges may hold any attributes. They are ignored unless memory_key names
+     * one. */
+    bool edges_have_sizes =
+        !import->is_native || mbsp_settings_text(&import->settings, MBSP_KEY_memory_key);
     double size = NAN;
-    if (sized && !import->sizes_on_nodes &&
+    if (edges_have_sizes && !import->sizes_on_nodes &&
         !read_weight(reader, item, tail, MBSP_WEIGHT_SIZE, &size))
         return false;
     return mbsp_import_add_edge(import, tail, head, size);
 }
 
+/* Calls `read_item` for each element of an array, which may be absent. */
 static bool read_list(struct reader *reader, struct mbsp_json list,
                       bool (*read_item)(struct reader *, struct mbsp_json))
 {
@@ -130,12 +124,11 @@ static bool read_list(struct reader *reader, struct mbsp_json list,
 }
 
 bool mbsp_node_link_read(struct mbsp_import *import, struct mbsp_json nodes, struct mbsp_json edges,
-                         enum mbsp_id_kinds kinds)
+                         enum mbsp_allowed_ids allowed_ids)
 {
-    struct reader reader = {.import = import, .kinds = kinds};
-    const char *own_keys[MBSP_WEIGHT_KINDS][2];
-    for (enum mbsp_weight kind = 0; kind < MBSP_WEIGHT_KINDS; kind++)
-        reader.keys[kind] = mbsp_import_weight_keys(import, kind, own_keys[kind]);
+    struct reader reader = {.import = import, .allowed_ids = allowed_ids};
+    for (enum mbsp_weight_kind kind = 0; kind < MBSP_WEIGHT_KINDS; kind++)
+        reader.keys[kind] = mbsp_weight_keys(import, kind);
     bool ok = read_list(&reader, nodes, read_node) && read_list(&reader, edges, read_edge);
     mbsp_text_release(&reader.scratch);
     return ok;

@@ -1,20 +1,18 @@
-/* A graph as a JSON list of nodes and a list of edges: a native job's and NetworkX's. */
+/* Reads a graph that is given as a JSON array of nodes and an array of edges, as in native jobs and
+ * in NetworkX's node-link format. A node is an object with an "id" and optional weights. An edge is
+ * [from, to], or an object with "source" and "target" and an optional size. */
 #ifndef MBSP_API_IMPORT_NODE_LINK_H
 #define MBSP_API_IMPORT_NODE_LINK_H
 
 #include "api/import/import.h"
 
-enum mbsp_id_kinds {
-    MBSP_IDS_PLAIN, /* strings and integers */
-    MBSP_IDS_ANY,   /* also fractions and arrays, which become strings */
+enum mbsp_allowed_ids {
+    MBSP_IDS_STRING_OR_INTEGER,
+    MBSP_IDS_ANY, /* also other values, such as fractions and arrays, which become strings */
 };
 
-/* Either list may be absent. */
+/* Adds the nodes and edges to the import's graph. Either array may be absent. */
 bool mbsp_node_link_read(struct mbsp_import *import, struct mbsp_json nodes, struct mbsp_json edges,
-                         enum mbsp_id_kinds kinds);
-
-/* Reads an attribute that holds a weight of the node `id`. An absent one is NAN. */
-bool mbsp_import_json_weight(struct mbsp_import *import, const char *id, struct mbsp_json value,
-                             double *weight);
+                         enum mbsp_allowed_ids allowed_ids);
 
 #endif

@@ -2,32 +2,33 @@
 
 #include "core/array.h"
 
-static bool assume(struct mbsp_import *import, enum mbsp_field_key key, double value)
+/* Sets a field unless the user has given it a value. Returns whether it did. */
+static bool change_default(struct mbsp_import *import, enum mbsp_field_key key, double value)
 {
     struct mbsp_setting *setting = &import->settings.of[key];
-    bool is_open = setting->set_by == MBSP_SET_BY_DEFAULT || setting->overridden_by_null;
-    if (is_open)
+    bool has_default = setting->set_by == MBSP_SET_BY_DEFAULT || setting->overridden_by_null;
+    if (has_default)
         setting->value.number = value;
-    return is_open;
+    return has_default;
 }
 
-void mbsp_tasks_assume_execution(struct mbsp_import *import)
+void mbsp_tasks_assume_async_without_recompute(struct mbsp_import *import)
 {
-    if (assume(import, MBSP_KEY_recompute, false))
+    if (change_default(import, MBSP_KEY_recompute, false))
         mbsp_import_warn(import, "assumed recompute=false: each task runs once");
-    if (assume(import, MBSP_KEY_cost_model, MBSP_COST_ASYNC))
+    if (change_default(import, MBSP_KEY_cost_model, MBSP_COST_ASYNC))
         mbsp_import_warn(import, "assumed cost_model=async: a task waits only for its inputs");
 }
 
-void mbsp_tasks_assume_first_run(struct mbsp_import *import)
+void mbsp_tasks_assume_computed_sources(struct mbsp_import *import)
 {
-    if (assume(import, MBSP_KEY_sources, MBSP_SOURCES_COMPUTE))
+    if (change_default(import, MBSP_KEY_sources, MBSP_SOURCES_COMPUTE))
         mbsp_import_warn(import, "assumed sources=compute: the first tasks take their time too");
 }
 
 void mbsp_tasks_assume_g(struct mbsp_import *import, double g, const char *meaning)
 {
-    if (assume(import, MBSP_KEY_g, g))
+    if (change_default(import, MBSP_KEY_g, g))
         mbsp_import_warn(import, "assumed g=%g: %s", g, meaning);
 }
 
@@ -36,27 +37,29 @@ void mbsp_tasks_assume_free_transfers(struct mbsp_import *import)
     mbsp_tasks_assume_g(import, 0, "without both real times and real sizes, moving data is free");
 }
 
-static bool hang_from_start(struct mbsp_import *import, const bool *has_parent, int count)
+/* Adds an edge from the start node to each task without a parent. The start node is added only if
+ * there is such a task. */
+static bool connect_start_node(struct mbsp_import *import, const bool *has_parent, int task_count)
 {
-    int start = -1, hung = 0;
-    for (int task = 0; task < count; task++) {
+    int start = -1, connected = 0;
+    for (int task = 0; task < task_count; task++) {
         if (has_parent[task])
             continue;
-        if (hung++ == 0 && (start = mbsp_import_add_named(import, "(start)")) < 0)
+        if (connected++ == 0 && (start = mbsp_import_add_node_renaming(import, "(start)")) < 0)
             return false;
         if (!mbsp_dag_builder_add_edge(&import->graph, start, task, import->error))
             return false;
     }
-    if (hung == 0)
+    if (connected == 0)
         return true;
     import->graph.nodes[start].work = import->graph.nodes[start].size = 0;
     mbsp_import_warn(
         import, "tasks without any input (%d) follow the empty source \"%s\", so that they run",
-        hung, mbsp_names_get(&import->graph.ids, start));
+        connected, mbsp_names_get(&import->graph.ids, start));
     return mbsp_import_check_size(import, 0, import->graph.edge_count);
 }
 
-bool mbsp_tasks_add_start(struct mbsp_import *import, int count)
+bool mbsp_tasks_add_start_node(struct mbsp_import *import, int task_count)
 {
     if (mbsp_settings_number(&import->settings, MBSP_KEY_sources) == MBSP_SOURCES_COMPUTE)
         return true;
@@ -65,7 +68,7 @@ bool mbsp_tasks_add_start(struct mbsp_import *import, int count)
         return mbsp_fail_memory(import->error);
     for (size_t i = 0; i < import->graph.edge_count; i++)
         has_parent[import->graph.edges[i].to] = true;
-    bool ok = hang_from_start(import, has_parent, count);
+    bool ok = connect_start_node(import, has_parent, task_count);
     free(has_parent);
     return ok;
 }

@@ -1,28 +1,27 @@
-/* What the graphs of builds and workflows have in common. */
+/* Defaults for the graphs of builds and workflows, whose nodes are tasks. A job's usual defaults
+ * (supersteps, recomputation, g = 1) do not fit them.
+ *
+ * Each mbsp_tasks_assume function changes the default of a field, and says so in a warning. It does
+ * nothing to a field that the user has set. */
 #ifndef MBSP_API_IMPORT_TASKS_H
 #define MBSP_API_IMPORT_TASKS_H
 
 #include "api/import/import.h"
 
-/* Each assumption yields to what the user set, and is a warning otherwise. */
+/* Assumes recompute=false and cost_model=async: a task runs once, and waits only for its inputs. */
+void mbsp_tasks_assume_async_without_recompute(struct mbsp_import *import);
 
-/* Every task runs once, as soon as its inputs are there. */
-void mbsp_tasks_assume_execution(struct mbsp_import *import);
+/* Assumes sources=compute, for a graph whose sources are tasks too, and not input files. */
+void mbsp_tasks_assume_computed_sources(struct mbsp_import *import);
 
-/* For a graph that has tasks only, and no input files. */
-void mbsp_tasks_assume_first_run(struct mbsp_import *import);
-
-/* `meaning` says what this g stands for. */
+/* Assumes this g. `meaning` explains it in the warning, as in "data moves at 1 GB/s". */
 void mbsp_tasks_assume_g(struct mbsp_import *import, double g, const char *meaning);
 
-/* For times and sizes that share no scale. */
+/* Assumes g=0, for a graph that lacks real times or real sizes, so that no g could relate them. */
 void mbsp_tasks_assume_free_transfers(struct mbsp_import *import);
 
-/* The first `count` nodes are tasks. Hangs those without a parent from a source of size 0, so that
- * they run. */
-bool mbsp_tasks_add_start(struct mbsp_import *import, int count);
-
-/* Makes one node of each group of nodes that depend on each other. */
-bool mbsp_tasks_merge_cycles(struct mbsp_import *import);
+/* When sources are loaded, a task without a parent would never run. This gives all such tasks one
+ * new parent, "(start)", of size 0. The tasks must be the first `task_count` nodes. */
+bool mbsp_tasks_add_start_node(struct mbsp_import *import, int task_count);
 
 #endif

@@ -1,6 +1,6 @@
-/* Saying what is wrong with a value, and where it is. */
-#include "api/json/json.h"
+#include "api/json/errors.h"
 
+#include "api/spelling.h"
 #include "api/words.h"
 
 static const char *const TYPE_NAMES[] = {
@@ -9,7 +9,8 @@ static const char *const TYPE_NAMES[] = {
     [MBSP_JSON_STRING] = "a string", [MBSP_JSON_ARRAY] = "an array",
     [MBSP_JSON_OBJECT] = "an object"};
 
-/* Appends one step of a JSON pointer, unless it would not fit whole. */
+/* Appends a key or an array position to the error's JSON pointer, escaped as in RFC 6901. Returns
+ * false, and appends nothing, if it does not fit. */
 static bool extend_pointer(struct mbsp_error *error, const char *step)
 {
     char escaped[sizeof error->pointer + 2] = "/";
@@ -28,21 +29,22 @@ static bool extend_pointer(struct mbsp_error *error, const char *step)
     return true;
 }
 
-bool mbsp_json_blame(struct mbsp_json value, struct mbsp_error *error)
+bool mbsp_json_locate_error(struct mbsp_json value, struct mbsp_error *error)
 {
-    const struct mbsp_json_document *document = value.document;
+    const struct mbsp_json_index *index = value.index;
     error->pointer[0] = '\0';
-    for (struct mbsp_json at = mbsp_json_root(document); at.index < value.index;) {
+    /* Descend from the root. At each level, go to the last child that starts at or before the
+     * value. */
+    for (struct mbsp_json at = mbsp_json_root(index); at.token < value.token;) {
         size_t position = 0;
-        for (at = mbsp_json_first(at); mbsp_json_next(at).index <= value.index; position++)
+        for (at = mbsp_json_first(at); mbsp_json_next(at).token <= value.token; position++)
             at = mbsp_json_next(at);
         char digits[24];
         snprintf(digits, sizeof digits, "%zu", position);
         if (!extend_pointer(error, at.has_key ? mbsp_json_key(at) : digits))
             break;
     }
-    return mbsp_blame_position(error, document->text,
-                               document->text + document->tokens[value.index].offset);
+    return mbsp_locate_error(error, index->text, index->text + index->tokens[value.token].offset);
 }
 
 bool mbsp_json_expect(struct mbsp_json value, enum mbsp_json_type type, const char *what,

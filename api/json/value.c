@@ -1,4 +1,4 @@
-/* Moving about in a parsed document. */
+/* Reads values through the index that parse.c builds. json.h explains the index. */
 #include "api/json/json.h"
 
 #include "api/words.h"
@@ -7,19 +7,20 @@
 
 static const char *text_of(struct mbsp_json value)
 {
-    return value.document->text + value.document->tokens[value.index].offset;
+    return value.index->text + value.index->tokens[value.token].offset;
 }
 
-/* The first token after a value and all that it holds. */
-static uint32_t end_of(struct mbsp_json value)
+/* The first token after a value and everything inside it. */
+static uint32_t token_after(struct mbsp_json value)
 {
-    uint32_t extra = value.document->tokens[value.index].extra;
-    return value.index + 1 + (extra && *text_of(value) != '"' ? extra : 0);
+    /* Most tokens hold 0, and need no look at the text. A string's token holds no count. */
+    uint32_t inside = value.index->tokens[value.token].tokens_inside;
+    return value.token + 1 + (inside && *text_of(value) != '"' ? inside : 0);
 }
 
-struct mbsp_json mbsp_json_root(const struct mbsp_json_document *document)
+struct mbsp_json mbsp_json_root(const struct mbsp_json_index *index)
 {
-    return (struct mbsp_json){.document = document, .end = (uint32_t)document->count};
+    return (struct mbsp_json){.index = index, .container_end = (uint32_t)index->count};
 }
 
 enum mbsp_json_type mbsp_json_type(struct mbsp_json value)
@@ -48,14 +49,16 @@ struct mbsp_json mbsp_json_first(struct mbsp_json container)
     if (!mbsp_json_exists(container))
         return container;
     bool has_key = *text_of(container) == '{';
-    return (struct mbsp_json){container.document, container.index + 1 + has_key, end_of(container),
-                              has_key};
+    return (struct mbsp_json){.index = container.index,
+                              .token = container.token + 1 + has_key,
+                              .container_end = token_after(container),
+                              .has_key = has_key};
 }
 
 struct mbsp_json mbsp_json_next(struct mbsp_json value)
 {
     if (mbsp_json_exists(value))
-        value.index = end_of(value) + value.has_key;
+        value.token = token_after(value) + value.has_key;
     return value;
 }
 
@@ -67,19 +70,20 @@ size_t mbsp_json_count(struct mbsp_json container)
     return count;
 }
 
-static const char *string_at(const struct mbsp_json_document *document, uint32_t index)
+/* The decoded text of a token that is a key or a string. */
+static const char *string_at(const struct mbsp_json_index *index, uint32_t position)
 {
-    struct mbsp_json_token token = document->tokens[index];
-    return token.extra ? document->unescaped.data + token.extra - 1
-                       : document->text + token.offset + 1;
+    struct mbsp_json_token token = index->tokens[position];
+    return token.unescaped_at ? index->unescaped.data + token.unescaped_at - 1
+                              : index->text + token.offset + 1;
 }
 
 const char *mbsp_json_key(struct mbsp_json member)
 {
-    return string_at(member.document, member.index - 1);
+    return string_at(member.index, member.token - 1);
 }
 
-struct mbsp_json mbsp_json_member(struct mbsp_json object, const char *key)
+struct mbsp_json mbsp_json_get_nullable(struct mbsp_json object, const char *key)
 {
     MBSP_JSON_EACH (member, object) {
         if (!member.has_key)
@@ -92,7 +96,7 @@ struct mbsp_json mbsp_json_member(struct mbsp_json object, const char *key)
 
 struct mbsp_json mbsp_json_get(struct mbsp_json object, const char *key)
 {
-    struct mbsp_json member = mbsp_json_member(object, key);
+    struct mbsp_json member = mbsp_json_get_nullable(object, key);
     return mbsp_json_type(member) == MBSP_JSON_NULL ? (struct mbsp_json){0} : member;
 }
 
@@ -104,17 +108,16 @@ struct mbsp_json mbsp_json_get_either(struct mbsp_json object, const char *key, 
 
 const char *mbsp_json_string(struct mbsp_json value)
 {
-    return mbsp_json_type(value) == MBSP_JSON_STRING ? string_at(value.document, value.index)
-                                                     : NULL;
+    return mbsp_json_type(value) == MBSP_JSON_STRING ? string_at(value.index, value.token) : NULL;
 }
 
 bool mbsp_json_number(struct mbsp_json value, double *number)
 {
     enum mbsp_json_type type = mbsp_json_type(value);
     if (type == MBSP_JSON_STRING)
-        return mbsp_number_parse(string_at(value.document, value.index), number);
+        return mbsp_number_parse(string_at(value.index, value.token), number);
     if (type == MBSP_JSON_NUMBER && !mbsp_number_scan(text_of(value), number))
-        *number = strtod(text_of(value), NULL);
+        *number = strtod(text_of(value), NULL); /* NaN or an infinity */
     return type == MBSP_JSON_NUMBER;
 }
 

@@ -1,11 +1,15 @@
-/* How to tell each tool's graph, and what its users call the nodes. */
-#include "api/import/dot/dot.h"
+/* For each tool, this file has a function that recognises its graphs, one that names a node as the
+ * tool's users would, and one that reads the graph. The table at the end lists them. Ninja needs
+ * more than that, and has a file of its own. */
+#include "api/import/dot/dialects.h"
 
+#include "api/import/cycles.h"
+#include "api/import/dot/ninja_graph.h"
 #include "api/import/tasks.h"
 #include "api/words.h"
 
-/* A line break in a label, as DOT spells it. */
-static const char BREAK[] = "\\n";
+/* A line break in a label, as DOT writes it. */
+static const char LINE_BREAK[] = "\\n";
 
 static bool is_named(Agraph_t *graph, const char *name)
 {
@@ -25,24 +29,27 @@ static bool all_ids(Agraph_t *graph, bool (*matches)(const char *id))
     return agnnodes(graph) > 0 && count_ids(graph, matches) == agnnodes(graph);
 }
 
+/* The length of the text up to the first `mark`, or its whole length if it has none. */
 static size_t length_before(const char *text, const char *mark)
 {
     const char *found = strstr(text, mark);
     return found ? (size_t)(found - text) : strlen(text);
 }
 
-static bool read_tasks(struct mbsp_dot *dot, bool (*name)(struct mbsp_dot *, Agnode_t *))
+/* Reads a graph in which every node is a task, and sets the defaults that suit it. */
+static bool read_task_graph(struct mbsp_dot_reader *dot, mbsp_dot_namer *namer)
 {
     struct mbsp_import *import = dot->import;
-    if (!mbsp_dot_copy(dot, name))
+    if (!mbsp_dot_import_graph(dot, namer))
         return false;
-    mbsp_tasks_assume_first_run(import);
-    mbsp_tasks_assume_execution(import);
+    mbsp_tasks_assume_computed_sources(import);
+    mbsp_tasks_assume_async_without_recompute(import);
     if (!import->sizes_on_nodes && !import->sizes_on_edges)
         mbsp_tasks_assume_free_transfers(import);
     return true;
 }
 
+/* The subgraph in which CMake explains its shapes, or NULL. */
 static Agraph_t *cmake_legend(Agraph_t *graph)
 {
     return agsubg(graph, "clusterLegend", false);
@@ -58,7 +65,8 @@ static bool is_cmake_legend_id(const char *id)
     return mbsp_starts_with(id, "legendNode");
 }
 
-/* The graphs of single targets have no legend, but CMake's ids and font size. */
+/* CMake's graph of a whole project has a legend. Its graph of a single target has none, and is
+ * recognised by ids like node0 together with CMake's font size, labels and shapes. */
 static bool is_cmake(Agraph_t *graph)
 {
     if (cmake_legend(graph))
@@ -69,20 +77,21 @@ static bool is_cmake(Agraph_t *graph)
            *mbsp_dot_attribute(agfstnode(graph), "shape");
 }
 
-/* The label is the target, with its aliases in brackets on further lines. */
-static bool name_cmake_target(struct mbsp_dot *dot, Agnode_t *node)
+/* A label is the target's name, followed by its aliases in parentheses on further lines. The nodes
+ * of the legend are left out. */
+static bool name_cmake_target(struct mbsp_dot_reader *dot, Agnode_t *node)
 {
     Agraph_t *legend = cmake_legend(dot->graph);
     if (legend && agsubnode(legend, node, false))
         return false;
-    mbsp_dot_spell(dot, mbsp_dot_label(node), length_before(mbsp_dot_label(node), "\\n("));
+    mbsp_dot_append_name(dot, mbsp_dot_label(node), length_before(mbsp_dot_label(node), "\\n("));
     return true;
 }
 
-/* Static libraries may depend on each other. */
-static bool read_cmake(struct mbsp_dot *dot)
+/* Static libraries may depend on each other, so the graph can have cycles. */
+static bool read_cmake(struct mbsp_dot_reader *dot)
 {
-    return read_tasks(dot, name_cmake_target) && mbsp_tasks_merge_cycles(dot->import);
+    return read_task_graph(dot, name_cmake_target) && mbsp_import_merge_cycles(dot->import);
 }
 
 static bool is_bazel_id(const char *id)
@@ -95,32 +104,34 @@ static bool is_bazel(Agraph_t *graph)
     return is_named(graph, "mygraph") && count_ids(graph, is_bazel_id) > 0;
 }
 
-/* An id may list several targets, one a line, and end in "...and 10 more items". */
-static bool name_bazel_targets(struct mbsp_dot *dot, Agnode_t *node)
+/* Bazel merges targets that have the same edges into one node. Its id then lists a target on each
+ * line, and may end with "...and 10 more items". Such a node is named by its first target and the
+ * number of the others. */
+static bool name_bazel_targets(struct mbsp_dot_reader *dot, Agnode_t *node)
 {
     const char *id = agnameof(node);
-    mbsp_dot_spell(dot, id, length_before(id, BREAK));
-    double others = 0, cut = 0;
-    for (const char *line = id; (line = strstr(line, BREAK));) {
-        line += strlen(BREAK);
-        bool is_cut =
-            mbsp_starts_with(line, "...and ") && mbsp_number_scan(line + strlen("...and "), &cut);
-        others += is_cut ? cut : 1;
+    mbsp_dot_append_name(dot, id, length_before(id, LINE_BREAK));
+    double other_targets = 0, omitted = 0;
+    for (const char *line = id; (line = strstr(line, LINE_BREAK));) {
+        line += strlen(LINE_BREAK);
+        bool is_summary = mbsp_starts_with(line, "...and ") &&
+                          mbsp_number_scan(line + strlen("...and "), &omitted);
+        other_targets += is_summary ? omitted : 1;
     }
-    if (others > 0) {
-        mbsp_text_printf(&dot->name, " (+%.15g more)", others);
+    if (other_targets > 0) {
+        mbsp_text_printf(&dot->name, " (+%.15g more)", other_targets);
         mbsp_import_warn(dot->import, "Bazel merged targets with the same edges into one node; "
                                       "--nograph:factored keeps them apart");
     }
-    if (cut > 0)
+    if (omitted > 0)
         mbsp_import_warn(dot->import, "Bazel cut off the list of targets in a merged node; "
                                       "--graph:node_limit=-1 keeps all");
     return true;
 }
 
-static bool read_bazel(struct mbsp_dot *dot)
+static bool read_bazel(struct mbsp_dot_reader *dot)
 {
-    return read_tasks(dot, name_bazel_targets);
+    return read_task_graph(dot, name_bazel_targets);
 }
 
 static bool is_snakemake(Agraph_t *graph)
@@ -128,25 +139,26 @@ static bool is_snakemake(Agraph_t *graph)
     return is_named(graph, "snakemake_dag");
 }
 
-/* The label is the rule, with its wildcards on further lines. */
-static bool name_snakemake_job(struct mbsp_dot *dot, Agnode_t *node)
+/* A label is the rule's name, followed by its wildcards on further lines, which are joined with
+ * commas. A node with an HTML label is named by its id. */
+static bool name_snakemake_job(struct mbsp_dot_reader *dot, Agnode_t *node)
 {
     const char *label = mbsp_dot_label(node);
     if (aghtmlstr((char *)label))
         label = agnameof(node);
     for (;;) {
-        size_t length = length_before(label, BREAK);
-        mbsp_dot_spell(dot, label, length);
+        size_t length = length_before(label, LINE_BREAK);
+        mbsp_dot_append_name(dot, label, length);
         if (!label[length])
             return true;
         mbsp_text_put(&dot->name, ", ");
-        label += length + strlen(BREAK);
+        label += length + strlen(LINE_BREAK);
     }
 }
 
-static bool read_snakemake(struct mbsp_dot *dot)
+static bool read_snakemake(struct mbsp_dot_reader *dot)
 {
-    return read_tasks(dot, name_snakemake_job);
+    return read_task_graph(dot, name_snakemake_job);
 }
 
 static bool is_terraform_root_id(const char *id)
@@ -159,7 +171,8 @@ static bool is_terraform_address(const char *id)
     return strchr(id, '.');
 }
 
-/* Anyone may draw from right to left, so the ids must be addresses as well. */
+/* Terraform either starts its ids with "[root] ", or draws from right to left. Anyone may draw from
+ * right to left, so in that case every id must also look like a resource's address. */
 static bool is_terraform(Agraph_t *graph)
 {
     return count_ids(graph, is_terraform_root_id) > 0 ||
@@ -167,32 +180,45 @@ static bool is_terraform(Agraph_t *graph)
             all_ids(graph, is_terraform_address));
 }
 
-/* The id is the resource's address; the label leaves out its module. */
-static bool name_terraform_resource(struct mbsp_dot *dot, Agnode_t *node)
+/* The name comes from the id, which is the resource's full address. The label would lack the
+ * module. */
+static bool name_terraform_resource(struct mbsp_dot_reader *dot, Agnode_t *node)
 {
     const char *id = agnameof(node);
     id += is_terraform_root_id(id) ? strlen("[root] ") : 0;
-    mbsp_dot_spell(dot, id, length_before(id, " (expand)"));
+    mbsp_dot_append_name(dot, id, length_before(id, " (expand)"));
     return true;
 }
 
-static bool read_terraform(struct mbsp_dot *dot)
+static bool read_terraform(struct mbsp_dot_reader *dot)
 {
-    return read_tasks(dot, name_terraform_resource);
+    return read_task_graph(dot, name_terraform_resource);
 }
 
-const struct mbsp_dialect *mbsp_dialect_of(Agraph_t *graph)
+static bool is_ninja(Agraph_t *graph)
 {
-    static const struct mbsp_dialect others[] = {
-        {.tool = "Snakemake", .recognise = is_snakemake, .read = read_snakemake},
-        {.tool = "CMake", .reversed = true, .recognise = is_cmake, .read = read_cmake},
-        {.tool = "Bazel", .reversed = true, .recognise = is_bazel, .read = read_bazel},
-        {.tool = "Terraform", .reversed = true, .recognise = is_terraform, .read = read_terraform},
-    };
-    if (mbsp_dialect_ninja.recognise(graph))
-        return &mbsp_dialect_ninja;
-    for (size_t i = 0; i < sizeof others / sizeof *others; i++)
-        if (others[i].recognise(graph))
-            return &others[i];
+    return is_named(graph, "ninja");
+}
+
+/* The first dialect that recognises a graph reads it. */
+static const struct mbsp_dot_dialect DIALECTS[] = {
+    {.tool = "Ninja",
+     .takes_ninja_log = true,
+     .recognise = is_ninja,
+     .read = mbsp_ninja_graph_read},
+    {.tool = "Snakemake", .recognise = is_snakemake, .read = read_snakemake},
+    {.tool = "CMake", .arrows_reversed = true, .recognise = is_cmake, .read = read_cmake},
+    {.tool = "Bazel", .arrows_reversed = true, .recognise = is_bazel, .read = read_bazel},
+    {.tool = "Terraform",
+     .arrows_reversed = true,
+     .recognise = is_terraform,
+     .read = read_terraform},
+};
+
+const struct mbsp_dot_dialect *mbsp_dot_dialect_of(Agraph_t *graph)
+{
+    for (size_t i = 0; i < sizeof DIALECTS / sizeof *DIALECTS; i++)
+        if (DIALECTS[i].recognise(graph))
+            return &DIALECTS[i];
     return NULL;
 }

@@ -1,44 +1,58 @@
-/* Graphviz DOT, parsed by libcgraph. */
-#include "api/import/dot/dot.h"
-
-#include "api/import/dot/screen.h"
+/* The importer of Graphviz DOT. libcgraph does the parsing. The steps are:
+ *
+ * 1. Find where the graph begins (find_graph.h).
+ * 2. Pre-scan it, to find its end and to keep from libcgraph what it cannot handle (prescan.h).
+ * 3. Check the text after the graph, which may hold a ninja log.
+ * 4. Parse the graph, and tell which tool drew it (dialects.h).
+ * 5. Add its nodes and edges to the job, as that tool means them, or as plain DOT (graph.h).
+ *
+ * libcgraph keeps global state, so steps 4 and 5 hold a lock, and one graph is read at a time. */
+#include "api/import/dot/dialects.h"
+#include "api/import/dot/find_graph.h"
+#include "api/import/dot/graph.h"
+#include "api/import/dot/prescan.h"
+#include "api/import/importers.h"
 #include "api/words.h"
 #include "core/array.h"
 
 #include <pthread.h>
 
-/* libcgraph keeps global state, and reports errors to a function that takes no context. */
+/* libcgraph reports errors to a callback that takes no context, so its message is collected in a
+ * global. The lock guards that message and all calls of libcgraph. */
 static struct {
     pthread_mutex_t lock;
-    char complaint[256];
+    char message[256];
 } cgraph = {.lock = PTHREAD_MUTEX_INITIALIZER};
 
-struct source {
+/* The part of the graph's text that libcgraph has not read yet. */
+struct text_range {
     const char *at, *end;
 };
 
-static int note_complaint(char *part)
+/* libcgraph's error callback. A message arrives in several parts. */
+static int collect_message(char *part)
 {
-    size_t used = strlen(cgraph.complaint);
-    snprintf(cgraph.complaint + used, sizeof cgraph.complaint - used, "%s", part);
+    size_t used = strlen(cgraph.message);
+    snprintf(cgraph.message + used, sizeof cgraph.message - used, "%s", part);
     return 0;
 }
 
-static int feed(void *channel, char *buffer, int room)
+/* libcgraph's input callback. It copies up to `room` bytes, and returns how many. */
+static int read_chunk(void *channel, char *buffer, int room)
 {
-    struct source *source = channel;
-    int length = source->end - source->at < room ? (int)(source->end - source->at) : room;
-    memcpy(buffer, source->at, (size_t)length);
-    source->at += length;
+    struct text_range *unread = channel;
+    int length = unread->end - unread->at < room ? (int)(unread->end - unread->at) : room;
+    memcpy(buffer, unread->at, (size_t)length);
+    unread->at += length;
     return length;
 }
 
-/* A complaint reads "Error: syntax error in line 3 near 'x'". */
-static bool fail_with_complaint(struct mbsp_import *import)
+/* Makes an error of libcgraph's message, which reads like "Error: syntax error in line 3 near
+ * 'x'". */
+static bool fail_with_message(struct mbsp_import *import)
 {
-    mbsp_text_trim_partial(cgraph.complaint);
-    const char *line = strstr(cgraph.complaint, " line "),
-               *near = strstr(cgraph.complaint, " near ");
+    mbsp_text_trim_partial(cgraph.message);
+    const char *line = strstr(cgraph.message, " line "), *near = strstr(cgraph.message, " near ");
     near = near ? near : "";
     mbsp_error_set(import->error, MBSP_ESYNTAX, "broken DOT: syntax error%.*s",
                    (int)strcspn(near, "\n"), near);
@@ -46,10 +60,13 @@ static bool fail_with_complaint(struct mbsp_import *import)
     return false;
 }
 
-static bool settle_direction(struct mbsp_dot *dot, const struct mbsp_dialect *dialect)
+/* Decides which way the arrows lead. The field `direction` wins over the tool's habit, and plain
+ * DOT leads from producer to consumer. */
+static bool set_direction(struct mbsp_dot_reader *dot, const struct mbsp_dot_dialect *dialect)
 {
     struct mbsp_import *import = dot->import;
-    bool chosen = mbsp_settings_number(&import->settings, MBSP_KEY_direction) >= 0;
+    bool chosen =
+        mbsp_settings_number(&import->settings, MBSP_KEY_direction) != MBSP_DIRECTION_UNSET;
     if (!agisdirected(dot->graph) && !chosen)
         return mbsp_fail(import->error, MBSP_EINVALID,
                          "the graph is undirected; write a digraph, or set direction=forward to "
@@ -60,60 +77,63 @@ static bool settle_direction(struct mbsp_dot *dot, const struct mbsp_dialect *di
                                  "consumer; direction=reverse turns them");
     if (!dialect)
         return true;
-    import->reversed = chosen ? import->reversed : dialect->reversed;
+    import->arrows_reversed = chosen ? import->arrows_reversed : dialect->arrows_reversed;
     mbsp_import_warn(import, "recognised a graph from %s; arrows were read from %s%s",
                      dialect->tool,
-                     import->reversed ? "consumer to producer (direction=reverse)"
-                                      : "producer to consumer (direction=forward)",
+                     import->arrows_reversed ? "consumer to producer (direction=reverse)"
+                                             : "producer to consumer (direction=forward)",
                      chosen ? ", as asked" : "");
     return true;
 }
 
-static bool read_graph(struct mbsp_dot *dot)
+static bool read_graph(struct mbsp_dot_reader *dot)
 {
     struct mbsp_import *import = dot->import;
-    const struct mbsp_dialect *dialect = mbsp_dialect_of(dot->graph);
-    if ((import->input->ninja || dot->appended_log) && dialect != &mbsp_dialect_ninja)
+    const struct mbsp_dot_dialect *dialect = mbsp_dot_dialect_of(dot->graph);
+    if ((import->input->ninja || dot->appended_log) && !(dialect && dialect->takes_ninja_log))
         return mbsp_fail(import->error, MBSP_EINVALID,
                          "a ninja log goes with the graph that `ninja -t graph` prints");
     Agnode_t *last = aglstnode(dot->graph);
-    dot->numbers = mbsp_int_array(last ? (size_t)AGSEQ(last) + 1 : 0, -1);
-    if (!dot->numbers)
+    dot->job_nodes = mbsp_int_array(last ? (size_t)AGSEQ(last) + 1 : 0, -1);
+    if (!dot->job_nodes)
         return mbsp_fail_memory(import->error);
-    return settle_direction(dot, dialect) &&
-           (dialect ? dialect->read(dot) : mbsp_dot_copy(dot, NULL));
+    return set_direction(dot, dialect) &&
+           (dialect ? dialect->read(dot) : mbsp_dot_import_graph(dot, NULL));
 }
 
-static bool parse_and_read(struct mbsp_dot *dot, struct source source)
+static bool parse_and_read(struct mbsp_dot_reader *dot, struct text_range unread)
 {
+    /* libcgraph is told the line on which the graph begins, so that its messages count lines from
+     * the start of the file. */
     struct mbsp_error position;
-    mbsp_blame_position(&position, dot->import->text.data, source.at);
-    Agiodisc_t io = {.afread = feed};
+    mbsp_locate_error(&position, dot->import->text.data, unread.at);
+    Agiodisc_t io = {.afread = read_chunk};
     Agdisc_t discipline = {.mem = &AgMemDisc, .id = &AgIdDisc, .io = &io};
 
     pthread_mutex_lock(&cgraph.lock);
-    cgraph.complaint[0] = '\0';
-    agseterrf(note_complaint);
+    cgraph.message[0] = '\0';
+    agseterrf(collect_message);
     agreadline(position.line);
-    dot->graph = agread(&source, &discipline);
-    bool ok =
-        dot->graph && !cgraph.complaint[0] ? read_graph(dot) : fail_with_complaint(dot->import);
+    dot->graph = agread(&unread, &discipline);
+    bool ok = dot->graph && !cgraph.message[0] ? read_graph(dot) : fail_with_message(dot->import);
     if (dot->graph)
         agclose(dot->graph);
     pthread_mutex_unlock(&cgraph.lock);
     return ok;
 }
 
-/* More graph after the closing brace would be lost, so only a log or remarks may follow. */
-static bool check_trailer(struct mbsp_dot *dot, char *trailer)
+/* Comments and a ninja log may follow the graph, and other text is skipped with a warning. But text
+ * that looks like more graph is an error, because skipping it would silently lose nodes or
+ * edges. */
+static bool check_text_after_graph(struct mbsp_dot_reader *dot, char *after)
 {
     struct mbsp_import *import = dot->import;
-    dot->appended_log = mbsp_find_line(trailer, "# ninja log");
-    const char *second = mbsp_dot_find(trailer, NULL);
+    dot->appended_log = mbsp_find_line(after, "# ninja log");
+    const char *second = mbsp_dot_find_graph(after, NULL);
     if (second)
         return mbsp_fail_at(import->error, import->text.data, second, MBSP_EINVALID,
                             "a second graph begins here, but a job has one");
-    for (const char *line = trailer;
+    for (const char *line = after;
          *(line += strspn(line, " \t\n;")) && line != dot->appended_log;) {
         if (mbsp_starts_with(line, "/*")) {
             const char *end = strstr(line + 2, "*/");
@@ -121,11 +141,11 @@ static bool check_trailer(struct mbsp_dot *dot, char *trailer)
             continue;
         }
         const char *next = mbsp_next_line(line);
-        bool remark = *line == '#' || mbsp_starts_with(line, "//");
-        if (!remark && (*line == '}' || memmem(line, (size_t)(next - line), "->", 2)))
+        bool is_comment = *line == '#' || mbsp_starts_with(line, "//");
+        if (!is_comment && (*line == '}' || memmem(line, (size_t)(next - line), "->", 2)))
             return mbsp_fail_at(import->error, import->text.data, line, MBSP_ESYNTAX,
                                 "broken DOT: the graph goes on after its closing }");
-        if (!remark)
+        if (!is_comment)
             mbsp_import_warn(import, "the text after the graph was skipped");
         line = next;
     }
@@ -134,23 +154,24 @@ static bool check_trailer(struct mbsp_dot *dot, char *trailer)
 
 static bool recognise(const struct mbsp_import *import)
 {
-    return mbsp_dot_find(import->text.data, NULL);
+    return mbsp_dot_find_graph(import->text.data, NULL);
 }
 
 static bool read_dot(struct mbsp_import *import)
 {
     char *text = import->text.data;
-    bool chatter;
-    const char *start = mbsp_dot_find(text, &chatter);
+    bool skipped_text;
+    const char *start = mbsp_dot_find_graph(text, &skipped_text);
     if (!start)
         return mbsp_fail_at(import->error, text, text, MBSP_ESYNTAX,
                             "no line begins with \"digraph\"");
-    if (chatter)
-        mbsp_import_note_chatter(import, start);
-    struct mbsp_dot dot = {.import = import};
-    char *end = mbsp_dot_screen(import, text + (start - text));
-    bool ok = end && check_trailer(&dot, end) && parse_and_read(&dot, (struct source){start, end});
-    free(dot.numbers);
+    if (skipped_text)
+        mbsp_import_warn_of_leading_text(import, start);
+    struct mbsp_dot_reader dot = {.import = import};
+    char *end = mbsp_dot_prescan(import, text + (start - text));
+    bool ok = end && check_text_after_graph(&dot, end) &&
+              parse_and_read(&dot, (struct text_range){start, end});
+    free(dot.job_nodes);
     mbsp_text_release(&dot.name);
     return ok;
 }

@@ -1,38 +1,44 @@
-/* The files of a workflow, and how its tasks refer to them. From WfFormat 1.5 a task lists ids
- * under "inputFiles" and "outputFiles"; before, it lists objects with a "link" under "files". */
+/* The table of the files that a WfFormat workflow mentions, and the reading of a task's lists of
+ * files. From version 1.5 of the format, a task lists file ids under "inputFiles" and
+ * "outputFiles". In earlier versions it lists objects under "files", each with a "link" of "input"
+ * or "output". */
 #ifndef MBSP_API_IMPORT_WFFORMAT_FILES_H
 #define MBSP_API_IMPORT_WFFORMAT_FILES_H
 
 #include "api/import/import.h"
 
 struct mbsp_workflow_file {
-    double size;    /* NAN until it is stated */
-    int producer;   /* a task, or the source that stands for the file; -1 for none */
-    int counted_by; /* the latest task whose size includes it, or -1 */
-    bool rewritten; /* it has several producers */
+    double size; /* in bytes; NAN until it is stated */
+    /* The node that provides the file: the last task that writes it, or else a source that was
+     * added for it. -1 while there is neither. */
+    int producer;
+    int counted_by; /* the last task to whose size this file was added, or -1 */
+    bool has_several_producers;
 };
 
-/* A zeroed struct with its `import` is an empty table. */
+/* A zeroed struct with `import` set is an empty table. */
 struct mbsp_workflow_files {
     struct mbsp_import *import;
-    struct mbsp_names names;
-    struct mbsp_workflow_file *at;
+    struct mbsp_names names;       /* numbers the files */
+    struct mbsp_workflow_file *at; /* indexed by that number */
     size_t capacity;
-    int sized; /* the files whose size is stated */
+    int sized_count; /* the number of files whose size is stated */
 };
 
-enum mbsp_link {
-    MBSP_LINK_INPUT,
-    MBSP_LINK_OUTPUT,
+enum mbsp_file_use {
+    MBSP_FILE_INPUT,
+    MBSP_FILE_OUTPUT,
 };
 
-/* The number of the file that an id or an object names, whose size is noted; or -1. */
-int mbsp_workflow_file(struct mbsp_workflow_files *files, struct mbsp_json entry);
+/* Returns the number of the file that `entry` names, or -1 on failure. The entry is an id, or an
+ * object with an id or a name. A new file is added to the table, and a stated size is recorded. */
+int mbsp_workflow_add_file(struct mbsp_workflow_files *files, struct mbsp_json entry);
 
-/* Calls `visit` with each of a task's inputs, or outputs, until it fails. */
-bool mbsp_workflow_each_file(struct mbsp_workflow_files *files, struct mbsp_json task,
-                             enum mbsp_link link, bool (*visit)(void *context, int file),
-                             void *context);
+/* Calls `visit` with the number of each of the task's input files, or of each of its output files,
+ * after adding it to the table. Stops and fails as soon as `visit` does. */
+bool mbsp_workflow_for_each_file(struct mbsp_workflow_files *files, struct mbsp_json task,
+                                 enum mbsp_file_use use, bool (*visit)(void *context, int file),
+                                 void *context);
 
 void mbsp_workflow_files_release(struct mbsp_workflow_files *files);
 

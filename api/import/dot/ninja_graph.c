@@ -1,44 +1,53 @@
-/* The graph of `ninja -t graph`. Its boxes are files. A step is an ellipse, or a labelled edge if
- * it has one input and one output. In the job a step and its outputs are one node: commands come
- * first, then phony steps, then the files that nothing builds. */
-#include "api/import/dot/dot.h"
+/* Ninja draws each file as a box. It draws a build step as an ellipse, with edges from its inputs
+ * and to its outputs. A step with one input and one output is only an edge between the two files.
+ * The ellipse or the edge is labelled with the step's rule. The rule "phony" marks an alias, and
+ * every other step is a command.
+ *
+ * In the job, a step and its outputs are one node, named by its first output. A file that no step
+ * builds is a source. The commands are added first, then the phony steps, then the sources.
+ *
+ * A command's time is that of its last run in the ninja log, and its size is that of its output
+ * files. Commands that the log lacks get the mean time of the others. Without a log every command
+ * takes 1, and without a build folder every command and source has the size 1. A phony step has
+ * time and size 0. */
+#include "api/import/dot/ninja_graph.h"
 
 #include "api/decode.h"
 #include "api/import/dot/ninja_log.h"
 #include "api/import/ninja.h"
 #include "api/import/tasks.h"
+#include "api/import/weights.h"
 #include "api/words.h"
 
 #include <math.h>
 
+/* The default of g for a build with real times and sizes: 1 GB/s. */
 static const double MILLISECONDS_PER_BYTE = 1e-6;
 
+/* What a DOT node stands for. The first three become nodes of the job, in this order. */
 enum role {
-    COMMAND,
-    PHONY,
-    SOURCE,
-    OUTPUT, /* of an ellipse */
+    COMMAND,        /* an ellipse, or the output of a step that is drawn as an edge */
+    PHONY,          /* likewise, if the step's rule is "phony" */
+    SOURCE,         /* a file that no step builds */
+    ELLIPSE_OUTPUT, /* a file that an ellipse builds; it is part of that ellipse's node */
 };
 
 struct build {
-    struct mbsp_dot *dot;
-    const struct mbsp_ninja_build *folder; /* NULL if it cannot tell sizes */
+    struct mbsp_dot_reader *dot;
+    const struct mbsp_ninja_build *folder; /* NULL unless the sizes of files can be looked up */
     struct mbsp_ninja_log log;
-    int commands, timed, missing_files;
-    double total_time;
+    int commands;       /* how many have been added */
+    int timed_commands; /* how many of them are in the log */
+    double total_time;  /* of those, in milliseconds */
+    int missing_files;  /* how many files the build folder lacks */
 };
 
-/* What is known of a step from its outputs. */
+/* What a node of the job gets from its files: a step's outputs, or a source's one file. */
 struct outputs {
-    const char *name;
-    struct mbsp_ninja_run run;
-    double size;
+    const char *name;                  /* the first file's path, or NULL if none has a label */
+    struct mbsp_ninja_log_entry entry; /* the latest for any of the files; its row is 0 if none */
+    double size;                       /* of all the files, in bytes */
 };
-
-static bool recognise(Agraph_t *graph)
-{
-    return strcmp(agnameof(graph), "ninja") == 0;
-}
 
 static bool is_ellipse(Agnode_t *node)
 {
@@ -47,35 +56,36 @@ static bool is_ellipse(Agnode_t *node)
 
 static enum role role_of(Agraph_t *graph, Agnode_t *node)
 {
-    void *step = node;
+    void *step = node; /* the ellipse or the edge whose label is the rule */
     if (!is_ellipse(node)) {
         Agedge_t *edge = step = agfstin(graph, node);
         if (!edge)
             return SOURCE;
         if (is_ellipse(agtail(edge)))
-            return OUTPUT;
+            return ELLIPSE_OUTPUT;
     }
     return strcmp(mbsp_skip_space(mbsp_dot_attribute(step, "label")), "phony") == 0 ? PHONY
                                                                                     : COMMAND;
 }
 
-/* An output that nothing in the graph reads has no label. */
-static void note_file(struct build *build, Agnode_t *file, enum role role, struct outputs *outputs)
+/* Makes a file part of the job's next node, and adds what is known about it to `outputs`. Nothing
+ * is known about an output that nothing in the graph reads, because Ninja gives it no label. */
+static void add_output(struct build *build, Agnode_t *file, enum role role, struct outputs *outputs)
 {
-    struct mbsp_dot *dot = build->dot;
-    *mbsp_dot_number(dot, file) = dot->import->graph.ids.count;
+    struct mbsp_dot_reader *dot = build->dot;
+    *mbsp_dot_job_node(dot, file) = dot->import->graph.ids.count;
     const char *label = mbsp_dot_attribute(file, "label");
     if (!*label)
         return;
     outputs->name = outputs->name ? outputs->name : label;
-    mbsp_dot_spell(dot, label, strlen(label));
+    mbsp_dot_append_name(dot, label, strlen(label)); /* borrows the name for the path */
     if (role == PHONY || dot->name.out_of_memory) {
         dot->name.length = 0;
         return;
     }
-    const struct mbsp_ninja_run *run = mbsp_ninja_log_find(&build->log, dot->name.data);
-    if (run && run->row > outputs->run.row)
-        outputs->run = *run;
+    const struct mbsp_ninja_log_entry *entry = mbsp_ninja_log_find(&build->log, dot->name.data);
+    if (entry && entry->row > outputs->entry.row)
+        outputs->entry = *entry;
     double size =
         build->folder ? build->folder->file_size(build->folder->context, dot->name.data) : 0;
     build->missing_files += size < 0;
@@ -83,28 +93,29 @@ static void note_file(struct build *build, Agnode_t *file, enum role role, struc
     dot->name.length = 0;
 }
 
+/* Adds the job's node for a step or a source. A command that the log lacks gets the time NAN. */
 static bool add_node(struct build *build, Agnode_t *node, enum role role)
 {
-    struct mbsp_dot *dot = build->dot;
+    struct mbsp_dot_reader *dot = build->dot;
     struct outputs outputs = {0};
     if (!is_ellipse(node))
-        note_file(build, node, role, &outputs);
+        add_output(build, node, role, &outputs);
     else
         for (Agedge_t *edge = agfstout(dot->graph, node); edge; edge = agnxtout(dot->graph, edge))
             if (!is_ellipse(aghead(edge)))
-                note_file(build, aghead(edge), role, &outputs);
+                add_output(build, aghead(edge), role, &outputs);
 
     const char *name = outputs.name ? outputs.name : mbsp_dot_label(node);
-    mbsp_dot_spell(dot, name, strlen(name));
-    int number = *mbsp_dot_number(dot, node) = mbsp_dot_add_node(dot);
+    mbsp_dot_append_name(dot, name, strlen(name));
+    int number = *mbsp_dot_job_node(dot, node) = mbsp_dot_add_named_node(dot);
     if (number < 0)
         return false;
-    bool timed = role == COMMAND && outputs.run.row > 0;
+    bool timed = role == COMMAND && outputs.entry.row > 0;
     build->commands += role == COMMAND;
-    build->timed += timed;
-    build->total_time += timed ? outputs.run.milliseconds : 0;
+    build->timed_commands += timed;
+    build->total_time += timed ? outputs.entry.milliseconds : 0;
     dot->import->graph.nodes[number] = (struct mbsp_node_spec){
-        .work = timed             ? outputs.run.milliseconds
+        .work = timed             ? outputs.entry.milliseconds
                 : role == COMMAND ? NAN
                                   : 0,
         .size = build->folder || role == PHONY ? outputs.size : 1,
@@ -119,15 +130,15 @@ static bool add_nodes(struct build *build)
         for (Agnode_t *node = agfstnode(graph); node; node = agnxtnode(graph, node))
             if (role_of(graph, node) == role && !add_node(build, node, role))
                 return false;
-    return mbsp_text_check(&build->log.path, build->dot->import->error);
+    return mbsp_text_check(&build->log.scratch, build->dot->import->error);
 }
 
-static bool add_edges(struct mbsp_dot *dot)
+static bool add_edges(struct mbsp_dot_reader *dot)
 {
     Agraph_t *graph = dot->graph;
     for (Agnode_t *node = agfstnode(graph); node; node = agnxtnode(graph, node)) {
         for (Agedge_t *edge = agfstout(graph, node); edge; edge = agnxtout(graph, edge)) {
-            int tail = *mbsp_dot_number(dot, node), head = *mbsp_dot_number(dot, aghead(edge));
+            int tail = *mbsp_dot_job_node(dot, node), head = *mbsp_dot_job_node(dot, aghead(edge));
             bool to_own_output = is_ellipse(node) && tail == head;
             if (!to_own_output && !mbsp_import_add_edge(dot->import, tail, head, NAN))
                 return false;
@@ -136,14 +147,16 @@ static bool add_edges(struct mbsp_dot *dot)
     return true;
 }
 
-static void settle_times(const struct build *build)
+/* Gives a time to the commands that the log lacks, and tells the user where the times come from. */
+static void fill_in_times(const struct build *build)
 {
     struct mbsp_import *import = build->dot->import;
-    double guess = build->timed > 0 ? round(build->total_time / build->timed) : 1;
+    double mean_time =
+        build->timed_commands > 0 ? round(build->total_time / build->timed_commands) : 1;
     for (int command = 0; command < build->commands; command++)
         if (isnan(import->graph.nodes[command].work))
-            import->graph.nodes[command].work = guess;
-    if (build->timed == 0) {
+            import->graph.nodes[command].work = mean_time;
+    if (build->timed_commands == 0) {
         mbsp_import_warn(
             import,
             "no ninja log times any of the %d commands, so each has the weight 1; build "
@@ -154,14 +167,15 @@ static void settle_times(const struct build *build)
     mbsp_import_warn(import,
                      "times are milliseconds from the ninja log: %d commands take %.15g in all, "
                      "and phony steps none",
-                     build->timed, build->total_time);
-    if (build->timed < build->commands)
+                     build->timed_commands, build->total_time);
+    if (build->timed_commands < build->commands)
         mbsp_import_warn(
             import, "%d of %d commands are not in the ninja log, and get the mean time of %g ms",
-            build->commands - build->timed, build->commands, guess);
+            build->commands - build->timed_commands, build->commands, mean_time);
 }
 
-static void state_assumptions(const struct build *build)
+/* Tells the user where the sizes come from, and sets the defaults that suit a build. */
+static void apply_assumptions(const struct build *build)
 {
     struct mbsp_import *import = build->dot->import;
     mbsp_import_warn(import, build->folder
@@ -170,13 +184,15 @@ static void state_assumptions(const struct build *build)
     if (build->missing_files > 0)
         mbsp_import_warn(import, "files that do not exist (%d) count as empty",
                          build->missing_files);
-    mbsp_tasks_assume_execution(import);
-    if (build->folder && build->timed > 0)
+    mbsp_tasks_assume_async_without_recompute(import);
+    if (build->folder && build->timed_commands > 0)
         mbsp_tasks_assume_g(import, MILLISECONDS_PER_BYTE, "data moves at 1 GB/s");
     else
         mbsp_tasks_assume_free_transfers(import);
 }
 
+/* Reads the log that the caller supplied, or else the one that follows the graph, if there is
+ * one. */
 static bool read_log(struct build *build)
 {
     struct mbsp_import *import = build->dot->import;
@@ -190,25 +206,24 @@ static bool read_log(struct build *build)
                           import->error) &&
               mbsp_ninja_log_read(&build->log, text.data, text.data, import);
     mbsp_text_release(&text);
-    if (!ok && import->error->line > 0) /* a line of the log, which is not the input */
+    /* An error's line refers to the input. The log is another file, so its line goes in the
+     * text. */
+    if (!ok && import->error->line > 0)
         mbsp_error_set(import->error, import->error->code, "line %d of the ninja log: %s",
                        import->error->line, import->error->text);
     return ok;
 }
 
-static bool read_ninja(struct mbsp_dot *dot)
+bool mbsp_ninja_graph_read(struct mbsp_dot_reader *dot)
 {
     const struct mbsp_ninja_build *given = dot->import->input->ninja;
     struct build build = {.dot = dot, .folder = given && given->file_size ? given : NULL};
-    bool ok = mbsp_import_refuse_keys(dot->import, "a Ninja graph") && read_log(&build) &&
+    bool ok = mbsp_weight_refuse_chosen_keys(dot->import, "a Ninja graph") && read_log(&build) &&
               add_nodes(&build) && add_edges(dot);
     mbsp_ninja_log_release(&build.log);
     if (!ok)
         return false;
-    settle_times(&build);
-    state_assumptions(&build);
-    return mbsp_tasks_add_start(dot->import, build.commands);
+    fill_in_times(&build);
+    apply_assumptions(&build);
+    return mbsp_tasks_add_start_node(dot->import, build.commands);
 }
-
-const struct mbsp_dialect mbsp_dialect_ninja = {
-    .tool = "Ninja", .recognise = recognise, .read = read_ninja};

@@ -1,11 +1,11 @@
-/* Finds a graph behind whatever a tool printed before it. */
-#include "api/import/dot/screen.h"
+#include "api/import/dot/find_graph.h"
 
 #include "api/words.h"
 
 #include <strings.h>
 
-/* What follows the keyword, or NULL. */
+/* If the text starts with this keyword as a whole word, in any case, returns what follows it.
+ * Otherwise returns NULL. */
 static const char *after_keyword(const char *at, const char *keyword)
 {
     size_t length = strlen(keyword);
@@ -13,7 +13,8 @@ static const char *after_keyword(const char *at, const char *keyword)
                                                                                     : NULL;
 }
 
-/* A sentence may start with "graph" too, but no brace follows it. */
+/* Whether the line begins a graph. A tool's message may start with the word "graph" too, so that
+ * keyword counts only if a brace follows on this line or starts the next. */
 static bool opens_graph(const char *line)
 {
     const char *rest = after_keyword(line, "strict");
@@ -24,20 +25,23 @@ static bool opens_graph(const char *line)
     return rest && *mbsp_skip_space(rest + strcspn(rest, "{\n")) == '{';
 }
 
-const char *mbsp_dot_find(const char *text, bool *chatter)
+const char *mbsp_dot_find_graph(const char *text, bool *skipped_text)
 {
-    bool skipped = false, comments_close = true;
+    bool skipped = false;
+    /* Once a block comment has no end, no later one has. Not searching again keeps the time
+     * linear. */
+    bool comments_may_close = true;
     while (*(text = mbsp_skip_space(text)) && !opens_graph(text)) {
-        if (comments_close && mbsp_starts_with(text, "/*")) {
+        if (comments_may_close && mbsp_starts_with(text, "/*")) {
             const char *end = strstr(text + 2, "*/");
-            comments_close = end;
+            comments_may_close = end;
             text = end ? end + 2 : text;
         } else {
             skipped = skipped || (*text != '#' && !mbsp_starts_with(text, "//"));
             text = mbsp_next_line(text);
         }
     }
-    if (chatter)
-        *chatter = skipped;
+    if (skipped_text)
+        *skipped_text = skipped;
     return *text ? text : NULL;
 }

@@ -1,0 +1,13 @@
+/* Finds where a DOT graph begins, behind any comments and messages that a tool printed before
+ * it. */
+#ifndef MBSP_API_IMPORT_DOT_FIND_GRAPH_H
+#define MBSP_API_IMPORT_DOT_FIND_GRAPH_H
+
+#include <stdbool.h>
+
+/* Returns the graph's first keyword (strict, digraph or graph), or NULL if there is no graph. Only
+ * white space and block comments may come before it on its line. `skipped_text`, unless it is NULL,
+ * is set to whether anything but comments was skipped. */
+const char *mbsp_dot_find_graph(const char *text, bool *skipped_text);
+
+#endif

@@ -1,0 +1,126 @@
+#include "api/import/dot/graph.h"
+
+#include "api/import/dot/prescan.h"
+#include "api/import/weights.h"
+#include "api/words.h"
+
+#include <math.h>
+
+const char *mbsp_dot_attribute(void *object, const char *key)
+{
+    const char *value = agget(object, (char *)key); /* libcgraph does not modify the key */
+    return value ? value : "";
+}
+
+const char *mbsp_dot_label(Agnode_t *node)
+{
+    /* \N is Graphviz's default label, and stands for the id. */
+    const char *label = mbsp_dot_attribute(node, "label");
+    return *label && strcmp(label, "\\N") != 0 ? label : agnameof(node);
+}
+
+void mbsp_dot_append_name(struct mbsp_dot_reader *dot, const char *text, size_t length)
+{
+    size_t start = dot->name.length;
+    mbsp_text_append(&dot->name, text, length);
+    for (size_t i = start; i < dot->name.length; i++)
+        if (dot->name.data[i] == MBSP_DOT_MASKED_PERCENT)
+            dot->name.data[i] = '%';
+}
+
+int mbsp_dot_add_named_node(struct mbsp_dot_reader *dot)
+{
+    mbsp_text_put(&dot->name, ""); /* so that an empty name is not NULL */
+    if (!mbsp_text_check(&dot->name, dot->import->error))
+        return -1;
+    int node = mbsp_import_add_node_renaming(dot->import, dot->name.data);
+    mbsp_text_clear(&dot->name);
+    return node;
+}
+
+/* Reads a weight from the attributes of a DOT node or edge, or gives NAN if it has none. `node` is
+ * the job's node that errors name. */
+static bool read_weight(struct mbsp_import *import, void *object, int node,
+                        enum mbsp_weight_kind kind, double *weight)
+{
+    const char *id = mbsp_names_get(&import->graph.ids, node);
+    struct mbsp_weight_keys keys = mbsp_weight_keys(import, kind);
+    for (const char *const *key = keys.names; *key; key++) {
+        const char *value = mbsp_dot_attribute(object, *key);
+        if (!*value)
+            continue;
+        if (mbsp_number_parse(value, weight))
+            return mbsp_weight_check_range(import, id, *key, *weight);
+        return mbsp_weight_fail_not_number(import, id, *key, value);
+    }
+    *weight = NAN;
+    return true;
+}
+
+static bool import_node(struct mbsp_dot_reader *dot, Agnode_t *node)
+{
+    int number = *mbsp_dot_job_node(dot, node) = mbsp_dot_add_named_node(dot);
+    if (number < 0)
+        return false;
+    for (enum mbsp_weight_kind kind = 0; kind < MBSP_WEIGHT_KINDS; kind++) {
+        double weight;
+        if (!read_weight(dot->import, node, number, kind, &weight))
+            return false;
+        mbsp_weight_set(dot->import, number, kind, weight);
+    }
+    return true;
+}
+
+static bool import_edge(struct mbsp_dot_reader *dot, Agedge_t *edge)
+{
+    struct mbsp_import *import = dot->import;
+    int tail = *mbsp_dot_job_node(dot, agtail(edge)), head = *mbsp_dot_job_node(dot, aghead(edge));
+    if (tail < 0 || head < 0)
+        return true;
+    if (strcmp(mbsp_dot_attribute(edge, "dir"), "back") == 0)
+        mbsp_import_warn(
+            import, "dir=back changes only the drawing, so such edges were read like the others");
+    if (strstr(mbsp_dot_attribute(edge, "style"), "invis"))
+        mbsp_import_warn(import, "invisible edges were read as dependencies too");
+    double size = NAN;
+    return (import->sizes_on_nodes || read_weight(import, edge, tail, MBSP_WEIGHT_SIZE, &size)) &&
+           mbsp_import_add_edge(import, tail, head, size);
+}
+
+/* Notes the attributes of a node or an edge that hold numbers, in case the user meant them as
+ * weights. Those that only affect the drawing are passed over. `object` may be NULL. */
+static void note_unused_keys(struct mbsp_dot_reader *dot, void *object)
+{
+    static const char *const drawing_keys[] = {"label",     "fontsize",    "penwidth",
+                                               "width",     "height",      "margin",
+                                               "arrowsize", "peripheries", NULL};
+    if (!object)
+        return;
+    int kind = agobjkind(object) == AGNODE ? AGNODE : AGEDGE;
+    for (Agsym_t *key = NULL; (key = agnxtattr(dot->graph, kind, key));) {
+        double number;
+        if (!mbsp_is_among(key->name, drawing_keys) &&
+            mbsp_number_parse(agxget(object, key), &number))
+            mbsp_weight_note_unused_key(dot->import, key->name);
+    }
+}
+
+bool mbsp_dot_import_graph(struct mbsp_dot_reader *dot, mbsp_dot_namer *namer)
+{
+    Agraph_t *graph = dot->graph;
+    for (Agnode_t *node = agfstnode(graph); node; node = agnxtnode(graph, node)) {
+        if (!namer)
+            mbsp_dot_append_name(dot, agnameof(node), strlen(agnameof(node)));
+        if ((!namer || namer(dot, node)) && !import_node(dot, node))
+            return false;
+        if (dot->import->graph.ids.count <= MBSP_UNUSED_KEY_SAMPLE) {
+            note_unused_keys(dot, node);
+            note_unused_keys(dot, agfstout(graph, node));
+        }
+    }
+    for (Agnode_t *node = agfstnode(graph); node; node = agnxtnode(graph, node))
+        for (Agedge_t *edge = agfstout(graph, node); edge; edge = agnxtout(graph, edge))
+            if (!import_edge(dot, edge))
+                return false;
+    return true;
+}
