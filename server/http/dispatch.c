@@ -1,199 +1,254 @@
+/* Takes each exchange through its steps, on the I/O thread.
+ *
+ * libmicrohttpd calls on_progress several times for one request: when the headers are complete,
+ * with each piece of the body, once more at the end of the body (even if there is none), and after
+ * each resume of the connection. The exchange's `phase` tells these calls apart:
+ *
+ *   no exchange yet   the headers have arrived                  admit
+ *   ADMITTING         a pool thread has checked the caller      begin_receiving
+ *   RECEIVING         a piece of the body, or its end           receive, and at the end handle
+ *   HANDLING          a pool thread has written the reply       send_reply
+ *
+ * To block on nothing, a step suspends the connection and submits the exchange to a handler pool.
+ * mbsp_dispatch_finished later resumes the connection, which brings the next call. A request that
+ * is refused along the way skips the work of the remaining steps, and the refusal is its reply.
+ * Each step returns MHD_YES to go on, or MHD_NO to have the connection closed. */
 #include "server/http/dispatch.h"
 
-#include "server/http/exchange/query.h"
+#include "core/clock.h"
+#include "server/http/exchange/body.h"
+#include "server/http/exchange/handler.h"
 #include "server/http/exchange/reply.h"
-#include "server/http/routes/context.h"
-#include "server/http/transport/connection.h"
+#include "server/http/transport/request.h"
+#include "server/http/transport/response.h"
 #include "server/http/transport/upload.h"
 #include "server/http/waiting/stream.h"
 
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
-enum {
-    CLIENT_LEFT = 499 /* in the log and the metrics, as nginx has it */
-};
+/* The status in the log and the metrics if the client left before there was a reply, as in nginx.
+ */
+static const unsigned STATUS_CLIENT_LEFT = 499;
 
-static struct mbsp_exchange *create_exchange(struct mbsp_connection *connection, const char *method,
+static struct mbsp_exchange *create_exchange(const struct mbsp_dispatcher *dispatcher,
+                                             struct mbsp_connection *connection, const char *method,
                                              const char *path)
 {
     struct mbsp_exchange *exchange = calloc(1, sizeof *exchange);
     if (!exchange)
         return NULL;
-    exchange->server = connection->server;
-    exchange->connection = connection;
-    exchange->began_at = mbsp_clock_seconds();
-    exchange->wait.after = -1;
-
-    struct mbsp_http_request *request = &exchange->request;
-    request->method = method;
-    request->path = path;
-    request->host = mbsp_connection_header(connection, "Host");
-    request->origin = mbsp_connection_header(connection, "Origin");
-    request->authorization = mbsp_connection_header(connection, "Authorization");
-    request->idempotency_key = mbsp_connection_header(connection, "Idempotency-Key");
-    request->last_event_id = mbsp_connection_header(connection, "Last-Event-ID");
-    request->if_none_match = mbsp_connection_header(connection, "If-None-Match");
-
-    connection->exchange = exchange;
-    connection->server->open_requests++;
-    uv_timer_stop(&connection->timer);
+    exchange->limits = dispatcher->limits;
+    exchange->log = dispatcher->log;
+    exchange->buffer_budget = dispatcher->buffer_budget;
+    exchange->context = dispatcher->context;
+    exchange->phase = MBSP_PHASE_ADMITTING;
+    exchange->arrived_at = mbsp_clock_seconds();
+    exchange->wait.known_incumbents = MBSP_IGNORE_INCUMBENTS;
+    exchange->request.method = method;
+    exchange->request.path = path;
+    mbsp_connection_begin_request(connection, exchange);
+    mbsp_request_read_headers(exchange);
     return exchange;
+}
+
+static void destroy_exchange(struct mbsp_exchange *exchange)
+{
+    mbsp_connection_end_request(exchange->connection);
+    mbsp_waiters_remove(exchange);
+    mbsp_body_release(exchange);
+    mbsp_text_release(&exchange->reply.body);
+    free(exchange);
 }
 
 static enum MHD_Result send_reply(struct mbsp_exchange *exchange)
 {
-    struct mbsp_text *body = &exchange->reply.body;
-    if (exchange->next == MBSP_NEXT_STREAM)
-        return mbsp_stream_open(exchange);
-    return mbsp_reply_queue(exchange, MHD_create_response_from_buffer(body->length, body->data,
-                                                                      MHD_RESPMEM_PERSISTENT));
+    return exchange->next == MBSP_NEXT_STREAM ? mbsp_stream_begin(exchange)
+                                              : mbsp_response_send(exchange);
 }
 
-static enum MHD_Result hand_over(struct mbsp_exchange *exchange, enum mbsp_lane_kind lane,
-                                 mbsp_handler *handler)
+/* From here on the exchange belongs to the pool. */
+static enum MHD_Result run_in_pool(const struct mbsp_dispatcher *dispatcher,
+                                   struct mbsp_exchange *exchange, enum mbsp_handler_pool_kind pool,
+                                   mbsp_handler *handler)
 {
     exchange->handler = handler;
     mbsp_connection_suspend(exchange->connection);
-    mbsp_lanes_push(&exchange->server->lanes, lane, exchange);
+    mbsp_handler_pools_submit(dispatcher->pools, pool, exchange);
     return MHD_YES;
 }
 
-static bool check_running(struct mbsp_exchange *exchange)
+static bool check_not_stopping(const struct mbsp_dispatcher *dispatcher,
+                               struct mbsp_exchange *exchange)
 {
-    return !exchange->server->stopping || mbsp_refuse(exchange, MHD_HTTP_SERVICE_UNAVAILABLE,
+    return !dispatcher->loop->stopping || mbsp_refuse(exchange, MHD_HTTP_SERVICE_UNAVAILABLE,
                                                       "stopping", "the server is stopping");
 }
 
-static enum MHD_Result handle(struct mbsp_exchange *exchange)
+/* The request is complete. Replies at once if that is possible, and otherwise leaves it to a pool.
+ */
+static enum MHD_Result handle(const struct mbsp_dispatcher *dispatcher,
+                              struct mbsp_exchange *exchange)
 {
     const struct mbsp_route *route = exchange->route;
     exchange->phase = MBSP_PHASE_HANDLING;
     exchange->asked_at = mbsp_clock_seconds();
-    uv_timer_stop(&exchange->connection->timer);
-    if (!mbsp_is_refused(exchange) && check_running(exchange) && route->handle_at_once)
-        mbsp_reply_from(exchange, route->handle_at_once);
+    mbsp_connection_stop_timer(exchange->connection);
+    if (!mbsp_is_refused(exchange) && check_not_stopping(dispatcher, exchange) &&
+        route->handle_on_io_thread)
+        mbsp_handler_run(exchange, route->handle_on_io_thread);
     if (exchange->reply.status)
         return send_reply(exchange);
-    exchange->parse_memory = mbsp_upload_parse_memory(exchange);
-    return hand_over(exchange, exchange->parse_memory ? MBSP_LANE_BULK : route->lane,
-                     route->handle);
+    exchange->parse_memory = mbsp_body_parse_memory(exchange);
+    return run_in_pool(dispatcher, exchange, exchange->parse_memory ? MBSP_POOL_BULK : route->pool,
+                       route->handle_in_pool);
 }
 
-/* A reply before the end of the request closes the connection, so a refusal goes out now only if
- * that spares an upload. */
+/* Reads the query and prepares for the body. libmicrohttpd closes a connection that is answered
+ * before the end of its request. So a refusal is sent from here only if that spares the client an
+ * upload. Without a body it is left to `handle`, and the connection stays open. */
 static enum MHD_Result begin_receiving(struct mbsp_exchange *exchange)
 {
     exchange->phase = MBSP_PHASE_RECEIVING;
     if (!mbsp_is_refused(exchange))
-        mbsp_reply_from(exchange, mbsp_query_collect);
-    if (!mbsp_upload_follows(exchange) ||
-        (!mbsp_is_refused(exchange) && mbsp_upload_begin(exchange)))
+        mbsp_handler_run(exchange, mbsp_request_read_query);
+    if (!mbsp_upload_is_announced(exchange))
         return MHD_YES;
-    exchange->connection->cut_off = true;
+    if (!mbsp_is_refused(exchange) && mbsp_upload_begin(exchange))
+        return MHD_YES;
+    exchange->connection->refused_upload = true;
     return send_reply(exchange);
 }
 
-static enum MHD_Result receive(struct mbsp_exchange *exchange, const char *bytes, size_t *length)
+/* A `length` of 0 marks the end of the body. Setting it to 0 says that the piece is consumed. */
+static enum MHD_Result receive(const struct mbsp_dispatcher *dispatcher,
+                               struct mbsp_exchange *exchange, const char *bytes, size_t *length)
 {
-    if (exchange->connection->cut_off)
+    if (exchange->connection->refused_upload)
         return MHD_NO;
     if (*length == 0)
-        return handle(exchange);
-    if (!mbsp_upload_append(exchange, bytes, *length)) {
-        mbsp_connection_cut_off(exchange->connection);
+        return handle(dispatcher, exchange);
+    if (!mbsp_upload_receive(exchange, bytes, *length)) {
+        mbsp_response_interrupt_upload(exchange);
         return MHD_NO;
     }
     *length = 0;
     return MHD_YES;
 }
 
-static enum MHD_Result admit(struct mbsp_exchange *exchange)
+static bool admit_from_store(struct mbsp_exchange *exchange, struct mbsp_error *error)
 {
-    if (check_running(exchange) && mbsp_route_find(exchange) && !mbsp_access_admit_known(exchange))
-        return hand_over(exchange, MBSP_LANE_READ, mbsp_access_admit);
+    return mbsp_access_admit(exchange->context->access, exchange, error);
+}
+
+/* Finds the route and checks the caller, before any of the body is accepted. */
+static enum MHD_Result admit(const struct mbsp_dispatcher *dispatcher,
+                             struct mbsp_exchange *exchange)
+{
+    if (check_not_stopping(dispatcher, exchange) && mbsp_route_match(exchange) &&
+        !mbsp_access_admit_cached(exchange->context->access, exchange))
+        return run_in_pool(dispatcher, exchange, MBSP_POOL_READ, admit_from_store);
     return begin_receiving(exchange);
 }
 
-enum MHD_Result mbsp_dispatch_advance(void *closure, struct MHD_Connection *handle,
-                                      const char *path, const char *method, const char *version,
-                                      const char *bytes, size_t *length, void **slot)
+/* The library keeps `*request_state` for us from one call to the next. It holds the exchange. */
+static enum MHD_Result on_progress(void *closure, struct MHD_Connection *library_connection,
+                                   const char *path, const char *method, const char *version,
+                                   const char *bytes, size_t *length, void **request_state)
 {
-    struct mbsp_exchange *exchange = *slot;
-    (void)closure, (void)version;
+    const struct mbsp_dispatcher *dispatcher = closure;
+    struct mbsp_exchange *exchange = *request_state;
+    (void)version;
     if (!exchange) {
-        struct mbsp_connection *connection = mbsp_connection_of(handle);
-        *slot = connection ? create_exchange(connection, method, path) : NULL;
-        return *slot ? admit(*slot) : MHD_NO;
+        struct mbsp_connection *connection = mbsp_connection_of(library_connection);
+        exchange = connection ? create_exchange(dispatcher, connection, method, path) : NULL;
+        *request_state = exchange;
+        return exchange ? admit(dispatcher, exchange) : MHD_NO;
     }
     switch (exchange->phase) {
     case MBSP_PHASE_ADMITTING:
         return begin_receiving(exchange);
     case MBSP_PHASE_RECEIVING:
-        return receive(exchange, bytes, length);
+        return receive(dispatcher, exchange, bytes, length);
     default:
         return send_reply(exchange);
     }
 }
 
-/* A POST has had its effect, so it is answered early rather than refused. */
-static void turn_away(struct mbsp_exchange *exchange)
+/* For an exchange that asks to wait while --max-waiting others do. A POST has already submitted or
+ * cancelled its job, and its client must learn of that. So it is answered early, not refused. */
+static void deny_wait(const struct mbsp_dispatcher *dispatcher, struct mbsp_exchange *exchange)
 {
     if (strcmp(exchange->route->method, "POST") == 0) {
         exchange->wait.cut_short = true;
-        mbsp_lanes_push(&exchange->server->lanes, MBSP_LANE_READ, exchange);
+        mbsp_handler_pools_submit(dispatcher->pools, MBSP_POOL_READ, exchange);
         return;
     }
     mbsp_refuse(exchange, MHD_HTTP_SERVICE_UNAVAILABLE, "busy",
                 "%d requests are waiting already (--max-waiting); try again soon",
-                exchange->server->config.limits.waiting);
+                exchange->limits->waiting);
     mbsp_connection_resume(exchange->connection);
 }
 
-void mbsp_dispatch_continue(struct mbsp_exchange *exchange)
+/* A stream is resumed like a complete reply. It parks itself once its text has been sent. */
+static void continue_after_handler(const struct mbsp_dispatcher *dispatcher,
+                                   struct mbsp_exchange *exchange)
 {
     bool waits = exchange->next == MBSP_NEXT_WAIT || exchange->next == MBSP_NEXT_STREAM;
-    if (waits && !mbsp_watch_add(exchange))
-        turn_away(exchange);
+    if (waits && !mbsp_waiters_add(dispatcher->waiters, exchange))
+        deny_wait(dispatcher, exchange);
     else if (exchange->next == MBSP_NEXT_WAIT)
-        mbsp_watch_park(exchange);
+        mbsp_waiters_park(exchange);
     else if (exchange->next == MBSP_NEXT_BULK)
-        mbsp_lanes_push(&exchange->server->lanes, MBSP_LANE_BULK, exchange);
+        mbsp_handler_pools_submit(dispatcher->pools, MBSP_POOL_BULK, exchange);
     else
         mbsp_connection_resume(exchange->connection);
 }
 
-/* The query stays out of the log, in case someone has put a token there. */
-static void record(const struct mbsp_exchange *exchange)
+void mbsp_dispatch_finished(const struct mbsp_dispatcher *dispatcher)
 {
-    struct mbsp_server *server = exchange->server;
-    unsigned status = exchange->reply.status ? exchange->reply.status : CLIENT_LEFT;
-    double seconds = mbsp_clock_seconds() - exchange->began_at;
+    struct mbsp_exchange *exchange = mbsp_handler_pools_take_finished(dispatcher->pools);
+    while (exchange) {
+        /* The link is read first, because the exchange may go straight back into a pool's queue. */
+        struct mbsp_exchange *next = exchange->next_in_queue;
+        continue_after_handler(dispatcher, exchange);
+        exchange = next;
+    }
+}
+
+/* The query stays out of the log, in case someone has put a token there. */
+static void count_and_log(const struct mbsp_exchange *exchange)
+{
+    unsigned status = exchange->reply.status ? exchange->reply.status : STATUS_CLIENT_LEFT;
+    double seconds = mbsp_clock_seconds() - exchange->arrived_at;
     const char *user = exchange->caller.name;
-    mbsp_metrics_count(&server->metrics, exchange->route, status, seconds);
-    mbsp_log(server->config.log, MBSP_LOG_INFO, "request",
+    mbsp_request_metrics_count(exchange->context->request_metrics, exchange->route, status,
+                               seconds);
+    mbsp_log(exchange->log, MBSP_LOG_INFO, "request",
              mbsp_log_text("method", exchange->request.method),
              mbsp_log_text("path", exchange->request.path), mbsp_log_number("status", status),
-             mbsp_log_text("code", exchange->reply.code),
+             mbsp_log_text("code", exchange->reply.problem_code),
              mbsp_log_number("seconds", round(seconds * 1e6) / 1e6),
              mbsp_log_text("user", *user ? user : NULL),
              mbsp_log_text("client", exchange->connection->peer));
 }
 
-void mbsp_dispatch_complete(void *closure, struct MHD_Connection *handle, void **slot,
-                            enum MHD_RequestTerminationCode reason)
+/* The library calls this when the reply has been sent or the connection is lost. */
+static void on_complete(void *closure, struct MHD_Connection *library_connection,
+                        void **request_state, enum MHD_RequestTerminationCode reason)
 {
-    struct mbsp_exchange *exchange = *slot;
-    (void)closure, (void)handle, (void)reason;
+    struct mbsp_exchange *exchange = *request_state;
+    (void)closure, (void)library_connection, (void)reason;
     if (!exchange)
         return;
-    record(exchange);
-    exchange->server->open_requests--;
-    exchange->connection->exchange = NULL;
-    mbsp_connection_await_request(exchange->connection);
-    mbsp_watch_remove(exchange);
-    mbsp_upload_release(exchange);
-    mbsp_text_release(&exchange->reply.body);
-    free(exchange);
-    *slot = NULL;
+    count_and_log(exchange);
+    destroy_exchange(exchange);
+    *request_state = NULL;
+}
+
+struct mbsp_request_callbacks mbsp_dispatch_callbacks(struct mbsp_dispatcher *dispatcher)
+{
+    return (struct mbsp_request_callbacks){
+        .on_progress = on_progress, .on_complete = on_complete, .closure = dispatcher};
 }

@@ -1,22 +1,31 @@
-/* An exchange's way: route, admit, receive the body, run the handler, reply, log. Polling thread
- * only. The closure of the daemon's callbacks is the server. */
+/* Takes each exchange through its steps: admit, receive, handle and reply, which
+ * exchange/exchange.h describes. Everything here runs on the I/O thread. */
 #ifndef MBSP_SERVER_HTTP_DISPATCH_H
 #define MBSP_SERVER_HTTP_DISPATCH_H
 
-#include "server/http/exchange/exchange.h"
+#include "server/http/exchange/buffers.h"
+#include "server/http/routes/context.h"
+#include "server/http/transport/daemon.h"
+#include "server/http/waiting/waiters.h"
 
-#include <microhttpd.h>
+/* The parts of the server that dispatching uses. The server owns them. */
+struct mbsp_dispatcher {
+    const struct mbsp_event_loop *loop;
+    struct mbsp_handler_pools *pools;
+    struct mbsp_waiters *waiters;
 
-/* Called with the headers, with each piece of the body, at its end, and after each resume. */
-enum MHD_Result mbsp_dispatch_advance(void *closure, struct MHD_Connection *handle,
-                                      const char *path, const char *method, const char *version,
-                                      const char *bytes, size_t *length, void **slot);
+    /* Each new exchange is given these. */
+    const struct mbsp_server_limits *limits;
+    const struct mbsp_log *log;
+    struct mbsp_buffer_budget *buffer_budget;
+    const struct mbsp_route_context *context;
+};
 
-/* Called when the reply is sent or the connection is lost. */
-void mbsp_dispatch_complete(void *closure, struct MHD_Connection *handle, void **slot,
-                            enum MHD_RequestTerminationCode reason);
+/* The callbacks through which a daemon passes its requests to this dispatcher. */
+struct mbsp_request_callbacks mbsp_dispatch_callbacks(struct mbsp_dispatcher *dispatcher);
 
-/* Takes an exchange back from a lane. */
-void mbsp_dispatch_continue(struct mbsp_exchange *exchange);
+/* Takes back the exchanges whose handlers have finished in the pools, and does with each what its
+ * `next` asks for. Call it whenever the event loop is woken. */
+void mbsp_dispatch_finished(const struct mbsp_dispatcher *dispatcher);
 
 #endif

@@ -1,6 +1,20 @@
-/* The HTTP server. One polling thread moves all bytes, and never touches the store, parses or
- * renders: it suspends the connection and hands the request to a lane of threads (lanes.h). A
- * request that waits for its job holds no thread at all (watch.h). */
+/* The HTTP server: starting and stopping it.
+ *
+ * One I/O thread reads and writes all sockets. It never waits for the store, and never parses or
+ * renders a job. For such work it hands the request to a pool of handler threads. A request that
+ * waits for its job holds no thread at all.
+ *
+ * The folders here are layers. Each may include only from those listed before it, except that
+ * access/ and waiting/ do not know each other:
+ *
+ *   exchange/    a request and its reply in memory; exchange.h tells how they pass between threads
+ *   transport/   sockets, libmicrohttpd, the event loop and the handler pools
+ *   access/      tokens, and the checks that protect a server without tokens
+ *   waiting/     long polls, streams and the status cache
+ *   routes/      the operations of the API, one in each file
+ *
+ * On top of them, dispatch.c takes each request through its steps, and server.c owns all the parts.
+ */
 #ifndef MBSP_SERVER_HTTP_SERVER_H
 #define MBSP_SERVER_HTTP_SERVER_H
 
@@ -10,26 +24,30 @@
 
 struct mbsp_server;
 
-/* All that it points to outlives the server. */
+/* The server copies this struct. Everything that it points to must outlive the server. */
 struct mbsp_server_config {
     struct mbsp_store *store;
-    bool store_is_shared; /* other processes serve it too */
+    bool store_is_shared; /* other processes may serve or change the same store */
     const struct mbsp_log *log;
     struct mbsp_listener listener;
     struct mbsp_server_limits limits;
-    const char *allowed_hosts;      /* names, between commas, of a server without tokens; or NULL */
-    const char *tls_cert, *tls_key; /* PEM text, or NULL */
+    /* More host names under which a server without tokens answers, between commas; or NULL. */
+    const char *allowed_hosts;
+    const char *tls_cert, *tls_key; /* PEM text, or NULL for plain HTTP */
 };
 
-/* Takes the listener's socket. The caller ignores SIGPIPE. */
+/* Starts the server's threads, and takes over the listener's socket. The process must ignore
+ * SIGPIPE. */
 struct mbsp_server *mbsp_server_start(const struct mbsp_server_config *config,
                                       struct mbsp_error *error);
 
-/* Stops accepting, answers the waiting requests, and returns at once. */
+/* Tells the server to accept no more connections and to answer the requests that are waiting. It
+ * returns at once, so the caller can stop other things meanwhile. */
 void mbsp_server_begin_stop(struct mbsp_server *server);
 
-/* After mbsp_server_begin_stop: waits for the last requests, and frees the server. False means that
- * some were still at work 4 s after the stop began: leave the store open and call _exit. */
+/* Call this after mbsp_server_begin_stop. It waits for the last requests and frees the server.
+ * It returns false if handlers were still running 4 s after the stop began. They may be using the
+ * store, so the caller must then leave the store open and end the process with _exit. */
 bool mbsp_server_finish_stop(struct mbsp_server *server);
 
 #endif

@@ -1,10 +1,10 @@
 #include "server/http/access/origin.h"
 
-#include "server/http/routes/context.h"
 #include "server/http/transport/address.h"
 
 #include <string.h>
 
+/* Whether `host` is one of the names in `list`, ignoring case. */
 static bool is_listed(const char *host, const char *list)
 {
     while (list && *list) {
@@ -16,25 +16,23 @@ static bool is_listed(const char *host, const char *list)
     return false;
 }
 
-/* The port is free, since a tunnel may change it. */
-bool mbsp_host_is_foreign(const struct mbsp_exchange *exchange)
+bool mbsp_host_is_foreign(const struct mbsp_own_hosts *own, const char *host_header)
 {
-    const struct mbsp_server_config *config = &exchange->server->config;
     char host[MBSP_HOST_SIZE];
-    if (!exchange->request.host)
-        return false; /* no browser leaves it out */
-    if (!mbsp_address_split(exchange->request.host, host))
+    if (!host_header)
+        return false;
+    if (!mbsp_address_split(host_header, host))
         return true;
-    bool own_address =
-        config->listener.loopback ? mbsp_host_is_loopback(host) : mbsp_host_is_numeric(host);
-    return !own_address && !is_listed(host, "localhost") && !is_listed(host, config->allowed_hosts);
+    bool is_own_address =
+        own->listens_on_loopback ? mbsp_host_is_loopback(host) : mbsp_host_is_numeric(host);
+    return !is_own_address && !is_listed(host, "localhost") && !is_listed(host, own->names);
 }
 
-bool mbsp_origin_is_foreign(const struct mbsp_exchange *exchange)
+bool mbsp_origin_is_foreign(const char *origin_header, const char *host_header)
 {
-    const struct mbsp_http_request *request = &exchange->request;
-    if (!request->origin)
+    if (!origin_header)
         return false;
-    const char *separator = strstr(request->origin, "://");
-    return !separator || !request->host || strcasecmp(separator + 3, request->host) != 0;
+    /* An origin reads SCHEME://HOST[:PORT], or "null" for a page that has no site. */
+    const char *separator = strstr(origin_header, "://");
+    return !separator || !host_header || strcasecmp(separator + strlen("://"), host_header) != 0;
 }

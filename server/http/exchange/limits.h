@@ -1,11 +1,12 @@
-/* What the server refuses, each declared once. The struct, the flags, their MBSP_* variables and
- * --help all come from the table. */
+/* The limits that a server puts on requests, jobs and connections. Each is declared once, in the
+ * table below. The struct, the flags of `mbsp serve`, their MBSP_* environment variables and their
+ * lines in --help are all generated from it. */
 #ifndef MBSP_SERVER_HTTP_EXCHANGE_LIMITS_H
 #define MBSP_SERVER_HTTP_EXCHANGE_LIMITS_H
 
 #include <stddef.h>
 
-/* Type, field, flag, default, help. */
+/* X(type, field, flag, default value, help text). A SIZE is in bytes. */
 #define MBSP_SERVER_LIMITS(X)                                                                      \
     X(SIZE, body, "max-body", "512M", "largest request body, before and after gzip")               \
     X(COUNT, nodes, "max-nodes", "5000000", "most nodes in a job")                                 \
@@ -20,6 +21,7 @@
     X(SIZE, buffer_memory, "buffer-memory", "2G", "memory for large bodies and replies in flight") \
     X(SIZE, parse_memory, "parse-memory", "16G", "memory for parsing large bodies")
 
+/* The C type of a field, for each type in the table. */
 #define MBSP_LIMIT_CTYPE_SIZE size_t
 #define MBSP_LIMIT_CTYPE_COUNT int
 #define MBSP_LIMIT_CTYPE_SECONDS double

@@ -1,25 +1,30 @@
-/* A request's query parameters. Of a repeated one, the last counts. */
+/* A request's query parameters: checking them against the route, and reading their values. If a
+ * parameter is given several times, the last value counts. */
 #ifndef MBSP_SERVER_HTTP_EXCHANGE_QUERY_H
 #define MBSP_SERVER_HTTP_EXCHANGE_QUERY_H
 
 #include "server/http/exchange/exchange.h"
 
-/* Polling thread. Copies them into the exchange, and refuses those that its route does not know. */
-mbsp_handler mbsp_query_collect;
+/* Adds a parameter to the request. The strings are borrowed. Fails if there are too many, or unless
+ * the parameter is one of the route's own or, on a route that takes a job, a field of a job. */
+bool mbsp_query_add(struct mbsp_exchange *exchange, struct mbsp_override parameter,
+                    struct mbsp_error *error);
 
-/* Whether it is one of the route's own, as against a field of the job. */
-bool mbsp_query_is_for_route(const struct mbsp_exchange *exchange, const char *key);
+/* Whether `key` is among the route's own `parameters`, which do not include the fields of a job. */
+bool mbsp_route_takes_parameter(const struct mbsp_route *route, const char *key);
 
-/* NULL if it is missing. */
+/* The parameter's value, or NULL if it was not given. */
 const char *mbsp_query_text(const struct mbsp_exchange *exchange, const char *key);
 
-/* These read a number that is not negative, and leave it as it is if the parameter is missing. */
+/* These read a number that is not negative: a finite real one, or a whole one. If the parameter was
+ * not given, they succeed and leave the number as it is, so set the default first. */
 bool mbsp_query_seconds(const struct mbsp_exchange *exchange, const char *key, double *seconds,
                         struct mbsp_error *error);
 bool mbsp_query_count(const struct mbsp_exchange *exchange, const char *key, int64_t *count,
                       struct mbsp_error *error);
 
-/* Likewise, for the value `text` of the parameter or header `name`. */
+/* Like mbsp_query_count, for a value that is at hand, such as a header's. `text` may be NULL, and
+ * `name` is what the error calls the value. */
 bool mbsp_parse_count(const char *name, const char *text, int64_t *count, struct mbsp_error *error);
 
 #endif

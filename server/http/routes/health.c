@@ -1,3 +1,4 @@
+/* GET /healthz: shows that the process answers. It depends on neither the store nor a pool. */
 #include "server/http/exchange/reply.h"
 #include "server/http/routes/table.h"
 
@@ -13,5 +14,5 @@ const struct mbsp_route mbsp_route_health = {
     .method = "GET",
     .path = "/healthz",
     .is_public = true,
-    .handle_at_once = check_health,
+    .handle_on_io_thread = check_health,
 };

@@ -1,9 +1,14 @@
+/* GET /metrics: figures about the store, the HTTP server and the process, in Prometheus's text
+ * format. */
+#include "server/http/exchange/buffers.h"
 #include "server/http/exchange/reply.h"
 #include "server/http/routes/context.h"
+#include "server/http/routes/table.h"
 
 #include <dirent.h>
 #include <inttypes.h>
 #include <time.h>
+#include <uv.h>
 
 static void write_metric(struct mbsp_text *text, const char *name, const char *type,
                          const char *help, double value)
@@ -17,7 +22,7 @@ static void write_gauge(struct mbsp_text *text, const char *name, const char *he
     write_metric(text, name, "gauge", help, value);
 }
 
-/* A store that does not answer is itself worth a scrape. */
+/* If the store cannot be read, the request still succeeds, and reports that as mbsp_store_up 0. */
 static void write_store(struct mbsp_text *text, struct mbsp_store *store)
 {
     struct mbsp_store_counts counts;
@@ -36,14 +41,15 @@ static void write_store(struct mbsp_text *text, struct mbsp_store *store)
                 counts.longest_wait);
 }
 
-static void write_http(struct mbsp_text *text, const struct mbsp_server *server)
+static void write_http(struct mbsp_text *text, const struct mbsp_exchange *exchange)
 {
-    write_gauge(text, "mbsp_http_connections", "Open connections.", server->metrics.connections);
+    const struct mbsp_route_context *context = exchange->context;
+    write_gauge(text, "mbsp_http_connections", "Open connections.", *context->open_connections);
     write_gauge(text, "mbsp_http_waiting", "Open long polls and event streams.",
-                server->metrics.waiting);
+                *context->waiting_requests);
     write_gauge(text, "mbsp_http_buffered_bytes", "Large bodies and replies in flight.",
-                (double)server->buffered);
-    mbsp_metrics_write_requests(text, &server->metrics);
+                (double)exchange->buffer_budget->used);
+    mbsp_request_metrics_write(text, context->request_metrics);
 }
 
 static void write_open_files(struct mbsp_text *text)
@@ -51,14 +57,14 @@ static void write_open_files(struct mbsp_text *text)
     DIR *folder = opendir("/proc/self/fd");
     if (!folder)
         return;
-    int count = -1; /* less the folder's own */
+    int count = -1; /* the descriptor of `folder` itself is not counted */
     for (const struct dirent *entry; (entry = readdir(folder));)
         count += entry->d_name[0] != '.';
     closedir(folder);
     write_gauge(text, "process_open_fds", "Open file descriptors.", count);
 }
 
-static void write_process(struct mbsp_text *text, const struct mbsp_metrics *metrics)
+static void write_process(struct mbsp_text *text, double started_at)
 {
     size_t resident;
     if (uv_resident_set_memory(&resident) == 0)
@@ -66,8 +72,7 @@ static void write_process(struct mbsp_text *text, const struct mbsp_metrics *met
     write_open_files(text);
     write_metric(text, "process_cpu_seconds_total", "counter", "CPU time, without CBC's children.",
                  (double)clock() / CLOCKS_PER_SEC);
-    write_gauge(text, "process_start_time_seconds", "Start, in seconds since 1970.",
-                metrics->started_at);
+    write_gauge(text, "process_start_time_seconds", "Start, in seconds since 1970.", started_at);
     mbsp_metric_describe(text, "mbsp_build_info", "gauge", "The program's version.");
     mbsp_text_put(text, "mbsp_build_info{version=\"" MBSP_VERSION "\"} 1\n");
 }
@@ -77,14 +82,15 @@ static bool get_metrics(struct mbsp_exchange *exchange, struct mbsp_error *error
     struct mbsp_text *text =
         mbsp_reply_begin(exchange, MHD_HTTP_OK, "text/plain; version=0.0.4; charset=utf-8");
     (void)error;
-    write_store(text, exchange->server->config.store);
-    write_http(text, exchange->server);
-    write_process(text, &exchange->server->metrics);
+    write_store(text, exchange->context->store);
+    write_http(text, exchange);
+    write_process(text, exchange->context->started_at);
     return true;
 }
 
 const struct mbsp_route mbsp_route_metrics = {
     .method = "GET",
     .path = "/metrics",
-    .handle = get_metrics,
+    .handle_in_pool = get_metrics,
+    .pool = MBSP_POOL_READ,
 };

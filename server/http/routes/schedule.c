@@ -1,10 +1,19 @@
+/* GET /v1/jobs/{id}/schedule: a job's best schedule so far, or its baseline schedule, in any of the
+ * export formats. */
 #include "api/export/export.h"
 #include "server/http/exchange/query.h"
 #include "server/http/exchange/reply.h"
 #include "server/http/routes/context.h"
 #include "server/http/routes/render.h"
+#include "server/http/routes/table.h"
 
 #include <string.h>
+
+/* JSON is the first of the formats, and the default. */
+static const struct mbsp_exporter *json_exporter(void)
+{
+    return mbsp_exporters[0];
+}
 
 static bool read_which(const struct mbsp_exchange *exchange, enum mbsp_which_schedule *which,
                        struct mbsp_error *error)
@@ -16,39 +25,42 @@ static bool read_which(const struct mbsp_exchange *exchange, enum mbsp_which_sch
     return true;
 }
 
-/* JSON spells out each idle processor in each superstep, so it can dwarf its job. */
-static bool check_size(const struct mbsp_exchange *exchange, const struct mbsp_exporter *exporter,
-                       const struct mbsp_report *report, struct mbsp_error *error)
+/* The JSON format lists every processor in every superstep, an idle one as "{},". It can therefore
+ * be far larger than the job. This fails before rendering if those entries alone would not fit into
+ * --buffer-memory. */
+static bool check_json_size(const struct mbsp_exchange *exchange,
+                            const struct mbsp_exporter *exporter, const struct mbsp_report *report,
+                            struct mbsp_error *error)
 {
-    double least = (double)strlen("{},") * report->schedule->superstep_count *
-                   report->instance->architecture.processors;
-    if (exporter == mbsp_exporters[0] &&
-        least > (double)exchange->server->config.limits.buffer_memory)
+    double min_bytes = (double)strlen("{},") * report->schedule->superstep_count *
+                       report->instance->architecture.processors;
+    if (exporter == json_exporter() && min_bytes > (double)exchange->limits->buffer_memory)
         return mbsp_fail(error, MBSP_ETOOLARGE,
                          "as JSON this schedule takes over %.0f bytes (--buffer-memory); "
                          "format=csv leaves out idle processors",
-                         least);
+                         min_bytes);
     return true;
 }
 
-static bool render(struct mbsp_exchange *exchange, struct mbsp_error *error)
+static bool render_schedule(struct mbsp_exchange *exchange, struct mbsp_error *error)
 {
     const char *format = mbsp_query_text(exchange, "format");
     const struct mbsp_exporter *exporter =
-        format ? mbsp_exporter_find(format, error) : mbsp_exporters[0];
+        format ? mbsp_exporter_find(format, error) : json_exporter();
     enum mbsp_which_schedule which;
     if (!exporter || !read_which(exchange, &which, error))
         return false;
 
-    struct mbsp_store *store = exchange->server->config.store;
+    struct mbsp_store *store = exchange->context->store;
     const char *id = exchange->job_id;
     struct mbsp_job_input input = {0};
     struct mbsp_schedule schedule = {0};
     struct mbsp_report report = {.instance = &input.instance, .schedule = &schedule, .job_id = id};
     bool rendered = mbsp_store_schedule(store, id, which, &schedule, &report.final, error) &&
                     mbsp_store_input(store, id, &input, error) &&
-                    check_size(exchange, exporter, &report, error);
-    mbsp_snapshots_forget(&exchange->server->snapshots, id);
+                    check_json_size(exchange, exporter, &report, error);
+    /* A later poll must not show a status that is older than this schedule. */
+    mbsp_status_cache_invalidate(exchange->context->status_cache, id);
     if (rendered) {
         report.name = input.name;
         mbsp_reply_header(exchange, "Content-Disposition", "inline; filename=\"%s.%s\"", id,
@@ -63,12 +75,13 @@ static bool render(struct mbsp_exchange *exchange, struct mbsp_error *error)
 
 static bool get_schedule(struct mbsp_exchange *exchange, struct mbsp_error *error)
 {
-    return mbsp_render_by_size(exchange, render, error);
+    return mbsp_render_here_or_in_bulk(exchange, render_schedule, error);
 }
 
 const struct mbsp_route mbsp_route_schedule = {
     .method = "GET",
     .path = "/v1/jobs/{id}/schedule",
     .parameters = "which, format",
-    .handle = get_schedule,
+    .handle_in_pool = get_schedule,
+    .pool = MBSP_POOL_READ,
 };

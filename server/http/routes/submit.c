@@ -1,8 +1,12 @@
+/* POST /v1/jobs: reads a job from the body and the query, stores it, and answers 202 with its
+ * status. With `wait=S` the request then becomes a long poll for the job's end. An Idempotency-Key
+ * header makes a retry return the same job instead of a second one. */
 #include "api/documents/status.h"
+#include "server/http/exchange/body.h"
 #include "server/http/exchange/query.h"
 #include "server/http/exchange/reply.h"
 #include "server/http/routes/context.h"
-#include "server/http/transport/upload.h"
+#include "server/http/routes/table.h"
 #include "server/http/waiting/long_poll.h"
 
 #include <ctype.h>
@@ -11,10 +15,10 @@
 #include <string.h>
 
 enum {
-    MAX_KEY_LENGTH = 255
+    MAX_KEY_LENGTH = 255 /* characters in an Idempotency-Key */
 };
 
-static bool check_key(const char *key, struct mbsp_error *error)
+static bool check_idempotency_key(const char *key, struct mbsp_error *error)
 {
     if (!key)
         return true;
@@ -28,6 +32,7 @@ static bool check_key(const char *key, struct mbsp_error *error)
     return true;
 }
 
+/* The NUL is hashed too, so that it separates one string from the next. */
 static void hash_string(crypto_generichash_state *state, const char *string)
 {
     crypto_generichash_update(state, (const unsigned char *)string, strlen(string) + 1);
@@ -38,8 +43,10 @@ static int compare_keys(const void *a, const void *b)
     return strcmp(((const struct mbsp_override *)a)->key, ((const struct mbsp_override *)b)->key);
 }
 
-/* A retry may order its parameters differently, and wait differently. */
-static void hash_input(const struct mbsp_input *input, unsigned char hash[MBSP_HASH_SIZE])
+/* Hashes the body and the job's fields from the query, by which the store tells a retry from
+ * another request with the same key. A retry may give its parameters in another order, so they are
+ * sorted. It may also have another `wait`, which is not among the overrides. */
+static void hash_request(const struct mbsp_input *input, unsigned char hash[MBSP_HASH_SIZE])
 {
     struct mbsp_override sorted[MBSP_MAX_PARAMETERS];
     memcpy(sorted, input->overrides, input->override_count * sizeof *sorted);
@@ -51,28 +58,28 @@ static void hash_input(const struct mbsp_input *input, unsigned char hash[MBSP_H
         hash_string(&state, sorted[i].key);
         hash_string(&state, sorted[i].value);
     }
-    hash_string(&state, "");
+    hash_string(&state, ""); /* no key is empty, so this marks the end of the parameters */
     crypto_generichash_update(&state, (const unsigned char *)input->bytes, input->length);
     crypto_generichash_final(&state, hash, MBSP_HASH_SIZE);
 }
 
+/* Parses the body and submits the job. The body is freed as soon as it has been parsed. */
 static bool store_job(struct mbsp_exchange *exchange, struct mbsp_job_status *status,
                       struct mbsp_error *error)
 {
-    const struct mbsp_server_config *config = &exchange->server->config;
     struct mbsp_override overrides[MBSP_MAX_PARAMETERS];
-    struct mbsp_input input = mbsp_upload_input(exchange, overrides);
+    struct mbsp_input input = mbsp_body_as_job_input(exchange, overrides);
     struct mbsp_submission submission = {
         .owner = exchange->caller.name,
         .idempotency_key = exchange->request.idempotency_key,
-        .max_queued = config->limits.queued,
+        .max_queued = exchange->limits->queued,
     };
     if (submission.idempotency_key)
-        hash_input(&input, submission.request_hash);
+        hash_request(&input, submission.request_hash);
 
     struct mbsp_job job;
     bool stored = mbsp_job_read(&input, &job, error) || mbsp_refuse_error(exchange, error, &job);
-    mbsp_upload_release(exchange);
+    mbsp_body_release(exchange);
     if (stored) {
         submission.instance = &job.instance;
         submission.options = job.options;
@@ -82,31 +89,34 @@ static bool store_job(struct mbsp_exchange *exchange, struct mbsp_job_status *st
         submission.warnings = &job.warnings;
         submission.start = job.has_initial_schedule ? &job.initial_schedule : NULL;
         submission.warm_start = job.warm_start;
-        stored = mbsp_store_submit(config->store, &submission, status, error);
+        stored = mbsp_store_submit(exchange->context->store, &submission, status, error);
     }
     mbsp_job_release(&job);
     return stored;
 }
 
-/* Until the wait is over, the reply is the status as submitted. It stands if the store fails
- * meanwhile: the client must learn that its job was accepted. */
+/* The handler while the request waits. When the wait is over, it replaces the reply's body with the
+ * current status, and answers 200 if the job has ended and 202 if not. If the status cannot be
+ * read, the 202 that submit_job prepared is sent, because the client must learn that its job was
+ * accepted. Only a job that has been deleted meanwhile gives an error. */
 static bool await_end(struct mbsp_exchange *exchange, struct mbsp_error *error)
 {
-    struct mbsp_snapshot snapshot = {0};
-    bool read = mbsp_snapshot_read(exchange, &snapshot, error);
-    if (read && !mbsp_long_poll_answer(exchange, &snapshot))
+    struct mbsp_rendered_status status = {0};
+    bool read = mbsp_status_cache_get(exchange->context->status_cache, exchange->job_id,
+                                      exchange->asked_at, &status, error);
+    if (read && !mbsp_long_poll_answer_if_over(exchange, &status))
         exchange->next = MBSP_NEXT_WAIT;
-    else if (read && !mbsp_job_state_is_final(snapshot.state))
+    else if (read && !mbsp_job_state_is_final(status.state))
         exchange->reply.status = MHD_HTTP_ACCEPTED;
-    mbsp_text_release(&snapshot.document);
+    mbsp_text_release(&status.document);
     return read || error->code != MBSP_ENOTFOUND;
 }
 
-static bool submit(struct mbsp_exchange *exchange, struct mbsp_error *error)
+static bool submit_job(struct mbsp_exchange *exchange, struct mbsp_error *error)
 {
     struct mbsp_job_status status = {0};
-    bool stored = mbsp_long_poll_read_wait(exchange, error) &&
-                  check_key(exchange->request.idempotency_key, error) &&
+    bool stored = mbsp_long_poll_set_deadline(exchange, error) &&
+                  check_idempotency_key(exchange->request.idempotency_key, error) &&
                   store_job(exchange, &status, error);
     if (stored) {
         struct mbsp_text *body =
@@ -126,6 +136,6 @@ const struct mbsp_route mbsp_route_submit = {
     .path = "/v1/jobs",
     .parameters = "wait",
     .takes_job = true,
-    .handle = submit,
-    .lane = MBSP_LANE_WRITE,
+    .handle_in_pool = submit_job,
+    .pool = MBSP_POOL_WRITE,
 };

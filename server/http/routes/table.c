@@ -5,7 +5,7 @@
 
 #include <string.h>
 
-#define ID "{id}"
+#define ID_PLACEHOLDER "{id}"
 
 const struct mbsp_route *const mbsp_routes[MBSP_ROUTE_COUNT] = {
 #define X(name) &mbsp_route_##name,
@@ -13,36 +13,46 @@ const struct mbsp_route *const mbsp_routes[MBSP_ROUTE_COUNT] = {
 #undef X
 };
 
-static bool has_path(const struct mbsp_route *route, const char *path, char id[MBSP_JOB_ID_SIZE])
+/* Merely cutting an id that is too long could make it the id of a real job. So such an id is kept
+ * as its beginning and "...", which no job has, and which the 404 can quote. */
+static void copy_job_id(char id[MBSP_JOB_ID_SIZE], const char *segment, size_t length)
+{
+    if (length < MBSP_JOB_ID_SIZE)
+        snprintf(id, MBSP_JOB_ID_SIZE, "%.*s", (int)length, segment);
+    else
+        snprintf(id, MBSP_JOB_ID_SIZE, "%.*s...", MBSP_JOB_ID_SIZE / 2, segment);
+}
+
+/* "{id}" in the route's path matches one segment that is not empty, which is copied to `id`. */
+static bool matches_path(const struct mbsp_route *route, const char *path,
+                         char id[MBSP_JOB_ID_SIZE])
 {
     if (!route->path)
         return mbsp_asset_find(path) != NULL;
-    const char *hole = strstr(route->path, ID);
-    if (!hole)
+    const char *placeholder = strstr(route->path, ID_PLACEHOLDER);
+    if (!placeholder)
         return strcmp(route->path, path) == 0;
 
-    size_t prefix = (size_t)(hole - route->path);
-    if (strncmp(route->path, path, prefix) != 0)
+    size_t prefix_length = (size_t)(placeholder - route->path);
+    if (strncmp(route->path, path, prefix_length) != 0)
         return false;
-    size_t length = strcspn(path + prefix, "/");
-    if (length == 0 || strcmp(path + prefix + length, hole + strlen(ID)) != 0)
+    const char *segment = path + prefix_length;
+    size_t length = strcspn(segment, "/");
+    if (length == 0 || strcmp(segment + length, placeholder + strlen(ID_PLACEHOLDER)) != 0)
         return false;
-    /* An id that is too long must not be cut down to a real one. */
-    const char *ellipsis = length < MBSP_JOB_ID_SIZE ? "" : "...";
-    snprintf(id, MBSP_JOB_ID_SIZE, "%.*s%s", *ellipsis ? MBSP_JOB_ID_SIZE / 2 : (int)length,
-             path + prefix, ellipsis);
+    copy_job_id(id, segment, length);
     return true;
 }
 
-bool mbsp_route_find(struct mbsp_exchange *exchange)
+bool mbsp_route_match(struct mbsp_exchange *exchange)
 {
     const struct mbsp_http_request *request = &exchange->request;
     const char *method = strcmp(request->method, "HEAD") == 0 ? "GET" : request->method;
-    char allowed[64] = "";
+    char allowed[sizeof "GET, HEAD, POST, PUT, PATCH, DELETE, OPTIONS"] = ""; /* on this path */
     char *end = allowed;
     for (int i = 0; i < MBSP_ROUTE_COUNT; i++) {
         const struct mbsp_route *route = mbsp_routes[i];
-        if (!has_path(route, request->path, exchange->job_id))
+        if (!matches_path(route, request->path, exchange->job_id))
             continue;
         if (strcmp(route->method, method) == 0) {
             exchange->route = route;

@@ -1,11 +1,13 @@
-/* The API's operations. To add one, define `mbsp_route_NAME` in a file of its own under routes/,
- * list it here, and describe it in api/openapi.json. */
+/* The table of all routes, and matching a request against it.
+ *
+ * To add a route, define `mbsp_route_NAME` in a file of its own in this folder, list NAME here, and
+ * describe the route in api/openapi.json. NAME is also the `route` label in the metrics. */
 #ifndef MBSP_SERVER_HTTP_ROUTES_TABLE_H
 #define MBSP_SERVER_HTTP_ROUTES_TABLE_H
 
 #include "server/http/exchange/exchange.h"
-#include "server/http/transport/handler_pools.h"
 
+/* Requests are matched in this order, so the most frequent route comes first. */
 #define MBSP_ROUTES(X) \
     X(status)          \
     X(submit)          \
@@ -31,27 +33,15 @@ enum {
     MBSP_ROUTE_COUNT
 };
 
-struct mbsp_route {
-    const char *method;
-    const char *path;       /* may hold "{id}"; NULL stands for the dashboard's files */
-    const char *parameters; /* those of its query, as in "wait, after"; NULL for none */
-    bool takes_job;         /* in its body, and any of the job's fields in its query */
-    bool is_public;         /* needs no token, and ignores its query */
-
-    /* Runs on the polling thread, and must not block. If it makes no reply, `handle` runs. Either
-     * may be NULL. */
-    mbsp_handler *handle_at_once;
-    mbsp_handler *handle;
-    enum mbsp_lane_kind lane;
-};
-
 #define X(name) extern const struct mbsp_route mbsp_route_##name;
 MBSP_ROUTES(X)
 #undef X
 
 extern const struct mbsp_route *const mbsp_routes[MBSP_ROUTE_COUNT];
 
-/* Sets the exchange's route and job id, or refuses the request with 404 or 405. */
-bool mbsp_route_find(struct mbsp_exchange *exchange);
+/* Sets the exchange's `route`, and its `job_id` if the path holds one. A HEAD request matches the
+ * GET route. Refuses the request with 404 if no route has its path, and with 405 if none of the
+ * routes with its path has its method. */
+bool mbsp_route_match(struct mbsp_exchange *exchange);
 
 #endif

@@ -1,18 +1,24 @@
+/* The state of each client connection, from its opening to its close.
+ *
+ * A connection whose upload was refused gets a lingering close. Closing a socket that has unread
+ * input resets it, and a client that is still uploading would see the reset instead of the refusal.
+ * So when libmicrohttpd closes its descriptor, we keep a duplicate open and discard what arrives,
+ * until the client closes its side, the idle timeout passes, or the server stops. */
 #include "server/http/transport/connection.h"
 
-#include "server/http/routes/context.h"
+#include "core/clock.h"
 
 #include <errno.h>
 #include <fcntl.h>
-#include <gnutls/gnutls.h>
 #include <poll.h>
 #include <stdlib.h>
 #include <unistd.h>
 
 enum {
-    MAX_LINGERING = 64,
-    LINGER_TICK_MILLISECONDS = 5,
-    DISCARD_BYTES = 1 << 22,
+    MAX_LINGERING = 64,               /* sockets at once; further ones are closed outright */
+    LINGER_TICK_MILLISECONDS = 5,     /* between two rounds of discarding input */
+    DISCARD_BYTES_PER_TICK = 4 << 20, /* bounds how long one socket holds up the I/O thread */
+    DISCARD_BYTES_PER_READ = 16 << 10,
 };
 
 struct mbsp_connection *mbsp_connection_of(struct MHD_Connection *handle)
@@ -27,32 +33,25 @@ const char *mbsp_connection_header(const struct mbsp_connection *connection, con
 
 void mbsp_connection_suspend(struct mbsp_connection *connection)
 {
-    connection->server->suspended++;
+    connection->all->suspended++;
     MHD_suspend_connection(connection->handle);
 }
 
 void mbsp_connection_resume(struct mbsp_connection *connection)
 {
-    connection->server->suspended--;
+    connection->all->suspended--;
     MHD_resume_connection(connection->handle);
 }
 
 void mbsp_connection_set_timer(struct mbsp_connection *connection, uv_timer_cb callback,
                                double seconds)
 {
-    uv_timer_start(&connection->timer, callback, mbsp_milliseconds(seconds), 0);
+    uv_timer_start(&connection->timer, callback, mbsp_timer_milliseconds(seconds), 0);
 }
 
-static void on_no_request(uv_timer_t *timer)
+void mbsp_connection_stop_timer(struct mbsp_connection *connection)
 {
-    const struct mbsp_connection *connection = timer->data;
-    shutdown(connection->socket, SHUT_RDWR);
-}
-
-void mbsp_connection_await_request(struct mbsp_connection *connection)
-{
-    mbsp_connection_set_timer(connection, on_no_request,
-                              connection->server->config.limits.idle_timeout);
+    uv_timer_stop(&connection->timer);
 }
 
 bool mbsp_connection_hung_up(const struct mbsp_connection *connection)
@@ -61,102 +60,109 @@ bool mbsp_connection_hung_up(const struct mbsp_connection *connection)
     return poll(&state, 1, 0) > 0;
 }
 
-/* One try is enough: the socket has nothing else to send, and a refusal is short. */
-static void send_directly(const struct mbsp_connection *connection, const struct mbsp_text *text)
+/* Shutting the socket down makes libmicrohttpd close the connection. */
+static void on_headers_overdue(uv_timer_t *timer)
 {
-    const union MHD_ConnectionInfo *tls =
-        MHD_get_connection_info(connection->handle, MHD_CONNECTION_INFO_GNUTLS_SESSION);
-    if (tls)
-        gnutls_record_send(tls->tls_session, text->data, text->length);
-    else
-        send(connection->socket, text->data, text->length, MSG_NOSIGNAL);
+    const struct mbsp_connection *connection = timer->data;
+    shutdown(connection->socket, SHUT_RDWR);
 }
 
-void mbsp_connection_cut_off(struct mbsp_connection *connection)
+/* libmicrohttpd's own timeout starts anew with every byte, so it would let a client send its
+ * headers arbitrarily slowly. This timer bounds the time for all of them. */
+static void await_headers(struct mbsp_connection *connection)
 {
-    const struct mbsp_reply *reply = &connection->exchange->reply;
-    struct mbsp_text text = {0};
-    mbsp_text_printf(&text, "HTTP/1.1 %u %s\r\nConnection: close\r\n", reply->status,
-                     MHD_get_reason_phrase_for(reply->status));
-    for (int i = 0; i < reply->header_count; i++)
-        mbsp_text_printf(&text, "%s: %s\r\n", reply->headers[i].name, reply->headers[i].value);
-    mbsp_text_printf(&text, "Content-Type: %s\r\nContent-Length: %zu\r\n\r\n", reply->content_type,
-                     reply->body.length);
-    mbsp_text_append(&text, reply->body.data, reply->body.length);
-    if (!text.out_of_memory)
-        send_directly(connection, &text);
-    mbsp_text_release(&text);
-    connection->cut_off = true;
+    mbsp_connection_set_timer(connection, on_headers_overdue, connection->all->idle_timeout);
 }
 
-static struct mbsp_connection *open_connection(struct mbsp_server *server,
+void mbsp_connection_begin_request(struct mbsp_connection *connection,
+                                   struct mbsp_exchange *exchange)
+{
+    exchange->connection = connection;
+    connection->exchange = exchange;
+    connection->all->with_request++;
+    mbsp_connection_stop_timer(connection);
+}
+
+void mbsp_connection_end_request(struct mbsp_connection *connection)
+{
+    connection->all->with_request--;
+    connection->exchange = NULL;
+    await_headers(connection);
+}
+
+static struct mbsp_connection *open_connection(struct mbsp_connections *all,
                                                struct MHD_Connection *handle)
 {
     struct mbsp_connection *connection = calloc(1, sizeof *connection);
     if (!connection)
         return NULL;
-    connection->server = server;
+    connection->all = all;
     connection->handle = handle;
     connection->socket =
         MHD_get_connection_info(handle, MHD_CONNECTION_INFO_CONNECTION_FD)->connect_fd;
     uv_ip_name(MHD_get_connection_info(handle, MHD_CONNECTION_INFO_CLIENT_ADDRESS)->client_addr,
                connection->peer, sizeof connection->peer);
-    uv_timer_init(&server->loop, &connection->timer);
+    uv_timer_init(&all->loop->uv, &connection->timer);
     connection->timer.data = connection;
-    mbsp_connection_await_request(connection);
-    server->metrics.connections++;
+    await_headers(connection);
+    all->open++;
     return connection;
 }
 
+/* A connection holds its timer, so it is freed only once libuv has closed the timer. */
 static void free_connection(uv_handle_t *timer)
 {
     free(timer->data);
 }
 
-static void discard_input(uv_timer_t *timer)
+/* Reads and drops what has arrived on a socket. Returns whether more may come. */
+static bool discard_input(int socket)
+{
+    char sink[DISCARD_BYTES_PER_READ];
+    ssize_t count = 1;
+    for (ssize_t total = 0; count > 0 && total < DISCARD_BYTES_PER_TICK; total += count)
+        count = recv(socket, sink, sizeof sink, MSG_DONTWAIT);
+    return count > 0 || (count < 0 && errno == EAGAIN);
+}
+
+static void on_linger_tick(uv_timer_t *timer)
 {
     struct mbsp_connection *connection = timer->data;
-    char sink[16 * 1024];
-    ssize_t count = 1;
-    for (ssize_t total = 0; count > 0 && total < DISCARD_BYTES; total += count)
-        count = recv(connection->socket, sink, sizeof sink, MSG_DONTWAIT);
-    bool open = count > 0 || (count < 0 && errno == EAGAIN);
-    if (open && mbsp_clock_seconds() < connection->linger_until && !connection->server->stopping)
+    if (discard_input(connection->socket) && mbsp_clock_seconds() < connection->linger_until &&
+        !connection->all->loop->stopping)
         return;
     close(connection->socket);
-    connection->server->lingering--;
+    connection->all->lingering--;
     uv_close((uv_handle_t *)timer, free_connection);
 }
 
-/* Closing a socket with unread input resets it, and a client that is still uploading would see the
- * reset instead of our refusal. So a copy of the socket stays open for a while. */
-static bool linger(struct mbsp_connection *connection)
+/* Returns false if the connection cannot linger, and must be freed at once. */
+static bool begin_lingering(struct mbsp_connection *connection)
 {
-    if (connection->server->lingering >= MAX_LINGERING)
+    if (connection->all->lingering >= MAX_LINGERING)
         return false;
     connection->socket = fcntl(connection->socket, F_DUPFD_CLOEXEC, 0);
     if (connection->socket < 0)
         return false;
-    connection->server->lingering++;
-    connection->linger_until =
-        mbsp_clock_seconds() + connection->server->config.limits.idle_timeout;
-    uv_timer_start(&connection->timer, discard_input, 0, LINGER_TICK_MILLISECONDS);
+    connection->all->lingering++;
+    connection->linger_until = mbsp_clock_seconds() + connection->all->idle_timeout;
+    uv_timer_start(&connection->timer, on_linger_tick, 0, LINGER_TICK_MILLISECONDS);
     return true;
 }
 
 static void close_connection(struct mbsp_connection *connection)
 {
-    connection->server->metrics.connections--;
+    connection->all->open--;
     connection->handle = NULL;
-    if (!connection->cut_off || !linger(connection))
+    if (!connection->refused_upload || !begin_lingering(connection))
         uv_close((uv_handle_t *)&connection->timer, free_connection);
 }
 
-void mbsp_connection_notify(void *closure, struct MHD_Connection *handle, void **slot,
+void mbsp_connection_notify(void *connections, struct MHD_Connection *handle, void **socket_context,
                             enum MHD_ConnectionNotificationCode code)
 {
     if (code == MHD_CONNECTION_NOTIFY_STARTED)
-        *slot = open_connection(closure, handle);
-    else if (*slot)
-        close_connection(*slot);
+        *socket_context = open_connection(connections, handle);
+    else if (*socket_context)
+        close_connection(*socket_context);
 }

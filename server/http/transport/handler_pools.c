@@ -1,107 +1,116 @@
 #include "server/http/transport/handler_pools.h"
 
-#include "server/http/exchange/reply.h"
+#include "server/http/exchange/handler.h"
 
+#include <assert.h>
 #include <string.h>
 
-static void append(struct mbsp_exchange_list *list, struct mbsp_exchange *exchange)
+static void append(struct mbsp_exchange_queue *queue, struct mbsp_exchange *exchange)
 {
-    exchange->next_in_lane = NULL;
-    *(list->first ? &list->last->next_in_lane : &list->first) = exchange;
-    list->last = exchange;
+    exchange->next_in_queue = NULL;
+    if (queue->first)
+        queue->last->next_in_queue = exchange;
+    else
+        queue->first = exchange;
+    queue->last = exchange;
 }
 
-/* In the order of arrival, so that small jobs cannot starve a large one of memory. */
-static bool can_start(const struct mbsp_lane *lane)
+/* Only the first exchange of the queue may start, even if a later one would fit into the free
+ * memory. The caller holds the lock. */
+static bool can_start_first(const struct mbsp_handler_pool *pool)
 {
-    const struct mbsp_exchange *first = lane->waiting.first;
-    return first && first->parse_memory <= lane->lanes->free_parse_memory;
+    const struct mbsp_exchange *first = pool->queue.first;
+    return first && first->parse_memory <= pool->pools->free_parse_memory;
 }
 
-/* Called and left with the lock held. */
-static void run_first(struct mbsp_lane *lane)
+/* The caller holds the lock. It is released while the handler runs and while the loop is woken. */
+static void run_first(struct mbsp_handler_pool *pool)
 {
-    struct mbsp_lanes *lanes = lane->lanes;
-    struct mbsp_exchange *exchange = lane->waiting.first;
-    lane->waiting.first = exchange->next_in_lane;
-    lanes->free_parse_memory -= exchange->parse_memory;
-    pthread_mutex_unlock(&lanes->lock);
+    struct mbsp_handler_pools *pools = pool->pools;
+    struct mbsp_exchange *exchange = pool->queue.first;
+    pool->queue.first = exchange->next_in_queue;
+    pools->free_parse_memory -= exchange->parse_memory;
+    pthread_mutex_unlock(&pools->lock);
 
-    mbsp_reply_from(exchange, exchange->handler);
+    mbsp_handler_run(exchange, exchange->handler);
 
-    pthread_mutex_lock(&lanes->lock);
+    pthread_mutex_lock(&pools->lock);
+    /* The freed memory may let several exchanges start. They can only be in this same pool. */
     if (exchange->parse_memory > 0)
-        pthread_cond_broadcast(&lane->ready);
-    lanes->free_parse_memory += exchange->parse_memory;
+        pthread_cond_broadcast(&pool->may_start);
+    pools->free_parse_memory += exchange->parse_memory;
     exchange->parse_memory = 0;
-    append(&lanes->done, exchange);
-    pthread_mutex_unlock(&lanes->lock);
-    uv_async_send(lanes->wakeup);
-    pthread_mutex_lock(&lanes->lock);
+    append(&pools->finished, exchange);
+    pthread_mutex_unlock(&pools->lock);
+    mbsp_event_loop_wake(pools->loop);
+    pthread_mutex_lock(&pools->lock);
 }
 
-static void *work(void *argument)
+static void *run_pool_thread(void *argument)
 {
-    struct mbsp_lane *lane = argument;
-    pthread_mutex_lock(&lane->lanes->lock);
-    while (!lane->lanes->closing) {
-        if (can_start(lane))
-            run_first(lane);
+    struct mbsp_handler_pool *pool = argument;
+    pthread_mutex_lock(&pool->pools->lock);
+    while (!pool->pools->stopping) {
+        if (can_start_first(pool))
+            run_first(pool);
         else
-            pthread_cond_wait(&lane->ready, &lane->lanes->lock);
+            pthread_cond_wait(&pool->may_start, &pool->pools->lock);
     }
-    pthread_mutex_unlock(&lane->lanes->lock);
+    pthread_mutex_unlock(&pool->pools->lock);
     return NULL;
 }
 
-bool mbsp_lanes_start(struct mbsp_lanes *lanes, size_t parse_memory, uv_async_t *wakeup,
-                      struct mbsp_error *error)
+bool mbsp_handler_pools_start(struct mbsp_handler_pools *pools, size_t parse_memory,
+                              struct mbsp_event_loop *loop, struct mbsp_error *error)
 {
-    *lanes = (struct mbsp_lanes){.free_parse_memory = parse_memory, .wakeup = wakeup};
-    pthread_mutex_init(&lanes->lock, NULL);
+    *pools = (struct mbsp_handler_pools){.free_parse_memory = parse_memory, .loop = loop};
+    pthread_mutex_init(&pools->lock, NULL);
     int failure = 0;
-    for (int kind = 0; kind < MBSP_LANE_COUNT; kind++) {
-        struct mbsp_lane *lane = &lanes->all[kind];
-        lane->lanes = lanes;
-        pthread_cond_init(&lane->ready, NULL);
-        while (!failure && lane->thread_count < MBSP_LANE_THREADS) {
-            failure = pthread_create(&lane->threads[lane->thread_count], NULL, work, lane);
-            lane->thread_count += !failure;
+    for (int kind = 0; kind < MBSP_POOL_COUNT; kind++) {
+        struct mbsp_handler_pool *pool = &pools->by_kind[kind];
+        pool->pools = pools;
+        pthread_cond_init(&pool->may_start, NULL);
+        while (!failure && pool->thread_count < MBSP_THREADS_PER_POOL) {
+            failure =
+                pthread_create(&pool->threads[pool->thread_count], NULL, run_pool_thread, pool);
+            pool->thread_count += !failure;
         }
     }
     return !failure ||
            mbsp_fail(error, MBSP_EINTERNAL, "cannot start a thread: %s", strerror(failure));
 }
 
-void mbsp_lanes_push(struct mbsp_lanes *lanes, enum mbsp_lane_kind kind,
-                     struct mbsp_exchange *exchange)
+void mbsp_handler_pools_submit(struct mbsp_handler_pools *pools, enum mbsp_handler_pool_kind kind,
+                               struct mbsp_exchange *exchange)
 {
-    pthread_mutex_lock(&lanes->lock);
-    append(&lanes->all[kind].waiting, exchange);
-    pthread_mutex_unlock(&lanes->lock);
-    pthread_cond_signal(&lanes->all[kind].ready);
+    assert(exchange->handler);
+    assert(exchange->parse_memory == 0 || kind == MBSP_POOL_BULK);
+    pthread_mutex_lock(&pools->lock);
+    append(&pools->by_kind[kind].queue, exchange);
+    pthread_mutex_unlock(&pools->lock);
+    pthread_cond_signal(&pools->by_kind[kind].may_start);
 }
 
-struct mbsp_exchange *mbsp_lanes_take_done(struct mbsp_lanes *lanes)
+struct mbsp_exchange *mbsp_handler_pools_take_finished(struct mbsp_handler_pools *pools)
 {
-    pthread_mutex_lock(&lanes->lock);
-    struct mbsp_exchange *exchange = lanes->done.first;
-    lanes->done.first = NULL;
-    pthread_mutex_unlock(&lanes->lock);
+    pthread_mutex_lock(&pools->lock);
+    struct mbsp_exchange *exchange = pools->finished.first;
+    pools->finished.first = NULL;
+    pthread_mutex_unlock(&pools->lock);
     return exchange;
 }
 
-void mbsp_lanes_stop(struct mbsp_lanes *lanes)
+void mbsp_handler_pools_stop(struct mbsp_handler_pools *pools)
 {
-    pthread_mutex_lock(&lanes->lock);
-    lanes->closing = true;
-    pthread_mutex_unlock(&lanes->lock);
-    for (int kind = 0; kind < MBSP_LANE_COUNT; kind++) {
-        struct mbsp_lane *lane = &lanes->all[kind];
-        pthread_cond_broadcast(&lane->ready);
-        while (lane->thread_count > 0)
-            pthread_join(lane->threads[--lane->thread_count], NULL);
-        pthread_cond_destroy(&lane->ready);
+    pthread_mutex_lock(&pools->lock);
+    pools->stopping = true;
+    pthread_mutex_unlock(&pools->lock);
+    for (int kind = 0; kind < MBSP_POOL_COUNT; kind++) {
+        struct mbsp_handler_pool *pool = &pools->by_kind[kind];
+        pthread_cond_broadcast(&pool->may_start);
+        while (pool->thread_count > 0)
+            pthread_join(pool->threads[--pool->thread_count], NULL);
+        pthread_cond_destroy(&pool->may_start);
     }
-    pthread_mutex_destroy(&lanes->lock);
+    pthread_mutex_destroy(&pools->lock);
 }

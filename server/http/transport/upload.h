@@ -1,33 +1,21 @@
-/* Receiving a request's body within the limits on size, memory and time, and reading it as a job.
- */
+/* Receives a request's body from its connection, within the limits on time. The limits on size and
+ * memory are those of exchange/body.h. Only the I/O thread may call these.
+ *
+ * The whole body must arrive within --upload-timeout of the headers, and without a pause as long as
+ * --idle-timeout. Otherwise the connection's timer sends a 408 and ends the connection. The caller
+ * stops that timer when the body is complete. */
 #ifndef MBSP_SERVER_HTTP_TRANSPORT_UPLOAD_H
 #define MBSP_SERVER_HTTP_TRANSPORT_UPLOAD_H
 
 #include "server/http/exchange/exchange.h"
-#include "server/http/exchange/limits.h"
 
-/* The largest body that the limits on its size and on the memory for parsing allow. */
-size_t mbsp_upload_max_size(const struct mbsp_server_limits *limits);
+/* Whether the request's headers announce a body. */
+bool mbsp_upload_is_announced(const struct mbsp_exchange *exchange);
 
-/* These three are for the polling thread. */
-
-/* Whether the request announces a body. */
-bool mbsp_upload_follows(const struct mbsp_exchange *exchange);
-
-/* Refuses a body that is announced as too large, and starts the clock. */
+/* Starts the timer, or refuses the request if its Content-Length is already too much. */
 bool mbsp_upload_begin(struct mbsp_exchange *exchange);
 
-/* False if the request is refused. */
-bool mbsp_upload_append(struct mbsp_exchange *exchange, const char *bytes, size_t length);
-
-/* What parsing the body may take, or 0 if it is small enough for any lane. */
-size_t mbsp_upload_parse_memory(const struct mbsp_exchange *exchange);
-
-/* The body with the job's fields from the query, which are put into `overrides`. */
-struct mbsp_input mbsp_upload_input(const struct mbsp_exchange *exchange,
-                                    struct mbsp_override overrides[MBSP_MAX_PARAMETERS]);
-
-/* Frees the body. */
-void mbsp_upload_release(struct mbsp_exchange *exchange);
+/* Takes the next piece of the body and restarts the timer, or refuses the request. */
+bool mbsp_upload_receive(struct mbsp_exchange *exchange, const char *bytes, size_t length);
 
 #endif

@@ -1,60 +1,88 @@
-/* The statuses last read from the store, ready to send. The polling thread answers polls from
- * them, and a thousand waiters that wake together share one read. A snapshot goes as soon as its
- * job changes; only `elapsed`, `progress` and `queue_position` can be behind, by its age. That of
- * an ended job is kept longer, and so is a queued one's while the queue stands still. */
+/* A cache of job statuses, each already rendered as JSON. It lets the I/O thread answer a poll
+ * without a handler pool or the store, and lets requests that wake together share one read.
+ *
+ * An entry is invalidated as soon as the store reports a change of its job. Some things change
+ * without a report, so an entry also has a maximum age:
+ *
+ *   - 50 ms as a rule. `elapsed`, `progress` and `queue_position` can be behind by that much.
+ *   - 1 s for a job that has ended, and for a queued job while no job enters or leaves the queue.
+ *   - 0 if other processes share the store. The report of their changes comes late, and a client
+ *     that has seen such a change may get here before it. A request is then answered only from a
+ *     read that began after the request was made.
+ *
+ * The age is the time from the start of the entry's read to `asked_at`, the time of the request.
+ *
+ * The cache is a hash table with a fixed number of entries in each bucket, and a new job replaces
+ * the entry that was read longest ago. Any thread may call these functions, but only pool threads
+ * should call mbsp_status_cache_get. There are two kinds of lock. The cache's `lock` guards all
+ * entries and is held only briefly, so the I/O thread may take it. A bucket's `read_lock` is held
+ * during a read from the store, and is taken first. */
 #ifndef MBSP_SERVER_HTTP_WAITING_STATUS_CACHE_H
 #define MBSP_SERVER_HTTP_WAITING_STATUS_CACHE_H
 
-#include "server/http/exchange/exchange.h"
+#include "api/text.h"
 #include "server/store/store.h"
 
 #include <pthread.h>
 
 enum {
-    MBSP_SNAPSHOT_BUCKETS = 256,
-    MBSP_SNAPSHOTS_PER_BUCKET = 8,
+    MBSP_STATUS_CACHE_BUCKETS = 256,
+    MBSP_STATUSES_PER_BUCKET = 8,
 };
 
-/* A zeroed struct is empty. Release `document` after use. */
-struct mbsp_snapshot {
+/* A job's status as JSON, with the two fields that decide whether a wait is over. A zeroed struct
+ * is empty. Whoever has one filled must release its `document`, also after a failure. */
+struct mbsp_rendered_status {
     enum mbsp_job_state state;
     int incumbents;
-    struct mbsp_text document;
+    struct mbsp_text document; /* one line, without a newline at its end */
 };
 
-struct mbsp_snapshot_slot {
+/* Times are on the clock of mbsp_clock_seconds. */
+struct mbsp_status_cache_entry {
     char id[MBSP_JOB_ID_SIZE];
-    bool valid, overtaken;
-    double read_at; /* when the read began */
-    struct mbsp_snapshot snapshot;
+    bool valid;       /* `status` may be served, if it is young enough */
+    bool invalidated; /* since `read_at`; the result of a read in progress must not be kept */
+    double read_at;   /* when the latest read from the store began */
+    struct mbsp_rendered_status status;
 };
 
-struct mbsp_snapshot_bucket {
-    pthread_mutex_t reading; /* one read at a time, so that an older never replaces a newer */
-    struct mbsp_snapshot_slot slots[MBSP_SNAPSHOTS_PER_BUCKET];
+struct mbsp_status_cache_bucket {
+    /* Allows one read at a time. So an older result never replaces a newer one, and a thread that
+     * had to wait here often finds its status cached. */
+    pthread_mutex_t read_lock;
+    struct mbsp_status_cache_entry entries[MBSP_STATUSES_PER_BUCKET];
 };
 
-struct mbsp_snapshots {
-    pthread_mutex_t lock; /* guards the rest; never held during a read */
-    double queue_moved_at;
-    struct mbsp_snapshot_bucket buckets[MBSP_SNAPSHOT_BUCKETS];
+struct mbsp_status_cache {
+    struct mbsp_store *store;
+    bool store_is_shared;
+
+    pthread_mutex_t lock;    /* guards `queue_changed_at` and all entries */
+    double queue_changed_at; /* the last change that may have moved jobs in the queue */
+    struct mbsp_status_cache_bucket buckets[MBSP_STATUS_CACHE_BUCKETS];
 };
 
-void mbsp_snapshots_init(struct mbsp_snapshots *snapshots);
-void mbsp_snapshots_release(struct mbsp_snapshots *snapshots);
+/* `cache` must be zeroed. `store_is_shared` says that other processes may change the store. */
+void mbsp_status_cache_init(struct mbsp_status_cache *cache, struct mbsp_store *store,
+                            bool store_is_shared);
+void mbsp_status_cache_release(struct mbsp_status_cache *cache);
 
-/* Copies the status of the exchange's job, if a fresh one is at hand. Never blocks. */
-bool mbsp_snapshot_find(const struct mbsp_exchange *exchange, struct mbsp_snapshot *copy);
+/* Copies the status of the job `id` if the cache has one that is young enough for a request made at
+ * `asked_at`, and otherwise returns false. It never waits for the store. */
+bool mbsp_status_cache_find(struct mbsp_status_cache *cache, const char *id, double asked_at,
+                            struct mbsp_rendered_status *copy);
 
-/* Likewise, but reads the store if need be. */
-bool mbsp_snapshot_read(const struct mbsp_exchange *exchange, struct mbsp_snapshot *copy,
-                        struct mbsp_error *error);
+/* Like mbsp_status_cache_find, but on a miss it reads the status from the store and caches it. */
+bool mbsp_status_cache_get(struct mbsp_status_cache *cache, const char *id, double asked_at,
+                           struct mbsp_rendered_status *copy, struct mbsp_error *error);
 
-/* Call it with every change that the store tells of. */
-void mbsp_snapshots_note_change(struct mbsp_snapshots *snapshots, enum mbsp_change change,
-                                const char *id);
+/* Call this with every change that the store reports. A NULL `id` invalidates all entries. */
+void mbsp_status_cache_note_change(struct mbsp_status_cache *cache, enum mbsp_change change,
+                                   const char *id);
 
-/* Call it when another route has changed a job, or has shown how it stands. */
-void mbsp_snapshots_forget(struct mbsp_snapshots *snapshots, const char *id);
+/* A route calls this after it has changed a job, or has read the job past the cache to show it to a
+ * client. The client's next poll then cannot show an older state than the one it knows of. */
+void mbsp_status_cache_invalidate(struct mbsp_status_cache *cache, const char *id);
 
 #endif
