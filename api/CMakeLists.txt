@@ -7,3 +7,8 @@ mbsp_layer(api/fields USES solvers)
 mbsp_layer(api USES api/fields)
 target_link_libraries(mbsp_api PUBLIC PkgConfig::JANSSON
                                PRIVATE PkgConfig::CGRAPH PkgConfig::ZLIB Threads::Threads)
+
+# Tells the test that reads openapi.json, and no other target, where the file is.
+set(openapi_definition MBSP_OPENAPI="${CMAKE_CURRENT_SOURCE_DIR}/openapi.json")
+target_compile_definitions(mbsp_api INTERFACE
+                           $<$<STREQUAL:$<TARGET_PROPERTY:NAME>,api_openapi>:${openapi_definition}>)

@@ -1,4 +1,6 @@
-/* Whatever a reader accepts is a job that the native form keeps whole. */
+/* The fuzz targets for the readers of jobs, one for each format. If a reader accepts an input, the
+ * job must be unchanged after it is written in the native format and read again. If it refuses, the
+ * error must be one that a server could send to its client. */
 #include "targets.h"
 
 #include "api/import/ninja.h"
@@ -49,7 +51,7 @@ static bool read_as(const char *format, const char *bytes, size_t length,
     return accepted;
 }
 
-/* With no format given, this one also covers recognition, gzip and the encodings. */
+/* This target names no format, so it also covers the recognition of formats. */
 bool fuzz_native(const char *bytes, size_t length)
 {
     return read_as("auto", bytes, length, NULL);
@@ -60,7 +62,8 @@ bool fuzz_dot(const char *bytes, size_t length)
     return read_as("dot", bytes, length, NULL);
 }
 
-static double size_by_name(void *context, const char *path)
+/* Gives sizes from 0 to 3, and -1 for a missing file. */
+static double fake_file_size(void *context, const char *path)
 {
     (void)context;
     return (double)(strlen(path) % 5) - 1;
@@ -68,7 +71,7 @@ static double size_by_name(void *context, const char *path)
 
 bool fuzz_ninja(const char *bytes, size_t length)
 {
-    return read_as("dot", bytes, length, &(struct mbsp_ninja_build){.file_size = size_by_name});
+    return read_as("dot", bytes, length, &(struct mbsp_ninja_build){.file_size = fake_file_size});
 }
 
 bool fuzz_wfformat(const char *bytes, size_t length)

@@ -1,3 +1,5 @@
+/* The checks that all fuzz targets share; targets.h declares them. They abort instead of using
+ * Check, because they also run under libFuzzer. */
 #include "targets.h"
 
 #include "api/documents/problem.h"

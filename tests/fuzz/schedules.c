@@ -1,4 +1,7 @@
-/* The schedule reader and the validator, against a replay that follows the rules to the letter. */
+/* The fuzz targets for schedules. Each makes a schedule for one fixed job from its bytes:
+ * fuzz_schedule reads them as JSON, and fuzz_validator as a compact list of operations. The
+ * validator's verdict must equal that of a simple replay in this file, and a valid schedule must be
+ * writable in every format. */
 #include "targets.h"
 
 #include "api/export/export.h"
@@ -7,9 +10,9 @@
 #include <string.h>
 
 enum {
-    NODES = 6,
-    PROCESSORS = 2,
-    WORD = 2,
+    NODES = 6,      /* of JOB */
+    PROCESSORS = 2, /* of JOB */
+    BYTES_PER_OPERATION = 2,
 };
 
 static const char JOB[] =
@@ -18,45 +21,49 @@ static const char JOB[] =
     "  \"edges\": [[\"a\", \"c\"], [\"b\", \"c\"], [\"c\", \"d\"], [\"a\", 7], [\"d\", 7]]},"
     " \"architecture\": {\"processors\": 2, \"memory\": 4, \"L\": 3}}";
 
-struct pebbles {
-    bool red[PROCESSORS][NODES], blue[NODES], computed[NODES];
+struct replay_state {
+    bool in_fast_memory[PROCESSORS][NODES], in_slow_memory[NODES], computed[NODES];
 };
 
-static bool play(struct pebbles *pebbles, const struct mbsp_instance *instance, struct mbsp_op op)
+/* Applies one operation, and returns whether the rules allow it. */
+static bool replay_operation(struct replay_state *state, const struct mbsp_instance *instance,
+                             struct mbsp_op op)
 {
     const struct mbsp_dag *dag = instance->dag;
-    bool *red = pebbles->red[op.processor];
-    bool allowed = op.kind == MBSP_OP_LOAD ? pebbles->blue[op.node] : red[op.node];
+    bool *in_fast_memory = state->in_fast_memory[op.processor];
+    bool allowed =
+        op.kind == MBSP_OP_LOAD ? state->in_slow_memory[op.node] : in_fast_memory[op.node];
     if (op.kind == MBSP_OP_COMPUTE) {
         struct mbsp_nodes parents = mbsp_dag_parents(dag, op.node);
-        allowed = parents.count > 0 && (instance->recompute || !pebbles->computed[op.node]);
+        allowed = parents.count > 0 && (instance->recompute || !state->computed[op.node]);
         for (int i = 0; i < parents.count; i++)
-            allowed = allowed && red[parents.at[i]];
-        pebbles->computed[op.node] = true;
+            allowed = allowed && in_fast_memory[parents.at[i]];
+        state->computed[op.node] = true;
     }
-    pebbles->blue[op.node] |= op.kind == MBSP_OP_SAVE;
-    red[op.node] = op.kind != MBSP_OP_DROP && op.kind != MBSP_OP_DELETE;
+    state->in_slow_memory[op.node] |= op.kind == MBSP_OP_SAVE;
+    in_fast_memory[op.node] = op.kind != MBSP_OP_DROP && op.kind != MBSP_OP_DELETE;
     double held = 0;
     for (int node = 0; node < NODES; node++)
-        held += red[node] ? dag->size[node] : 0;
-    return allowed && held <= instance->architecture.memory;
+        held += in_fast_memory[node] ? dag->size[node] : 0;
+    return allowed && held <= mbsp_capacity(instance, op.processor);
 }
 
 static bool obeys_rules(const struct mbsp_instance *instance, const struct mbsp_schedule *schedule)
 {
-    struct pebbles pebbles = {0};
+    struct replay_state state = {0};
     for (int node = 0; node < NODES; node++)
-        pebbles.blue[node] = mbsp_dag_is_input(instance->dag, node);
+        state.in_slow_memory[node] = mbsp_dag_is_input(instance->dag, node);
     for (size_t first = 0, end; first < schedule->count; first = end) {
         end = mbsp_schedule_superstep_end(schedule, first);
+        /* All loads of a superstep come after all its saves, on whichever processor. */
         for (int loads = 0; loads <= 1; loads++)
             for (size_t i = first; i < end; i++)
                 if ((schedule->ops[i].kind == MBSP_OP_LOAD) == loads &&
-                    !play(&pebbles, instance, schedule->ops[i]))
+                    !replay_operation(&state, instance, schedule->ops[i]))
                     return false;
     }
     for (int node = 0; node < NODES; node++)
-        if (mbsp_dag_is_output(instance->dag, node) && !pebbles.blue[node])
+        if (mbsp_dag_is_output(instance->dag, node) && !state.in_slow_memory[node])
             return false;
     return true;
 }
@@ -64,24 +71,26 @@ static bool obeys_rules(const struct mbsp_instance *instance, const struct mbsp_
 static void require_writable(const struct mbsp_instance *instance,
                              const struct mbsp_schedule *schedule)
 {
-    struct mbsp_report report = {.instance = instance, .schedule = schedule};
+    struct mbsp_report scheduled = {.instance = instance, .schedule = schedule};
     struct mbsp_text text = {0};
     struct mbsp_schedule again = {0};
     struct mbsp_error error;
-    require(mbsp_schedule_write(&text, &report, &error) &&
+    require(mbsp_schedule_write(&text, &scheduled, &error) &&
                 mbsp_schedule_read(text.data, text.length, instance, &again, &error) &&
                 again.count == schedule->count &&
                 again.superstep_count == schedule->superstep_count &&
                 memcmp(again.ops, schedule->ops, again.count * sizeof *again.ops) == 0,
             "a written schedule reads back the same");
     for (size_t i = 0; mbsp_exporters[i]; i++)
-        require(mbsp_exporters[i]->write(&text, &report, &error),
+        require(mbsp_exporters[i]->write(&text, &scheduled, &error),
                 "a valid schedule can be exported");
     mbsp_schedule_release(&again);
     mbsp_text_release(&text);
 }
 
-static bool judge(const struct mbsp_instance *instance, const struct mbsp_schedule *schedule)
+/* Requires the properties above, and returns whether the schedule is valid. */
+static bool check_schedule(const struct mbsp_instance *instance,
+                           const struct mbsp_schedule *schedule)
 {
     struct mbsp_violation violation;
     struct mbsp_error error;
@@ -96,21 +105,22 @@ static bool judge(const struct mbsp_instance *instance, const struct mbsp_schedu
     return valid;
 }
 
-static bool run(const char *bytes, size_t length,
-                bool (*make)(const char *, size_t, const struct mbsp_instance *,
-                             struct mbsp_schedule *, struct mbsp_error *))
+static bool make_and_check(const char *bytes, size_t length,
+                           bool (*make)(const char *, size_t, const struct mbsp_instance *,
+                                        struct mbsp_schedule *, struct mbsp_error *))
 {
     struct mbsp_job job;
     struct mbsp_error error;
     require(mbsp_job_read(&(struct mbsp_input){.bytes = JOB, .length = strlen(JOB)}, &job, &error),
             "the job is sound");
+    /* The input's length picks the options, so that the fuzzer reaches all four combinations. */
     job.instance.recompute = length % 2;
     job.instance.cost_model = length % 4 < 2 ? MBSP_COST_SYNC : MBSP_COST_ASYNC;
     struct mbsp_schedule schedule = {0};
     bool made = make(bytes, length, &job.instance, &schedule, &error);
     if (!made)
         require_clear_refusal(&error);
-    bool valid = made && judge(&job.instance, &schedule);
+    bool valid = made && check_schedule(&job.instance, &schedule);
     mbsp_schedule_release(&schedule);
     mbsp_job_release(&job);
     return valid;
@@ -118,18 +128,21 @@ static bool run(const char *bytes, size_t length,
 
 bool fuzz_schedule(const char *bytes, size_t length)
 {
-    return run(bytes, length, mbsp_schedule_read);
+    return make_and_check(bytes, length, mbsp_schedule_read);
 }
 
-/* Two bytes an operation: one of cxsdl for its kind and a digit for its node. "||" goes to the next
- * processor and ";;" to the next superstep. Nothing is sorted or kept in range. */
-static bool spell_schedule(const char *bytes, size_t length, const struct mbsp_instance *instance,
-                           struct mbsp_schedule *schedule, struct mbsp_error *error)
+/* Each operation takes two bytes. The first is its kind: c computes, x deletes right after a
+ * compute, s saves, d deletes, and l loads. The second is its node, as a digit. "||" goes to the
+ * next processor, and ";;" to the next superstep. Nothing is sorted or checked, so the validator
+ * also gets malformed schedules. */
+static bool decode_operations(const char *bytes, size_t length,
+                              const struct mbsp_instance *instance, struct mbsp_schedule *schedule,
+                              struct mbsp_error *error)
 {
     static const char kinds[] = "cxsdl";
     (void)instance;
     int superstep = 0, processor = 0;
-    for (size_t i = 0; i + WORD <= length; i += WORD) {
+    for (size_t i = 0; i + BYTES_PER_OPERATION <= length; i += BYTES_PER_OPERATION) {
         const char *kind = strchr(kinds, bytes[i]);
         superstep += bytes[i] == ';';
         processor = bytes[i] == ';' ? 0 : processor + (bytes[i] == '|');
@@ -142,5 +155,5 @@ static bool spell_schedule(const char *bytes, size_t length, const struct mbsp_i
 
 bool fuzz_validator(const char *bytes, size_t length)
 {
-    return run(bytes, length, spell_schedule);
+    return make_and_check(bytes, length, decode_operations);
 }

@@ -1,5 +1,7 @@
-/* The fuzz targets. Each takes any bytes, aborts if a property breaks, and says whether the code
- * under test accepted them. Its seeds are in seeds/NAME. */
+/* The fuzz targets. Each takes arbitrary bytes, aborts if a property that it checks does not hold,
+ * and returns whether the code under test accepted the bytes. The seeds of fuzz_NAME are in
+ * seeds/NAME. libFuzzer runs the targets through libfuzzer/main.c, and test_seeds.c replays their
+ * seeds. */
 #ifndef MBSP_TESTS_FUZZ_TARGETS_H
 #define MBSP_TESTS_FUZZ_TARGETS_H
 
@@ -15,9 +17,11 @@
 FUZZ_TARGETS(X)
 #undef X
 
+/* Prints the property and aborts, unless it holds. */
 void require(bool holds, const char *property);
 
-/* An error for bad input has a client's status, and a document that is JSON. */
+/* Requires that the error has a text and an HTTP status below 500, and that its problem document is
+ * valid JSON. */
 void require_clear_refusal(const struct mbsp_error *error);
 
 #endif

@@ -1,5 +1,5 @@
-/* Replays the fuzzers' seeds, whole and cut off at every byte. A seed whose name starts with
- * "refused" is one that the code must refuse. */
+/* Runs each fuzz target on its seeds, both whole and cut off at every byte. A whole seed must be
+ * accepted, unless its file name starts with "refused", in which case it must be refused. */
 #include "support/suite.h"
 #include "targets.h"
 

@@ -1,3 +1,4 @@
+/* Describing a problem to a planner, solving it, and reading the solution, all through mbsp.h. */
 #include "mbsp.h"
 #include "support/allocation.h"
 #include "support/suite.h"
@@ -21,6 +22,7 @@ static mbsp_planner *describe_sum(void)
     return planner;
 }
 
+/* Solves the problem, which must succeed, and returns the cost. */
 static double cost_of(mbsp_planner *planner)
 {
     mbsp_solution *solution = mbsp_planner_solve(planner);
@@ -41,6 +43,7 @@ START_TEST(solution_lists_timed_operations_and_outlives_its_planner)
     mbsp_planner *planner = describe_sum();
     mbsp_solution *solution = mbsp_planner_solve(planner);
     mbsp_planner_destroy(planner);
+    /* The loads, a barrier, the compute, the save, and a barrier. */
     ck_assert_double_eq(mbsp_solution_cost(solution), 6 + 10 + 3 + 2 + 10);
     ck_assert_double_eq(mbsp_solution_baseline_cost(solution), 31);
     ck_assert_double_eq(mbsp_solution_lower_bound(solution), 31);
@@ -119,6 +122,7 @@ START_TEST(edge_to_an_unknown_node_is_refused)
 }
 END_TEST
 
+/* Six layers of six nodes, on three processors. The baseline is not optimal here. */
 static mbsp_planner *describe_grid(void)
 {
     mbsp_planner *planner = mbsp_planner_create();
@@ -141,6 +145,7 @@ START_TEST(cancel_ends_one_solve_with_a_solution)
     mbsp_planner_set_number(planner, "time_limit", 86400);
     mbsp_planner_cancel(planner);
     double cancelled = cost_of(planner);
+    /* The cancel is used up, so the second solve searches, and improves on the first. */
     mbsp_planner_set_number(planner, "work_limit", 20000);
     ck_assert_double_lt(cost_of(planner), cancelled);
     mbsp_planner_destroy(planner);

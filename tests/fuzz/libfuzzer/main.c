@@ -1,4 +1,4 @@
-/* libFuzzer's entry to the target that FUZZ_TARGET, in the environment, names. */
+/* libFuzzer's entry point. It runs the target that the environment variable FUZZ_TARGET names. */
 #include "../targets.h"
 
 #include <stdint.h>
