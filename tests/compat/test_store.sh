@@ -69,7 +69,8 @@ check_warm_start_from_stored_job() {
 }
 
 # The job must succeed, and keep all that it had: its start time, its running time, its baseline
-# and its incumbents. Its final schedule must be valid, and cost no more than the stored one.
+# and its incumbents. Its final schedule must be valid, and cost no more than the stored one. A
+# clock that started again at 0 shows as a running time below the sum of the stages' times.
 check_that_job_finishes() {
     local path=/v1/jobs/$1 complaints
     get "$path?wait=$PATIENCE" >status.json
@@ -85,7 +86,10 @@ check_that_job_finishes() {
         | {"did not succeed": (.state == "succeeded"),
            "got worse": (.cost <= ($old.cost // infinite)),
            "lost its bound": (.lower_bound >= ($old.lower_bound // 0)),
-           "lost its running time": (.elapsed >= ($old.elapsed // 0)),
+           "lost its running time":
+               (.elapsed >= $old.elapsed and .elapsed + 0.001 >= ([.stages[].seconds] | add)),
+           "lost the totals of its stages": ([$old.stages[] as $stage | any(.stages[];
+               .name == $stage.name and .improvements >= $stage.improvements)] | all),
            "lost its start time": kept("started_at"),
            "lost its baseline": kept("baseline_cost"),
            "lost warnings": ($old.warnings - .warnings == []),
