@@ -1,121 +1,157 @@
+/* The ILP for the plain BSP cost, in which some nodes are movable and the others stay.
+ *
+ * The binary place(v, p, s) computes node v on processor p in superstep s. For a node that stays it
+ * is a constant. placed_by(v, p, s) is short for the sum of place(v, p, s') over s' <= s. The
+ * binary send(v, q, p, s) sends v's value from q to p at the end of s.
+ *
+ *     placed        the sum over p and s of place(v, p, s) = 1
+ *     sender_has    send(v, q, p, s) <= placed_by(v, q, s)
+ *     just_in_time  the sum over q of send(v, q, p, s - 1)
+ *                       <= the sum over v's children c of place(c, p, s)
+ *     reads         placed_by(c, p, s) <= placed_by(v, p, s) + the sum over q and s' < s of
+ *                       send(v, q, p, s'), for each child c of v
+ *     uses          used(s) >= the sum over p of place(v, p, s)
+ *
+ * The objective is the sum over the supersteps s of
+ *
+ *     (the longest time that a processor computes in s)
+ *         + (the longest time that a processor sends, or receives, in s) + L * used(s).
+ *
+ * Each of these maxima is a column, which the rows `time` keep above the time of every processor.
+ */
 #include "solvers/baseline/bsp_model.h"
 
 #include "core/array.h"
 
 #include <math.h>
 
+/* The family of the columns place(v, p, s). They come first in the MIP, and are recognised in a
+ * solution by the address of this string. */
 static const char PLACE[] = "place";
 
-enum duty {
+/* What a processor spends time on in a superstep. A time row stands for one superstep, activity and
+ * processor; row_of numbers them. */
+enum bsp_activity {
     WORK,
     SEND,
     RECEIVE,
-    DUTIES,
+    ACTIVITY_COUNT,
 };
 
-/* A term of the row of one superstep, duty and processor. */
-struct charge {
+/* A term of a time row. The terms turn up node by node, and are kept until the rows are built. */
+struct time_term {
     int row;
     struct mbsp_mip_term term;
 };
 
-struct builder {
+struct bsp_builder {
     struct mbsp_mip *mip;
-    const struct mbsp_bsp_window *window;
-    int *first_place; /* per node: its first column, or -1 if it stays */
-    bool *open;       /* per node: it or a child moves, so its sends may change */
-    int *first_use;   /* per processor: scratch */
-    double *fixed;    /* per row: the time of all that stays */
-    struct charge *charges;
-    size_t charge_count, charge_capacity;
+    const struct mbsp_bsp_neighbourhood *neighbourhood;
+    int *first_place_column; /* per node; -1 if the node is not movable */
+    bool *sends_vary;        /* per node: it or one of its children is movable */
+    int *first_use;          /* per processor, for the node at hand; see note_first_uses */
+    double *fixed_time;      /* per time row: the part that no solution changes */
+    struct time_term *time_terms;
+    size_t time_term_count, time_term_capacity;
 };
 
-static bool may_move_to(const struct mbsp_bsp_window *window, int node, int superstep)
+static bool may_move_to(const struct mbsp_bsp_neighbourhood *neighbourhood, int node, int superstep)
 {
-    return superstep >= 0 && superstep < window->superstep_count &&
-           abs(superstep - window->assignment->superstep[node]) <= 1;
+    return superstep >= 0 && superstep < neighbourhood->superstep_count &&
+           abs(superstep - neighbourhood->assignment->superstep[node]) <= 1;
 }
 
-static bool is_at(const struct mbsp_bsp_window *window, int node, int processor, int superstep)
+static bool is_at(const struct mbsp_bsp_neighbourhood *neighbourhood, int node, int processor,
+                  int superstep)
 {
-    return window->assignment->processor[node] == processor &&
-           window->assignment->superstep[node] == superstep;
+    return neighbourhood->assignment->processor[node] == processor &&
+           neighbourhood->assignment->superstep[node] == superstep;
 }
 
-/* The column that puts the node there, or a stand-in. */
-static int place(const struct builder *builder, int node, int processor, int superstep)
+/* The column or constant for place(node, processor, superstep). */
+static int place(const struct bsp_builder *builder, int node, int processor, int superstep)
 {
-    const struct mbsp_bsp_window *window = builder->window;
-    if (builder->first_place[node] < 0)
-        return is_at(window, node, processor, superstep) ? MBSP_MIP_ONE : MBSP_MIP_ZERO;
-    if (!may_move_to(window, node, superstep))
+    const struct mbsp_bsp_neighbourhood *neighbourhood = builder->neighbourhood;
+    assert(processor >= 0 && processor < neighbourhood->processor_count);
+    if (builder->first_place_column[node] < 0)
+        return is_at(neighbourhood, node, processor, superstep) ? MBSP_MIP_ONE : MBSP_MIP_ZERO;
+    if (!may_move_to(neighbourhood, node, superstep))
         return MBSP_MIP_ZERO;
-    int now = window->assignment->superstep[node], earliest = now > 0 ? now - 1 : 0;
-    return builder->first_place[node] + (superstep - earliest) * window->processor_count +
-           processor;
+    int present = neighbourhood->assignment->superstep[node],
+        earliest = present > 0 ? present - 1 : 0;
+    return builder->first_place_column[node] +
+           (superstep - earliest) * neighbourhood->processor_count + processor;
 }
 
-/* Adds: the node is on the processor by this superstep. */
-static void add_placed_by(struct builder *builder, double coefficient, int node, int processor,
+/* Adds coefficient * placed_by(node, processor, superstep) to the open row. */
+static void add_placed_by(struct bsp_builder *builder, double coefficient, int node, int processor,
                           int superstep)
 {
-    int now = builder->window->assignment->superstep[node];
-    for (int at = now - 1; at <= now + 1 && at <= superstep; at++)
+    int present = builder->neighbourhood->assignment->superstep[node];
+    for (int at = present - 1; at <= present + 1 && at <= superstep; at++)
         mbsp_mip_add(builder->mip, coefficient, place(builder, node, processor, at));
 }
 
-static int row_of(const struct builder *builder, int superstep, enum duty duty, int processor)
+static int row_of(const struct bsp_builder *builder, int superstep, enum bsp_activity activity,
+                  int processor)
 {
-    return (superstep * DUTIES + (int)duty) * builder->window->processor_count + processor;
+    return (superstep * ACTIVITY_COUNT + (int)activity) * builder->neighbourhood->processor_count +
+           processor;
 }
 
-static void charge(struct builder *builder, int row, double time, int column)
+/* Notes that the time row has the term time * column. */
+static void add_time(struct bsp_builder *builder, int row, double time, int column)
 {
+    assert(row >= 0 && row < row_of(builder, builder->neighbourhood->superstep_count, WORK, 0));
     if (column == MBSP_MIP_ONE)
-        builder->fixed[row] += time;
-    else if (mbsp_reserve(&builder->charges, &builder->charge_capacity, builder->charge_count + 1,
-                          sizeof *builder->charges))
-        builder->charges[builder->charge_count++] = (struct charge){row, {time, column}};
+        builder->fixed_time[row] += time;
+    else if (mbsp_reserve(&builder->time_terms, &builder->time_term_capacity,
+                          builder->time_term_count + 1, sizeof *builder->time_terms))
+        builder->time_terms[builder->time_term_count++] = (struct time_term){row, {time, column}};
     else
         builder->mip->failure = MBSP_ENOMEM;
 }
 
-static void charge_send(struct builder *builder, int node, int from, int to, int superstep,
-                        int column)
+static void add_send_time(struct bsp_builder *builder, int node, int from, int to, int superstep,
+                          int column)
 {
-    const struct mbsp_instance *instance = builder->window->instance;
-    double time = instance->architecture.g * instance->dag->size[node];
-    charge(builder, row_of(builder, superstep, SEND, from), time, column);
-    charge(builder, row_of(builder, superstep, RECEIVE, to), time, column);
+    assert(from != to);
+    double time = mbsp_transfer_time(builder->neighbourhood->instance, node);
+    add_time(builder, row_of(builder, superstep, SEND, from), time, column);
+    add_time(builder, row_of(builder, superstep, RECEIVE, to), time, column);
 }
 
-/* Each movable node has one place. */
-static void add_places(struct builder *builder, int node)
+/* Adds the columns place(node, p, s) of a movable node, and its row `placed`. */
+static void add_places(struct bsp_builder *builder, int node)
 {
-    const struct mbsp_bsp_window *window = builder->window;
-    int now = window->assignment->superstep[node];
-    builder->first_place[node] = (int)builder->mip->column_count;
-    for (int at = now - 1; at <= now + 1; at++)
-        for (int on = 0; may_move_to(window, node, at) && on < window->processor_count; on++) {
+    const struct mbsp_bsp_neighbourhood *neighbourhood = builder->neighbourhood;
+    int present = neighbourhood->assignment->superstep[node];
+    assert(builder->first_place_column[node] < 0);
+    builder->first_place_column[node] = (int)builder->mip->column_count;
+    for (int at = present - 1; at <= present + 1; at++)
+        for (int on = 0;
+             may_move_to(neighbourhood, node, at) && on < neighbourhood->processor_count; on++) {
             int column = mbsp_mip_binary(builder->mip, MBSP_MIP_NAME(PLACE, node, on, at), 0);
-            mbsp_mip_set_start(builder->mip, column, is_at(window, node, on, at));
-            charge(builder, row_of(builder, at, WORK, on), window->instance->dag->work[node],
-                   column);
+            mbsp_mip_set_start(builder->mip, column, is_at(neighbourhood, node, on, at));
+            add_time(builder, row_of(builder, at, WORK, on),
+                     mbsp_compute_time(neighbourhood->instance, node, on), column);
             mbsp_mip_add(builder->mip, 1, column);
         }
     mbsp_mip_equal(builder->mip, MBSP_MIP_NAME("placed", node), 1);
 
-    struct mbsp_nodes parents = mbsp_dag_parents(window->instance->dag, node);
-    builder->open[node] = true;
+    struct mbsp_nodes parents = mbsp_dag_parents(neighbourhood->instance->dag, node);
+    builder->sends_vary[node] = true;
     for (int i = 0; i < parents.count; i++)
-        builder->open[parents.at[i]] = true;
+        builder->sends_vary[parents.at[i]] = true;
 }
 
-/* Notes in which superstep each other processor first reads the node now. */
-static void note_first_uses(struct builder *builder, int node)
+/* Sets `first_use` of each processor but the node's own to the superstep in which it first reads
+ * the node in the present assignment. That is never superstep 0, so 0 means that it does not read
+ * it. Whoever uses an entry sets it back to 0. */
+static void note_first_uses(struct bsp_builder *builder, int node)
 {
-    const struct mbsp_assignment *assignment = builder->window->assignment;
-    struct mbsp_nodes children = mbsp_dag_children(builder->window->instance->dag, node);
+    const struct mbsp_assignment *assignment = builder->neighbourhood->assignment;
+    struct mbsp_nodes children = mbsp_dag_children(builder->neighbourhood->instance->dag, node);
     for (int i = 0; i < children.count; i++) {
         int processor = assignment->processor[children.at[i]];
         int *first_use = &builder->first_use[processor];
@@ -125,64 +161,68 @@ static void note_first_uses(struct builder *builder, int node)
     }
 }
 
-static void add_fixed_sends(struct builder *builder, int node)
+/* For a node whose sends cannot change: adds their times as constants. */
+static void add_fixed_sends(struct bsp_builder *builder, int node)
 {
-    const struct mbsp_assignment *assignment = builder->window->assignment;
-    struct mbsp_nodes children = mbsp_dag_children(builder->window->instance->dag, node);
+    const struct mbsp_assignment *assignment = builder->neighbourhood->assignment;
+    struct mbsp_nodes children = mbsp_dag_children(builder->neighbourhood->instance->dag, node);
     for (int i = 0; i < children.count; i++) {
         int to = assignment->processor[children.at[i]];
         if (builder->first_use[to] > 0)
-            charge_send(builder, node, assignment->processor[node], to, builder->first_use[to] - 1,
-                        MBSP_MIP_ONE);
+            add_send_time(builder, node, assignment->processor[node], to,
+                          builder->first_use[to] - 1, MBSP_MIP_ONE);
         builder->first_use[to] = 0;
     }
 }
 
-static bool may_be_read(const struct builder *builder, int node, int processor, int superstep)
+/* Whether a child of the node may be placed on this processor in this superstep. */
+static bool may_be_read(const struct bsp_builder *builder, int node, int processor, int superstep)
 {
-    struct mbsp_nodes children = mbsp_dag_children(builder->window->instance->dag, node);
+    struct mbsp_nodes children = mbsp_dag_children(builder->neighbourhood->instance->dag, node);
     for (int i = 0; i < children.count; i++)
         if (place(builder, children.at[i], processor, superstep) != MBSP_MIP_ZERO)
             return true;
     return false;
 }
 
+/* Adds all columns from `first` to the newest to the open row. */
 static void add_columns_since(struct mbsp_mip *mip, double coefficient, size_t first)
 {
     for (size_t column = first; column < mip->column_count; column++)
         mbsp_mip_add(mip, coefficient, (int)column);
 }
 
-/* A value is sent from where it was computed, and only right before a use. */
-static void add_sends(struct builder *builder, int node, int to, int use)
+/* Adds the columns send(node, from, to, use - 1), with the rows sender_has and just_in_time. */
+static void add_sends(struct bsp_builder *builder, int node, int to, int use)
 {
-    const struct mbsp_bsp_window *window = builder->window;
+    const struct mbsp_bsp_neighbourhood *neighbourhood = builder->neighbourhood;
     struct mbsp_mip *mip = builder->mip;
     size_t first = mip->column_count;
-    int home = window->assignment->processor[node];
-    for (int from = 0; from < window->processor_count; from++) {
-        if (from == to || (builder->first_place[node] < 0 && from != home))
+    int owner = neighbourhood->assignment->processor[node];
+    for (int from = 0; from < neighbourhood->processor_count; from++) {
+        if (from == to || (builder->first_place_column[node] < 0 && from != owner))
             continue;
         int send = mbsp_mip_binary(mip, MBSP_MIP_NAME("send", node, to, use - 1), 0);
-        mbsp_mip_set_start(mip, send, from == home && builder->first_use[to] == use);
-        charge_send(builder, node, from, to, use - 1, send);
+        mbsp_mip_set_start(mip, send, from == owner && builder->first_use[to] == use);
+        add_send_time(builder, node, from, to, use - 1, send);
         mbsp_mip_add(mip, 1, send);
         add_placed_by(builder, -1, node, from, use - 1);
         mbsp_mip_at_most(mip, MBSP_MIP_NAME("sender_has", node, from, use - 1), 0);
     }
-    struct mbsp_nodes children = mbsp_dag_children(window->instance->dag, node);
+    struct mbsp_nodes children = mbsp_dag_children(neighbourhood->instance->dag, node);
     add_columns_since(mip, 1, first);
     for (int i = 0; i < children.count; i++)
         mbsp_mip_add(mip, -1, place(builder, children.at[i], to, use));
     mbsp_mip_at_most(mip, MBSP_MIP_NAME("just_in_time", node, to, use), 0);
 }
 
-/* A child is on a processor by a superstep only if the value was computed there, or sent before. */
-static void add_deliveries(struct builder *builder, int node, int to)
+/* Adds all sends of the node to one processor, and the rows `reads` of its children there. */
+static void add_deliveries(struct bsp_builder *builder, int node, int to)
 {
-    struct mbsp_nodes children = mbsp_dag_children(builder->window->instance->dag, node);
+    struct mbsp_nodes children = mbsp_dag_children(builder->neighbourhood->instance->dag, node);
     size_t first_send = builder->mip->column_count;
-    for (int use = 0; use < builder->window->superstep_count && !builder->mip->failure; use++) {
+    for (int use = 0; use < builder->neighbourhood->superstep_count && !builder->mip->failure;
+         use++) {
         if (use > 0 && may_be_read(builder, node, to, use))
             add_sends(builder, node, to, use);
         for (int i = 0; i < children.count; i++) {
@@ -197,128 +237,137 @@ static void add_deliveries(struct builder *builder, int node, int to)
     builder->first_use[to] = 0;
 }
 
-static void add_node(struct builder *builder, int node)
+/* Adds the node's work, unless it is movable, and its sends. */
+static void add_node(struct bsp_builder *builder, int node)
 {
-    const struct mbsp_bsp_window *window = builder->window;
-    if (builder->first_place[node] < 0)
-        charge(builder,
-               row_of(builder, window->assignment->superstep[node], WORK,
-                      window->assignment->processor[node]),
-               window->instance->dag->work[node], MBSP_MIP_ONE);
+    const struct mbsp_bsp_neighbourhood *neighbourhood = builder->neighbourhood;
+    const struct mbsp_assignment *assignment = neighbourhood->assignment;
+    if (builder->first_place_column[node] < 0) {
+        int processor = assignment->processor[node];
+        add_time(builder, row_of(builder, assignment->superstep[node], WORK, processor),
+                 mbsp_compute_time(neighbourhood->instance, node, processor), MBSP_MIP_ONE);
+    }
     note_first_uses(builder, node);
-    if (!builder->open[node])
+    if (!builder->sends_vary[node])
         add_fixed_sends(builder, node);
-    for (int to = 0; builder->open[node] && to < window->processor_count; to++)
+    for (int to = 0; builder->sends_vary[node] && to < neighbourhood->processor_count; to++)
         add_deliveries(builder, node, to);
 }
 
 static int by_row(const void *left, const void *right)
 {
-    return ((const struct charge *)left)->row - ((const struct charge *)right)->row;
+    return ((const struct time_term *)left)->row - ((const struct time_term *)right)->row;
 }
 
-/* A column that covers the rows from `first` up to `end`. Returns the next charge. */
-static size_t add_maximum(struct builder *builder, int first, int end, size_t next, double unit)
+/* Adds to the objective the maximum of the time rows from `first` up to `end`. The largest fixed
+ * time goes into the offset, and a column `excess` stands for the rest. `next` is the first of the
+ * sorted time terms that is not yet used; the new one is returned. */
+static size_t add_maximum(struct bsp_builder *builder, int first, int end, size_t next, double unit)
 {
     struct mbsp_mip *mip = builder->mip;
     double least = 0;
     for (int row = first; row < end; row++)
-        least = fmax(least, builder->fixed[row]);
+        least = fmax(least, builder->fixed_time[row]);
     mip->offset += least;
-    if (next == builder->charge_count || builder->charges[next].row >= end)
+    if (next == builder->time_term_count || builder->time_terms[next].row >= end)
         return next;
     int excess = mbsp_mip_amount(mip, MBSP_MIP_NAME("excess", first), 1, unit);
     for (int row = first; row < end; row++) {
-        for (; next < builder->charge_count && builder->charges[next].row == row; next++)
-            mbsp_mip_add(mip, builder->charges[next].term.coefficient,
-                         builder->charges[next].term.column);
-        mbsp_mip_add(mip, builder->fixed[row] - least, MBSP_MIP_ONE);
-        mbsp_mip_cover(mip, MBSP_MIP_NAME("time", row), excess);
+        for (; next < builder->time_term_count && builder->time_terms[next].row == row; next++)
+            mbsp_mip_add(mip, builder->time_terms[next].term.coefficient,
+                         builder->time_terms[next].term.column);
+        mbsp_mip_add(mip, builder->fixed_time[row] - least, MBSP_MIP_ONE);
+        mbsp_mip_at_most_column(mip, MBSP_MIP_NAME("time", row), excess);
     }
     return next;
 }
 
-static void add_times(struct builder *builder)
+/* Adds each superstep's two maxima. Their columns are scaled by the mean time of a term. */
+static void add_time_rows(struct bsp_builder *builder)
 {
     double unit = 0;
-    for (size_t i = 0; i < builder->charge_count; i++)
-        unit += builder->charges[i].term.coefficient / (double)builder->charge_count;
-    if (builder->charge_count > 0)
-        qsort(builder->charges, builder->charge_count, sizeof *builder->charges, by_row);
+    for (size_t i = 0; i < builder->time_term_count; i++)
+        unit += builder->time_terms[i].term.coefficient / (double)builder->time_term_count;
+    if (builder->time_term_count > 0)
+        qsort(builder->time_terms, builder->time_term_count, sizeof *builder->time_terms, by_row);
     size_t next = 0;
-    for (int superstep = 0; superstep < builder->window->superstep_count; superstep++) {
+    for (int superstep = 0; superstep < builder->neighbourhood->superstep_count; superstep++) {
         int sends = row_of(builder, superstep, SEND, 0);
         next = add_maximum(builder, row_of(builder, superstep, WORK, 0), sends, next, unit);
         next = add_maximum(builder, sends, row_of(builder, superstep + 1, WORK, 0), next, unit);
     }
 }
 
-/* A superstep pays L if it has a node. */
-static void add_barriers(struct builder *builder, bool *has_fixed_node)
+/* Adds L for each superstep that has a node. `has_fixed_node` is zeroed space, per superstep. */
+static void add_barriers(struct bsp_builder *builder, bool *has_fixed_node)
 {
-    const struct mbsp_bsp_window *window = builder->window;
+    const struct mbsp_bsp_neighbourhood *neighbourhood = builder->neighbourhood;
     struct mbsp_mip *mip = builder->mip;
-    for (int node = 0; node < window->instance->dag->node_count; node++)
-        has_fixed_node[window->assignment->superstep[node]] |= builder->first_place[node] < 0;
-    for (int superstep = 0; superstep < window->superstep_count; superstep++) {
+    for (int node = 0; node < neighbourhood->instance->dag->node_count; node++)
+        has_fixed_node[neighbourhood->assignment->superstep[node]] |=
+            builder->first_place_column[node] < 0;
+    for (int superstep = 0; superstep < neighbourhood->superstep_count; superstep++) {
         if (has_fixed_node[superstep]) {
-            mip->offset += window->instance->architecture.L;
+            mip->offset += neighbourhood->instance->architecture.L;
             continue;
         }
         int used = mbsp_mip_binary(mip, MBSP_MIP_NAME("used", superstep),
-                                   window->instance->architecture.L);
-        for (int i = 0; i < window->movable.count; i++) {
-            for (int on = 0; on < window->processor_count; on++)
-                mbsp_mip_add(mip, 1, place(builder, window->movable.at[i], on, superstep));
-            mbsp_mip_cover(mip, MBSP_MIP_NAME("uses", window->movable.at[i], superstep), used);
+                                   neighbourhood->instance->architecture.L);
+        for (int i = 0; i < neighbourhood->movable.count; i++) {
+            for (int on = 0; on < neighbourhood->processor_count; on++)
+                mbsp_mip_add(mip, 1, place(builder, neighbourhood->movable.at[i], on, superstep));
+            mbsp_mip_at_most_column(
+                mip, MBSP_MIP_NAME("uses", neighbourhood->movable.at[i], superstep), used);
         }
     }
 }
 
-bool mbsp_bsp_model_build(struct mbsp_mip *mip, const struct mbsp_bsp_window *window,
+bool mbsp_bsp_model_build(struct mbsp_mip *mip, const struct mbsp_bsp_neighbourhood *neighbourhood,
                           struct mbsp_error *error)
 {
-    size_t nodes = (size_t)window->instance->dag->node_count;
-    size_t processors = (size_t)window->processor_count,
-           supersteps = (size_t)window->superstep_count;
-    struct builder builder = {
+    assert(mip->column_count == 0 && mip->row_count == 0);
+    assert(neighbourhood->processor_count <= neighbourhood->instance->architecture.processors);
+    size_t nodes = (size_t)neighbourhood->instance->dag->node_count;
+    size_t processors = (size_t)neighbourhood->processor_count;
+    size_t supersteps = (size_t)neighbourhood->superstep_count;
+    struct bsp_builder builder = {
         .mip = mip,
-        .window = window,
-        .first_place = mbsp_int_array(nodes, -1),
-        .open = mbsp_array(nodes, sizeof(bool)),
+        .neighbourhood = neighbourhood,
+        .first_place_column = mbsp_int_array(nodes, -1),
+        .sends_vary = mbsp_array(nodes, sizeof(bool)),
         .first_use = mbsp_array(processors, sizeof(int)),
-        .fixed = mbsp_array(supersteps * DUTIES * processors, sizeof(double)),
+        .fixed_time = mbsp_array(supersteps * ACTIVITY_COUNT * processors, sizeof(double)),
     };
     bool *has_fixed_node = mbsp_array(supersteps, sizeof(bool));
     mip->has_start = true;
-    if (!builder.first_place || !builder.open || !builder.first_use || !builder.fixed ||
-        !has_fixed_node)
+    if (!builder.first_place_column || !builder.sends_vary || !builder.first_use ||
+        !builder.fixed_time || !has_fixed_node)
         mip->failure = MBSP_ENOMEM;
-    for (int i = 0; i < window->movable.count && !mip->failure; i++)
-        add_places(&builder, window->movable.at[i]);
+    for (int i = 0; i < neighbourhood->movable.count && !mip->failure; i++)
+        add_places(&builder, neighbourhood->movable.at[i]);
     for (int node = 0; node < (int)nodes && !mip->failure; node++)
         add_node(&builder, node);
     if (!mip->failure) {
-        add_times(&builder);
+        add_time_rows(&builder);
         add_barriers(&builder, has_fixed_node);
     }
-    free(builder.first_place);
-    free(builder.open);
+    free(builder.first_place_column);
+    free(builder.sends_vary);
     free(builder.first_use);
-    free(builder.fixed);
-    free(builder.charges);
+    free(builder.fixed_time);
+    free(builder.time_terms);
     free(has_fixed_node);
     return mbsp_mip_finish(mip, error);
 }
 
 void mbsp_bsp_model_apply(const struct mbsp_mip *mip, const double *solution,
-                          const struct mbsp_bsp_window *window)
+                          const struct mbsp_bsp_neighbourhood *neighbourhood)
 {
     for (size_t i = 0; i < mip->column_count && mip->columns[i].name.family == PLACE; i++) {
         const int *index = mip->columns[i].name.index;
         if (mbsp_mip_is_set(solution, (int)i)) {
-            window->assignment->processor[index[0]] = index[1];
-            window->assignment->superstep[index[0]] = index[2];
+            neighbourhood->assignment->processor[index[0]] = index[1];
+            neighbourhood->assignment->superstep[index[0]] = index[2];
         }
     }
 }

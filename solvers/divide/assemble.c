@@ -1,3 +1,6 @@
+/* Builds a BSP schedule from divide and conquer's plan. Each part is copied into a DAG of its own,
+ * which the greedy scheduler BSPg schedules on as many processors as the plan gives the part. The
+ * parts of a round all begin in the same superstep, and the next round begins after the longest. */
 #include "solvers/divide/assemble.h"
 
 #include "core/array.h"
@@ -7,14 +10,18 @@ struct assembly {
     const struct mbsp_instance *instance;
     const struct mbsp_partition *partition;
     struct mbsp_assignment *assignment;
-    int *local;                 /* per node: its number in its part's own DAG */
-    int *global;                /* the reverse, for the part at hand */
-    int placed;                 /* nodes in the assignment's order */
-    int round_start, round_end; /* supersteps */
+    int *local;      /* per node: its number in its part's own DAG */
+    int *global;     /* the reverse, for the part at hand */
+    int placed;      /* how many nodes are in the assignment's order so far */
+    int round_start; /* the first superstep of the round at hand */
+    int round_end;   /* one past the last superstep that any part has used so far */
 };
 
-/* The nodes that the part computes, and the edges among them. */
-static struct mbsp_dag *extract(struct assembly *assembly, int part, struct mbsp_error *error)
+/* Returns the part's own DAG: the nodes that it computes, and the edges among them. Their work is
+ * the compute time on `processor`, which stands for all the part's processors, as they are alike.
+ */
+static struct mbsp_dag *extract_part(struct assembly *assembly, int part, int processor,
+                                     struct mbsp_error *error)
 {
     const struct mbsp_dag *dag = assembly->instance->dag;
     struct mbsp_nodes nodes = mbsp_partition_part(assembly->partition, part);
@@ -24,8 +31,10 @@ static struct mbsp_dag *extract(struct assembly *assembly, int part, struct mbsp
         int node = nodes.at[i];
         if (mbsp_dag_is_input(dag, node))
             continue;
-        struct mbsp_node_spec draft = {.work = dag->work[node], .size = dag->size[node]};
-        int local = assembly->local[node] = mbsp_dag_builder_add_node(&builder, NULL, draft, error);
+        struct mbsp_node_spec spec = {.work =
+                                          mbsp_compute_time(assembly->instance, node, processor),
+                                      .size = dag->size[node]};
+        int local = assembly->local[node] = mbsp_dag_builder_add_node(&builder, NULL, spec, error);
         ok = local >= 0;
         if (ok)
             assembly->global[local] = node;
@@ -42,19 +51,25 @@ static struct mbsp_dag *extract(struct assembly *assembly, int part, struct mbsp
     return NULL;
 }
 
-static bool place_part(struct assembly *assembly, struct mbsp_slot slot, struct mbsp_error *error)
+/* Schedules the part as an instance of its own, and shifts the result to its round and processors.
+ */
+static bool place_part(struct assembly *assembly, struct mbsp_planned_part planned,
+                       struct mbsp_error *error)
 {
-    struct mbsp_dag *dag = extract(assembly, slot.part, error);
+    assert(planned.first_processor + planned.processor_count <=
+           assembly->instance->architecture.processors);
+    struct mbsp_dag *dag = extract_part(assembly, planned.part, planned.first_processor, error);
     struct mbsp_instance instance = *assembly->instance;
     instance.dag = dag;
-    instance.architecture.processors = slot.processor_count;
+    instance.architecture.processors = planned.processor_count;
     struct mbsp_assignment own = {0};
     bool ok = dag && mbsp_assign_bspg(&instance, &own, error);
     for (int i = 0; ok && i < dag->node_count; i++) {
         int local = own.order[i], node = assembly->global[local];
         int superstep = assembly->round_start + own.superstep[local];
+        assert(assembly->placed < assembly->instance->dag->node_count);
         assembly->assignment->order[assembly->placed++] = node;
-        assembly->assignment->processor[node] = slot.first_processor + own.processor[local];
+        assembly->assignment->processor[node] = planned.first_processor + own.processor[local];
         assembly->assignment->superstep[node] = superstep;
         if (superstep >= assembly->round_end)
             assembly->round_end = superstep + 1;
@@ -65,7 +80,7 @@ static bool place_part(struct assembly *assembly, struct mbsp_slot slot, struct 
 }
 
 bool mbsp_assign_parts(struct mbsp_run *run, const struct mbsp_partition *partition,
-                       const struct mbsp_slot *slots, struct mbsp_assignment *assignment,
+                       const struct mbsp_planned_part *plan, struct mbsp_assignment *assignment,
                        struct mbsp_error *error)
 {
     const struct mbsp_dag *dag = run->instance->dag;
@@ -82,9 +97,10 @@ bool mbsp_assign_parts(struct mbsp_run *run, const struct mbsp_partition *partit
         if (mbsp_dag_is_input(dag, node))
             assignment->order[assembly.placed++] = node;
     for (int i = 0; ok && i < partition->part_count && !mbsp_run_should_stop(run); i++) {
-        if (i > 0 && slots[i].round != slots[i - 1].round)
+        assert(i == 0 || plan[i].round >= plan[i - 1].round);
+        if (i > 0 && plan[i].round != plan[i - 1].round)
             assembly.round_start = assembly.round_end;
-        ok = place_part(&assembly, slots[i], error);
+        ok = place_part(&assembly, plan[i], error);
     }
     free(assembly.local);
     free(assembly.global);

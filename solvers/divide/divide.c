@@ -1,63 +1,88 @@
+/* Divide and conquer, in four steps.
+ *
+ * 1. Partition: the DAG is split into parts of a few dozen nodes (partition.h).
+ * 2. Plan: each part gets a round and some processors (plan.h). The greedy scheduler BSPg on each
+ *    part then gives a first schedule of the whole DAG (assemble.h).
+ * 3. Improve the parts: the large neighbourhood search (LNS) solves ILPs in which only the computes
+ *    of one part may move. A part thus starts with the values that earlier parts left in fast
+ * memory, and must save or keep those that later parts need.
+ * 4. Improve the boundaries between the parts: the LNS joins supersteps, whichever parts they hold,
+ *    and chooses the transfers anew. That removes the cases where one part deletes a value and the
+ *    next loads it again.
+ *
+ * Step 4 gives the parts new room, so steps 3 and 4 are repeated in passes while they gain. */
 #include "solvers/divide/divide.h"
 
 #include "core/array.h"
 #include "solvers/divide/assemble.h"
-#include "solvers/ilp/lns/improver.h"
+#include "solvers/ilp/lns/lns.h"
 
 #include <math.h>
 
+/* The most nodes in a part. */
 static const int LARGEST_PART = 60;
 
-/* Shares of the time: of all of it for splitting, and of a pass for the parts. */
-static const double SPLITTING_SHARE = 0.1, PARTS_SHARE = 0.65;
+/* Step 1 may use CBC for this share of the time. */
+static const double PARTITION_SHARE = 0.1;
 
-/* A part, or the seams, are left after so many windows in a row without a gain. */
+/* A pass of steps 3 and 4 gets this share of the time that is left. */
+static const double PASS_SHARE = 0.5;
+
+/* Step 3 gets this share of its pass, and divides it evenly among the parts. */
+static const double PARTS_SHARE = 0.65;
+
+/* The work on a part, or on the boundaries, ends after so many attempts in a row without a gain. */
 static const int PATIENCE = 30;
+
+/* Costs that differ by less than this part count as equal. */
+static const double COST_TOLERANCE = 1e-9;
 
 struct divide {
     struct mbsp_run *run;
-    struct mbsp_improver improver;
+    struct mbsp_lns lns;
     struct mbsp_partition partition;
-    struct mbsp_slot *slots;
-    bool *focus; /* per node */
+    struct mbsp_planned_part *plan;
+    bool *focus; /* per node: it is in the part that is being improved */
 };
 
-static double share_of(const struct divide *divide, double share, double deadline)
+/* The time on the run's clock at which this share of the time from now to `end` has passed. */
+static double time_after_share(const struct divide *divide, double share, double end)
 {
     double now = mbsp_run_elapsed(divide->run);
-    return now + share * (deadline - now);
+    return now + share * (end - now);
 }
 
-/* Steps one and two, and a schedule that follows them. The improver adopts it, unless the run
- * should stop first. */
-static bool draft(struct divide *divide, double deadline, struct mbsp_error *error)
+/* Steps 1 and 2. The LNS adopts the resulting schedule, unless it has no time or no CBC. */
+static bool build_first_schedule(struct divide *divide, double deadline, struct mbsp_error *error)
 {
     struct mbsp_run *run = divide->run;
-    if (!mbsp_partition_build(&divide->partition, &divide->improver.cbc, LARGEST_PART,
-                              share_of(divide, SPLITTING_SHARE, deadline), error))
+    assert(!divide->plan);
+    if (!mbsp_partition_build(&divide->partition, &divide->lns.cbc, LARGEST_PART,
+                              time_after_share(divide, PARTITION_SHARE, deadline), error))
         return false;
-    divide->slots = mbsp_plan_parts(run->instance, &divide->partition, error);
+    divide->plan = mbsp_plan_parts(run->instance, &divide->partition, error);
     struct mbsp_assignment assignment = {0};
     struct mbsp_schedule schedule = {0};
-    bool ok = divide->slots &&
-              mbsp_assign_parts(run, &divide->partition, divide->slots, &assignment, error);
-    if (ok && mbsp_improver_has_time(&divide->improver, deadline))
+    bool ok = divide->plan &&
+              mbsp_assign_parts(run, &divide->partition, divide->plan, &assignment, error);
+    if (ok && mbsp_lns_has_time(&divide->lns, deadline))
         ok = mbsp_assignment_to_schedule(run->instance, &assignment, run->options->eviction,
                                          &schedule, error);
-    if (ok && schedule.count > 0 && mbsp_improver_has_time(&divide->improver, deadline))
-        ok = mbsp_improver_adopt(&divide->improver, &schedule, error);
+    if (ok && schedule.count > 0 && mbsp_lns_has_time(&divide->lns, deadline))
+        ok = mbsp_lns_adopt(&divide->lns, &schedule, error);
     mbsp_assignment_release(&assignment);
     mbsp_schedule_release(&schedule);
     return ok;
 }
 
-/* Begins windows until `until`, and at least one; the last may go on to the deadline. */
+/* Makes attempts of the LNS until they stop gaining or the time `until` has come. The first attempt
+ * is made even after that time, and the last may go on to the deadline. */
 static bool improve(struct divide *divide, double until, double deadline, struct mbsp_error *error)
 {
-    struct mbsp_improver *improver = &divide->improver;
-    improver->failures = 0;
-    while (improver->failures < PATIENCE && mbsp_improver_has_time(improver, deadline)) {
-        if (!mbsp_improver_attempt(improver, deadline, error))
+    struct mbsp_lns *lns = &divide->lns;
+    lns->attempts_without_gain = 0;
+    while (lns->attempts_without_gain < PATIENCE && mbsp_lns_has_time(lns, deadline)) {
+        if (!mbsp_lns_attempt(lns, deadline, error))
             return false;
         if (mbsp_run_elapsed(divide->run) >= until)
             break;
@@ -65,61 +90,59 @@ static bool improve(struct divide *divide, double until, double deadline, struct
     return true;
 }
 
-static void set_focus(struct divide *divide, int part, bool on)
+static void set_focus(struct divide *divide, int part, bool in_focus)
 {
     struct mbsp_nodes nodes = mbsp_partition_part(&divide->partition, part);
     for (int i = 0; i < nodes.count; i++)
-        divide->focus[nodes.at[i]] = on;
+        divide->focus[nodes.at[i]] = in_focus;
 }
 
-/* Step three. A part's ILPs see the other parts as fixed: so it starts with the values that earlier
- * ones left in fast memory, and must save or keep what later ones need. */
-static bool conquer_parts(struct divide *divide, double until, double deadline,
+/* Step 3, in the order of the plan. */
+static bool improve_parts(struct divide *divide, double until, double deadline,
                           struct mbsp_error *error)
 {
     int parts = divide->partition.part_count;
     bool ok = true;
-    divide->improver.focus = divide->focus;
-    divide->improver.kinds = MBSP_ALL_KINDS;
-    for (int i = 0; ok && i < parts && mbsp_improver_has_time(&divide->improver, deadline); i++) {
-        set_focus(divide, divide->slots[i].part, true);
-        ok = improve(divide, share_of(divide, 1.0 / (parts - i), until), deadline, error);
-        set_focus(divide, divide->slots[i].part, false);
+    divide->lns.focus = divide->focus;
+    divide->lns.kinds = MBSP_LNS_ALL_KINDS;
+    for (int i = 0; ok && i < parts && mbsp_lns_has_time(&divide->lns, deadline); i++) {
+        set_focus(divide, divide->plan[i].part, true);
+        ok = improve(divide, time_after_share(divide, 1.0 / (parts - i), until), deadline, error);
+        set_focus(divide, divide->plan[i].part, false);
     }
     return ok;
 }
 
-/* Step four: joins supersteps whatever parts they hold, and plans the transfers anew, which drops
- * the pairs of delete and reload that the split caused. */
-static bool mend_seams(struct divide *divide, double until, double deadline,
-                       struct mbsp_error *error)
+/* Step 4. */
+static bool improve_boundaries(struct divide *divide, double until, double deadline,
+                               struct mbsp_error *error)
 {
-    divide->improver.focus = NULL;
-    divide->improver.kinds = 1U << MBSP_JOIN | 1U << MBSP_TRANSFERS;
+    divide->lns.focus = NULL;
+    divide->lns.kinds = 1U << MBSP_LNS_JOIN | 1U << MBSP_LNS_TRANSFERS;
     return improve(divide, until, deadline, error);
 }
 
-/* Mended seams give the parts new room, so passes follow each other while they gain. */
-static bool conquer(struct divide *divide, double deadline, struct mbsp_error *error)
+/* Makes no pass if the LNS has no schedule, since its best cost is infinite then. */
+static bool run_passes(struct divide *divide, double deadline, struct mbsp_error *error)
 {
-    struct mbsp_improver *improver = &divide->improver;
-    for (double before = INFINITY; improver->best_cost < before;) {
-        before = improver->best_cost;
-        double pass_end = share_of(divide, 0.5, deadline);
-        if (!conquer_parts(divide, share_of(divide, PARTS_SHARE, pass_end), deadline, error) ||
-            !mend_seams(divide, pass_end, deadline, error))
+    for (double before = INFINITY; divide->lns.best_cost < before;) {
+        before = divide->lns.best_cost;
+        double pass_end = time_after_share(divide, PASS_SHARE, deadline);
+        double parts_end = time_after_share(divide, PARTS_SHARE, pass_end);
+        if (!improve_parts(divide, parts_end, deadline, error) ||
+            !improve_boundaries(divide, pass_end, deadline, error))
             return false;
     }
     return true;
 }
 
-static void report_fallback(struct divide *divide)
+static void warn_if_result_is_not_ours(struct divide *divide)
 {
-    double own = divide->improver.best_cost, kept = mbsp_run_progress(divide->run).cost;
+    double own = divide->lns.best_cost, kept = mbsp_run_progress(divide->run).cost;
     if (isinf(own))
         mbsp_run_warn(divide->run, "divide and conquer finished no schedule, for lack of %s",
-                      divide->improver.cbc.unavailable ? "CBC" : "time");
-    else if (own > kept * (1 + 1e-9))
+                      divide->lns.cbc.unavailable ? "CBC" : "time");
+    else if (own > kept * (1 + COST_TOLERANCE))
         mbsp_run_warn(divide->run,
                       "divide and conquer reached a cost of %.10g; keeping the schedule of %.10g",
                       own, kept);
@@ -128,9 +151,13 @@ static void report_fallback(struct divide *divide)
 static enum mbsp_slice_result run_slice(void *state, double deadline, struct mbsp_error *error)
 {
     struct divide *divide = state;
-    if (!draft(divide, deadline, error) || !conquer(divide, deadline, error))
+    /* Its work does not depend on the incumbent, so a second slice has nothing to add. */
+    if (divide->plan)
+        return MBSP_SLICE_EXHAUSTED;
+    if (!build_first_schedule(divide, deadline, error) || !run_passes(divide, deadline, error))
         return MBSP_SLICE_FAILED;
-    report_fallback(divide);
+    if (divide->lns.params.alone)
+        warn_if_result_is_not_ours(divide);
     return MBSP_SLICE_EXHAUSTED;
 }
 
@@ -139,9 +166,9 @@ static void destroy(void *state)
     struct divide *divide = state;
     if (!divide)
         return;
-    mbsp_improver_release(&divide->improver);
+    mbsp_lns_release(&divide->lns);
     mbsp_partition_release(&divide->partition);
-    free(divide->slots);
+    free(divide->plan);
     free(divide->focus);
     free(divide);
 }
@@ -152,7 +179,7 @@ static void *create(struct mbsp_run *run, struct mbsp_solver_params params,
     struct divide *divide = calloc(1, sizeof *divide);
     if (divide) {
         divide->run = run;
-        mbsp_improver_init(&divide->improver, run, params);
+        mbsp_lns_init(&divide->lns, run, params);
         divide->focus = mbsp_array((size_t)run->instance->dag->node_count, sizeof(bool));
     }
     if (divide && divide->focus)

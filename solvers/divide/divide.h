@@ -1,6 +1,10 @@
-/* The paper's divide and conquer: split the DAG, plan the parts, solve each with the ILP, and mend
- * the seams. It takes the rest of the run in one turn. If it ends above the run's incumbent, that
- * stays, and a warning gives the cost that it reached. */
+/* The solver "divide": the divide and conquer of Papp, Böhnlein and Yzelman, for DAGs that are too
+ * large for one ILP. It splits the DAG into small parts, plans where and when each part runs, and
+ * then improves one part at a time with ILPs. divide.c describes the steps.
+ *
+ * It builds a schedule of its own instead of starting from the incumbent, and does all its work in
+ * one time slice. If its result costs more than the incumbent, the incumbent stays. As the run's
+ * only solver, it then gives the cost that it reached in a warning. */
 #ifndef MBSP_SOLVERS_DIVIDE_DIVIDE_H
 #define MBSP_SOLVERS_DIVIDE_DIVIDE_H
 

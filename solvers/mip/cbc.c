@@ -1,8 +1,13 @@
+/* The parent's side of the protocol in cbc_protocol.h: starts the child that runs CBC, sends it a
+ * MIP, and waits for the reply. The socket is never used in a blocking call. The parent waits in
+ * short polls instead, so that it notices a deadline or a cancelled run, and then kills the child.
+ */
 #include "solvers/mip/cbc.h"
 
 #include "core/array.h"
-#include "solvers/mip/cbc_wire.h"
+#include "solvers/mip/cbc_protocol.h"
 
+#include <assert.h>
 #include <errno.h>
 #include <fcntl.h>
 #include <math.h>
@@ -14,15 +19,22 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-static const size_t DEFAULT_MEMORY = (size_t)2 << 30;
+/* The child's memory limit in bytes, unless the request gives another. */
+static const size_t DEFAULT_MEMORY_LIMIT = (size_t)2 << 30;
+
+/* While it waits for the child, the parent asks this often whether the run should stop. */
 static const double POLL_SECONDS = 0.02;
+
+/* After so many deaths of the child without a reply in between, the job goes on without CBC. */
 static const int MOST_DEATHS_IN_A_ROW = 20;
 
-/* CBC looks at its clock seldom, so it gets only this share of the time until it is killed. */
-static const double SHARE_OF_TIME = 0.8;
+/* CBC seldom looks at its clock. So its own time limit is only this part of the time until the
+ * deadline, at which it is killed. */
+static const double PART_OF_TIME = 0.8;
 
-/* CBC prints, and prompts when confused, so the child's standard streams lead nowhere. */
-static int plan_descriptors(posix_spawn_file_actions_t *actions, int socket)
+/* The child gets the socket and no other descriptor of ours. CBC prints, and prompts when it is
+ * confused, so the standard streams lead to /dev/null. Returns 0 or an errno. */
+static int set_child_descriptors(posix_spawn_file_actions_t *actions, int socket)
 {
     int failure = posix_spawn_file_actions_adddup2(actions, socket, MBSP_CBC_SOCKET);
     for (int stream = STDIN_FILENO; stream <= STDERR_FILENO && !failure; stream++)
@@ -31,8 +43,9 @@ static int plan_descriptors(posix_spawn_file_actions_t *actions, int socket)
                    : posix_spawn_file_actions_addclosefrom_np(actions, MBSP_CBC_SOCKET + 1);
 }
 
-/* A process group of its own keeps a terminal's Ctrl-C from the child. */
-static void plan_signals(posix_spawnattr_t *attributes)
+/* The child starts with no signal blocked or ignored. It gets a process group of its own, so that
+ * Ctrl-C in a terminal reaches only the parent. */
+static void set_child_signals(posix_spawnattr_t *attributes)
 {
     sigset_t signals;
     sigemptyset(&signals);
@@ -46,6 +59,7 @@ static void plan_signals(posix_spawnattr_t *attributes)
 /* Returns 0 or an errno. */
 static int spawn(struct mbsp_cbc *cbc, const char *program)
 {
+    assert(cbc->child == 0);
     int ends[2];
     if (socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, ends) != 0)
         return errno;
@@ -53,10 +67,10 @@ static int spawn(struct mbsp_cbc *cbc, const char *program)
     posix_spawnattr_t attributes;
     posix_spawn_file_actions_init(&actions);
     posix_spawnattr_init(&attributes);
-    plan_signals(&attributes);
+    set_child_signals(&attributes);
     char *arguments[] = {"mbsp", "cbc-child", NULL};
     pid_t child = 0;
-    int failure = plan_descriptors(&actions, ends[1]);
+    int failure = set_child_descriptors(&actions, ends[1]);
     if (!failure)
         failure = posix_spawnp(&child, program, &actions, &attributes, arguments, environ);
     posix_spawnattr_destroy(&attributes);
@@ -71,6 +85,7 @@ static int spawn(struct mbsp_cbc *cbc, const char *program)
     return 0;
 }
 
+/* Starts a child unless there is one. Returns false if CBC is unavailable. */
 static bool ensure_child(struct mbsp_cbc *cbc)
 {
     if (cbc->child || cbc->unavailable)
@@ -91,7 +106,8 @@ void mbsp_cbc_release(struct mbsp_cbc *cbc)
 {
     if (!cbc->child)
         return;
-    /* Where SIGCHLD is ignored, a dead child's id may already be another process's. */
+    /* Kill only a child that is still running. In a program that ignores SIGCHLD, a dead child is
+     * reaped at once, and its id may already belong to another process. */
     if (waitpid(cbc->child, NULL, WNOHANG) == 0) {
         kill(cbc->child, SIGKILL);
         while (waitpid(cbc->child, NULL, 0) < 0 && errno == EINTR)
@@ -101,10 +117,12 @@ void mbsp_cbc_release(struct mbsp_cbc *cbc)
     cbc->child = 0;
 }
 
-/* Sends (POLLOUT) or receives (POLLIN) all the bytes, unless the child or the time is gone. */
+/* Sends (POLLOUT) or receives (POLLIN) all the bytes. Returns false if the child is gone, the
+ * deadline has passed, or the run should stop. */
 static bool transfer(struct mbsp_cbc *cbc, short direction, void *data, size_t size,
                      double deadline)
 {
+    assert(cbc->child > 0 && (direction == POLLOUT || direction == POLLIN));
     for (char *next = data; size > 0;) {
         ssize_t count = direction == POLLOUT
                             ? send(cbc->socket, next, size, MSG_DONTWAIT | MSG_NOSIGNAL)
@@ -123,29 +141,40 @@ static bool transfer(struct mbsp_cbc *cbc, short direction, void *data, size_t s
     return true;
 }
 
-static bool ask(struct mbsp_cbc *cbc, const struct mbsp_mip *mip, struct mbsp_cbc_limits limits)
+static bool send_request(struct mbsp_cbc *cbc, const struct mbsp_mip *mip,
+                         struct mbsp_cbc_limits limits)
 {
     double deadline = limits.deadline;
-    double available = SHARE_OF_TIME * (deadline - mbsp_run_elapsed(cbc->run));
+    double available = PART_OF_TIME * (deadline - mbsp_run_elapsed(cbc->run));
     limits.seconds = limits.seconds > 0 ? fmin(limits.seconds, available) : available;
     limits.cutoff = limits.cutoff != 0 ? limits.cutoff - mip->offset : INFINITY;
     size_t memory = cbc->run->request->cbc_memory;
-    struct mbsp_cbc_question question = {
-        .greeting = MBSP_CBC_GREETING,
-        .memory = memory ? memory : DEFAULT_MEMORY,
+    struct mbsp_cbc_request request = {
+        .version_tag = MBSP_CBC_VERSION_TAG,
+        .memory_limit = memory ? memory : DEFAULT_MEMORY_LIMIT,
         .column_count = mip->column_count,
         .row_count = mip->row_count,
         .term_count = mip->term_count,
         .has_start = mip->has_start,
         .limits = limits,
     };
-    return transfer(cbc, POLLOUT, &question, sizeof question, deadline) &&
+    return transfer(cbc, POLLOUT, &request, sizeof request, deadline) &&
            transfer(cbc, POLLOUT, mip->columns, mip->column_count * sizeof *mip->columns,
                     deadline) &&
            transfer(cbc, POLLOUT, mip->rows, mip->row_count * sizeof *mip->rows, deadline) &&
            transfer(cbc, POLLOUT, mip->terms, mip->term_count * sizeof *mip->terms, deadline);
 }
 
+/* `values` has room for `column_count` values. */
+static bool receive_reply(struct mbsp_cbc *cbc, struct mbsp_cbc_reply *reply, double *values,
+                          size_t column_count, double deadline)
+{
+    return transfer(cbc, POLLIN, reply, sizeof *reply, deadline) &&
+           (!reply->has_solution ||
+            transfer(cbc, POLLIN, values, column_count * sizeof *values, deadline));
+}
+
+/* Ends a child that did not reply. If there was still time, the child must have died by itself. */
 static void give_up_child(struct mbsp_cbc *cbc, double deadline)
 {
     bool died = mbsp_run_has_time(cbc->run, deadline);
@@ -160,6 +189,8 @@ static void give_up_child(struct mbsp_cbc *cbc, double deadline)
 bool mbsp_cbc_solve(struct mbsp_cbc *cbc, const struct mbsp_mip *mip, struct mbsp_cbc_limits limits,
                     struct mbsp_cbc_result *result, struct mbsp_error *error)
 {
+    assert(!mip->failure);
+    assert(limits.step >= 0 && limits.nodes >= 0 && limits.seed >= 0);
     *result = (struct mbsp_cbc_result){.objective = INFINITY, .bound = -INFINITY};
     if (!mbsp_run_has_time(cbc->run, limits.deadline) || !ensure_child(cbc))
         return true;
@@ -167,18 +198,17 @@ bool mbsp_cbc_solve(struct mbsp_cbc *cbc, const struct mbsp_mip *mip, struct mbs
     if (!values)
         return mbsp_fail_memory(error);
 
-    struct mbsp_cbc_answer answer = {0};
-    if (!ask(cbc, mip, limits) || !transfer(cbc, POLLIN, &answer, sizeof answer, limits.deadline) ||
-        (answer.has_solution &&
-         !transfer(cbc, POLLIN, values, mip->column_count * sizeof *values, limits.deadline))) {
+    struct mbsp_cbc_reply reply = {0};
+    if (!send_request(cbc, mip, limits) ||
+        !receive_reply(cbc, &reply, values, mip->column_count, limits.deadline)) {
         give_up_child(cbc, limits.deadline);
         free(values);
         return true;
     }
     cbc->deaths_in_a_row = 0;
-    result->status = answer.complete ? MBSP_CBC_COMPLETE : MBSP_CBC_STOPPED;
-    result->bound = answer.bound + mip->offset;
-    if (!answer.has_solution) {
+    result->status = reply.complete ? MBSP_CBC_COMPLETE : MBSP_CBC_STOPPED;
+    result->bound = reply.bound + mip->offset;
+    if (!reply.has_solution) {
         free(values);
         return true;
     }

@@ -1,3 +1,4 @@
+/* Transposes a MIP's rows into compressed sparse column form. */
 #include "solvers/mip/matrix.h"
 
 #include "core/array.h"
@@ -13,7 +14,8 @@ bool mbsp_mip_matrix_build(struct mbsp_mip_matrix *matrix, const struct mbsp_mip
     if (!matrix->start || !matrix->row || !matrix->coefficient)
         return mbsp_fail_memory(error);
 
-    /* Counted two places up, so that filling moves each start into its place. */
+    /* A counting sort. Column c is counted in start[c + 2], so after the prefix sums start[c + 1]
+     * is where column c begins. Filling advances that to where column c + 1 begins. */
     for (size_t i = 0; i < mip->term_count; i++)
         matrix->start[mip->terms[i].column + 2]++;
     for (size_t column = 0; column < mip->column_count; column++)
@@ -24,6 +26,7 @@ bool mbsp_mip_matrix_build(struct mbsp_mip_matrix *matrix, const struct mbsp_mip
             matrix->row[entry] = (int)row;
             matrix->coefficient[entry] = mip->terms[i].coefficient;
         }
+    assert(matrix->start[0] == 0 && (size_t)matrix->start[mip->column_count] == mip->term_count);
     return true;
 }
 

@@ -1,3 +1,6 @@
+/* Builds a MIP row by row. The terms of all rows lie in one array, and those after the last closed
+ * row form the open row. Closing it merges repeated columns, moves the constants to the right-hand
+ * side, and drops the row if the columns' bounds imply it. */
 #include "solvers/mip/mip.h"
 
 #include "core/array.h"
@@ -5,9 +8,18 @@
 #include <math.h>
 #include <stdio.h>
 
-/* By how much of its largest term a row may miss its bound, through rounding. */
-static const double ROUNDING = 1e-9;
+/* The start may miss a row's bound, through rounding, by this part of the row's largest number. */
+static const double START_TOLERANCE = 1e-9;
 
+/* A row counts as implied if it can miss its bound only by this part of its constant terms. */
+static const double IMPLIED_TOLERANCE = 1e-12;
+
+/* Whether this is the index of a column, or a constant. A builder may compute indices, which are
+ * meaningless after a failure. */
+#define IS_COLUMN_OR_CONSTANT(mip, column) \
+    ((mip)->failure || ((column) >= MBSP_MIP_ONE && (column) < (int)(mip)->column_count))
+
+/* Makes room for one more item in one of the program's arrays, or records why there is none. */
 static bool make_room(struct mbsp_mip *mip, void *array_address, size_t *capacity, size_t count,
                       size_t item_size)
 {
@@ -22,6 +34,7 @@ static bool make_room(struct mbsp_mip *mip, void *array_address, size_t *capacit
 
 int mbsp_mip_column(struct mbsp_mip *mip, struct mbsp_mip_column column)
 {
+    assert(isfinite(column.lower) && column.lower <= column.upper && isfinite(column.cost));
     if (!make_room(mip, &mip->columns, &mip->column_capacity, mip->column_count, sizeof column))
         return MBSP_MIP_ZERO;
     if (column.integer || column.unit <= 0)
@@ -44,6 +57,7 @@ int mbsp_mip_amount(struct mbsp_mip *mip, struct mbsp_mip_name name, double cost
 
 void mbsp_mip_add(struct mbsp_mip *mip, double coefficient, int column)
 {
+    assert(isfinite(coefficient) && IS_COLUMN_OR_CONSTANT(mip, column));
     if (column == MBSP_MIP_ONE)
         mip->open_constant += coefficient;
     else if (column >= 0 && coefficient != 0 &&
@@ -82,6 +96,7 @@ static bool row_holds(const struct mbsp_mip_row *row, double least, double most,
            (row->sense == MBSP_MIP_AT_MOST || least >= row->bound - slack);
 }
 
+/* Whether the row holds for all values within the columns' bounds. */
 static bool is_implied(const struct mbsp_mip *mip, const struct mbsp_mip_row *row)
 {
     double least = 0;
@@ -92,7 +107,7 @@ static bool is_implied(const struct mbsp_mip *mip, const struct mbsp_mip_row *ro
         least += coefficient * (coefficient > 0 ? column->lower : column->upper);
         most += coefficient * (coefficient > 0 ? column->upper : column->lower);
     }
-    return row_holds(row, least, most, 1e-3 * ROUNDING * fabs(mip->open_constant));
+    return row_holds(row, least, most, IMPLIED_TOLERANCE * fabs(mip->open_constant));
 }
 
 static size_t first_open_term(const struct mbsp_mip *mip)
@@ -130,7 +145,7 @@ void mbsp_mip_equal(struct mbsp_mip *mip, struct mbsp_mip_name name, double boun
     close_row(mip, name, MBSP_MIP_EQUAL, bound);
 }
 
-void mbsp_mip_cover(struct mbsp_mip *mip, struct mbsp_mip_name name, int column)
+void mbsp_mip_at_most_column(struct mbsp_mip *mip, struct mbsp_mip_name name, int column)
 {
     double sum = mip->open_constant;
     for (size_t i = first_open_term(mip); i < mip->term_count; i++)
@@ -142,17 +157,20 @@ void mbsp_mip_cover(struct mbsp_mip *mip, struct mbsp_mip_name name, int column)
 
 double mbsp_mip_start(const struct mbsp_mip *mip, int column)
 {
+    assert(IS_COLUMN_OR_CONSTANT(mip, column));
     return column >= 0 ? mip->columns[column].start : column == MBSP_MIP_ONE;
 }
 
 void mbsp_mip_set_start(struct mbsp_mip *mip, int column, double value)
 {
+    assert(IS_COLUMN_OR_CONSTANT(mip, column));
     if (column >= 0)
         mip->columns[column].start = value;
 }
 
 bool mbsp_mip_finish(const struct mbsp_mip *mip, struct mbsp_error *error)
 {
+    assert(mip->failure || (first_open_term(mip) == mip->term_count && mip->open_constant == 0));
     if (mip->failure == MBSP_ETOOLARGE)
         return mbsp_fail(error, MBSP_ETOOLARGE, "the ILP has over %zu variables and coefficients",
                          mip->size_limit);
@@ -170,9 +188,9 @@ static bool check_start_of_row(const struct mbsp_mip *mip, const struct mbsp_mip
         largest =
             fmax(largest, fabs(mip->terms[i].coefficient) * fmax(column->start, column->unit));
     }
-    return row_holds(row, sum, sum, ROUNDING * fmax(largest, fabs(row->bound))) ||
+    return row_holds(row, sum, sum, START_TOLERANCE * fmax(largest, fabs(row->bound))) ||
            mbsp_fail(error, MBSP_EINTERNAL, "the start breaks row %s: %.17g against %.17g",
-                     mbsp_mip_spell(row->name).text, sum, row->bound);
+                     mbsp_mip_name_text(row->name).text, sum, row->bound);
 }
 
 bool mbsp_mip_check_start(const struct mbsp_mip *mip, struct mbsp_error *error)
@@ -182,7 +200,7 @@ bool mbsp_mip_check_start(const struct mbsp_mip *mip, struct mbsp_error *error)
         if (column->start < column->lower || column->start > column->upper ||
             (column->integer && column->start != floor(column->start)))
             return mbsp_fail(error, MBSP_EINTERNAL, "the start gives %s the value %g",
-                             mbsp_mip_spell(column->name).text, column->start);
+                             mbsp_mip_name_text(column->name).text, column->start);
     }
     for (size_t i = 0; i < mip->row_count; i++)
         if (!check_start_of_row(mip, &mip->rows[i], error))
@@ -198,14 +216,15 @@ double mbsp_mip_start_objective(const struct mbsp_mip *mip)
     return objective;
 }
 
-struct mbsp_mip_text mbsp_mip_spell(struct mbsp_mip_name name)
+struct mbsp_mip_text mbsp_mip_name_text(struct mbsp_mip_name name)
 {
-    struct mbsp_mip_text spelt;
-    size_t length = (size_t)snprintf(spelt.text, sizeof spelt.text, "%.48s", name.family);
+    assert(name.family && name.index_count >= 1 && name.index_count <= 3);
+    struct mbsp_mip_text result;
+    size_t length = (size_t)snprintf(result.text, sizeof result.text, "%.48s", name.family);
     for (int i = 0; i < name.index_count; i++)
-        length +=
-            (size_t)snprintf(spelt.text + length, sizeof spelt.text - length, "_%d", name.index[i]);
-    return spelt;
+        length += (size_t)snprintf(result.text + length, sizeof result.text - length, "_%d",
+                                   name.index[i]);
+    return result;
 }
 
 void mbsp_mip_release(struct mbsp_mip *mip)

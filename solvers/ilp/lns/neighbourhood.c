@@ -1,37 +1,79 @@
+/* Chooses a neighbourhood around an anchor, which is one compute of the schedule, in three steps.
+ *
+ * 1. The window gets the supersteps around the anchor's, the anchor's processor, and some other
+ *    processors at random.
+ * 2. The kind of neighbourhood says which of the window's values are eligible to be unfixed.
+ * 3. A cluster grows at random along the DAG's edges, and unfixes the eligible values that it meets
+ *    until there are enough. Related values are unfixed together because a node can seldom move
+ *    with a gain unless its parents or children move too. */
 #include "solvers/ilp/lns/neighbourhood.h"
 
 #include "core/array.h"
+#include "solvers/ilp/model/whole.h"
+#include "solvers/ilp/model/window_cut.h"
 
-/* How often a window gets a compute step more than its schedule needs. */
+/* The chance that each superstep gets one compute step more than its present computes need. */
 static const double SPARE_STEP_CHANCE = 0.2;
 
+/* The steps formulation is much harder for CBC, so all its windows have this small radius. */
+static const int STEPS_FORMULATION_RADIUS = 1;
+
 static const struct {
-    int radius; /* supersteps on either side of the anchor's */
-    int processors;
-    int growth;
-    double reach_chance; /* of letting computes move to a neighbouring superstep */
+    int radius;           /* supersteps in the window on either side of the anchor's */
+    int processors;       /* the window has at least so many, if the machine does */
+    int extra_supersteps; /* as in struct mbsp_model_spec */
+    double shift_chance;  /* the chance that computes may move to a neighbouring superstep */
 } KINDS[] = {
-    [MBSP_CLUSTER] = {.radius = 2, .processors = 4, .reach_chance = 1},
-    [MBSP_PAIR] = {.radius = 2, .processors = 2, .reach_chance = 1},
-    [MBSP_PHASE] = {.radius = 1, .processors = 4},
-    [MBSP_TRANSFERS] = {.radius = 3, .processors = 8},
-    [MBSP_JOIN] = {.radius = 2, .processors = 1, .growth = -1, .reach_chance = 0.3},
-    [MBSP_SPLIT] = {.radius = 1, .processors = 4, .growth = 1, .reach_chance = 1},
+    [MBSP_LNS_CLUSTER] = {.radius = 2, .processors = 4, .shift_chance = 1},
+    [MBSP_LNS_PAIR] = {.radius = 2, .processors = 2, .shift_chance = 1},
+    [MBSP_LNS_PHASE] = {.radius = 1, .processors = 4},
+    [MBSP_LNS_TRANSFERS] = {.radius = 3, .processors = 8},
+    [MBSP_LNS_JOIN] = {.radius = 2, .processors = 1, .extra_supersteps = -1, .shift_chance = 0.3},
+    [MBSP_LNS_SPLIT] = {.radius = 1, .processors = 4, .extra_supersteps = 1, .shift_chance = 1},
 };
 
-struct choice {
+/* The state while one neighbourhood is chosen. */
+struct neighbourhood_builder {
     struct mbsp_neighbourhood *neighbourhood;
     const struct mbsp_schedule *schedule;
-    struct mbsp_wish wish;
+    struct mbsp_neighbourhood_spec spec;
+    const struct mbsp_op *anchor;
     struct mbsp_random *random;
-    struct mbsp_span span;
+    struct mbsp_window_span span;
 
-    /* Per value. */
-    int *frontier;
-    bool *eligible, *reached;
+    /* For the growing cluster. */
+    bool *eligible; /* per value of the window: it may be unfixed */
+    bool *reached;  /* per value: it is or has been in the frontier */
+    int *frontier;  /* the values that are reached but not yet visited */
     int frontier_count;
 };
 
+static struct mbsp_window_span supersteps_around_anchor(const struct neighbourhood_builder *builder)
+{
+    int radius = builder->spec.formulation == MBSP_ILP_STEPS ? STEPS_FORMULATION_RADIUS
+                                                             : KINDS[builder->spec.kind].radius;
+    int first = builder->anchor->superstep - radius, end = builder->anchor->superstep + radius + 1;
+    int count = builder->schedule->superstep_count;
+    return (struct mbsp_window_span){.first = first > 0 ? first : 0,
+                                     .end = end < count ? end : count};
+}
+
+/* For a join at the schedule's first superstep, `change_at` is -1, and there is no such model. */
+static struct mbsp_model_spec choose_model_spec(const struct neighbourhood_builder *builder)
+{
+    enum mbsp_neighbourhood_kind kind = builder->spec.kind;
+    struct mbsp_model_spec spec = {
+        .formulation = builder->spec.formulation,
+        .extra_supersteps = KINDS[kind].extra_supersteps,
+        .change_at = builder->anchor->superstep - builder->span.first - (kind == MBSP_LNS_JOIN),
+        .op_time_weight = builder->spec.op_time_weight,
+    };
+    spec.spare_compute_steps = mbsp_random_unit(builder->random) < SPARE_STEP_CHANCE;
+    spec.max_shift = mbsp_random_unit(builder->random) < KINDS[kind].shift_chance;
+    return spec;
+}
+
+/* The index of the first operation in this superstep or a later one. The search starts at `i`. */
 static size_t first_op_from(const struct mbsp_schedule *schedule, size_t i, int superstep)
 {
     while (i > 0 && schedule->ops[i - 1].superstep >= superstep)
@@ -41,229 +83,209 @@ static size_t first_op_from(const struct mbsp_schedule *schedule, size_t i, int 
     return i;
 }
 
-/* False if there is no room for it. */
-static bool take_processor(struct choice *choice, int processor)
+/* Adds the processor to the span, unless it is there. Returns false if there is no room for it. */
+static bool add_processor(struct neighbourhood_builder *builder, int processor)
 {
-    int *processors = choice->neighbourhood->processors;
-    for (int i = 0; i < choice->span.processor_count; i++)
+    int *processors = builder->neighbourhood->processors;
+    for (int i = 0; i < builder->span.processor_count; i++)
         if (processors[i] == processor)
             return true;
-    if (choice->span.processor_count == MBSP_MOST_WINDOW_PROCESSORS)
+    if (builder->span.processor_count == MBSP_LNS_MOST_PROCESSORS)
         return false;
-    processors[choice->span.processor_count++] = processor;
+    processors[builder->span.processor_count++] = processor;
     return true;
 }
 
-/* The anchor's processor, then others at random: some by their share of the operations, and some
- * from the whole machine, so that idle ones get their turn. */
-static bool choose_processors(struct choice *choice, int machine, bool all_that_work)
+/* Takes the anchor's processor. If the model may change the number of supersteps, it also takes all
+ * that work in the span, and returns false if those are too many. Any more that the kind wants are
+ * drawn at random: half the time that of a random operation, which favours busy processors, and
+ * otherwise any of the machine, so that idle ones can get work. */
+static bool choose_processors(struct neighbourhood_builder *builder, int machine_processors)
 {
-    const struct mbsp_op *ops = choice->schedule->ops;
-    size_t first = first_op_from(choice->schedule, choice->wish.anchor, choice->span.first);
-    size_t end = first_op_from(choice->schedule, choice->wish.anchor, choice->span.end);
-    take_processor(choice, ops[choice->wish.anchor].processor);
-    for (size_t i = first; all_that_work && i < end; i++)
-        if (!take_processor(choice, ops[i].processor))
+    const struct mbsp_model_spec *model_spec = &builder->neighbourhood->model_spec;
+    bool needs_all_ops =
+        model_spec->extra_supersteps != 0 || model_spec->formulation == MBSP_ILP_STEPS;
+    const struct mbsp_op *ops = builder->schedule->ops;
+    size_t first = first_op_from(builder->schedule, builder->spec.anchor, builder->span.first);
+    size_t end = first_op_from(builder->schedule, builder->spec.anchor, builder->span.end);
+    builder->span.processors = builder->neighbourhood->processors;
+    add_processor(builder, builder->anchor->processor);
+    for (size_t i = first; needs_all_ops && i < end; i++)
+        if (!add_processor(builder, ops[i].processor))
             return false;
-    int wanted = KINDS[choice->wish.kind].processors;
-    while (choice->span.processor_count < wanted && choice->span.processor_count < machine)
-        take_processor(
-            choice,
-            mbsp_random_below(choice->random, 2)
-                ? mbsp_random_below(choice->random, machine)
-                : ops[first + mbsp_random_below(choice->random, (int)(end - first))].processor);
+    while (builder->span.processor_count < KINDS[builder->spec.kind].processors &&
+           builder->span.processor_count < machine_processors) {
+        if (mbsp_random_below(builder->random, 2)) {
+            add_processor(builder, mbsp_random_below(builder->random, machine_processors));
+        } else {
+            size_t index = first + mbsp_random_below(builder->random, (int)(end - first));
+            add_processor(builder, ops[index].processor);
+        }
+    }
     return true;
 }
 
-static void reach(struct choice *choice, int value)
+/* Whether this operation of the window makes its value eligible. */
+static bool makes_eligible(const struct neighbourhood_builder *builder, const struct mbsp_op *op)
 {
-    if (value >= 0 && !choice->reached[value]) {
-        choice->reached[value] = true;
-        choice->frontier[choice->frontier_count++] = value;
+    const struct mbsp_neighbourhood_spec *spec = &builder->spec;
+    if (spec->kind == MBSP_LNS_TRANSFERS)
+        return op->kind == MBSP_OP_LOAD || op->kind == MBSP_OP_SAVE;
+    if (op->kind != MBSP_OP_COMPUTE || (spec->focus && !spec->focus[op->node]))
+        return false;
+    int distance = op->superstep - builder->anchor->superstep;
+    if (spec->kind == MBSP_LNS_JOIN)
+        return distance == 0 || distance == -1;
+    if (spec->kind == MBSP_LNS_PHASE)
+        return distance == 0;
+    /* The computes of the window's first superstep can hardly move, because what they read was
+     * loaded before the window. */
+    return op->superstep > builder->span.first || builder->span.first == 0;
+}
+
+static void mark_eligible(struct neighbourhood_builder *builder)
+{
+    const struct mbsp_window *window = &builder->neighbourhood->window;
+    for (size_t i = window->first_op; i < window->end_op; i++) {
+        const struct mbsp_op *op = &builder->schedule->ops[i];
+        if (mbsp_window_contains(window, op) && makes_eligible(builder, op))
+            builder->eligible[window->value_of[op->node]] = true;
     }
 }
 
-static void reach_relatives(struct choice *choice, int value)
+/* Puts a value into the frontier, once. The value -1, of a node outside the window, is ignored. */
+static void reach(struct neighbourhood_builder *builder, int value)
 {
-    const struct mbsp_window *window = &choice->neighbourhood->window;
+    if (value >= 0 && !builder->reached[value]) {
+        assert(builder->frontier_count < builder->neighbourhood->window.value_count);
+        builder->reached[value] = true;
+        builder->frontier[builder->frontier_count++] = value;
+    }
+}
+
+static void reach_parents_and_children(struct neighbourhood_builder *builder, int value)
+{
+    const struct mbsp_window *window = &builder->neighbourhood->window;
     struct mbsp_nodes parents = mbsp_window_parents(window, value);
     struct mbsp_nodes children =
         mbsp_dag_children(window->instance->dag, window->values[value].node);
     for (int i = 0; i < parents.count; i++)
-        reach(choice, window->value_of[parents.at[i]]);
+        reach(builder, window->value_of[parents.at[i]]);
     for (int i = 0; i < children.count; i++)
-        reach(choice, window->value_of[children.at[i]]);
+        reach(builder, window->value_of[children.at[i]]);
 }
 
-/* False if all eligible values are reached. */
-static bool reach_any(struct choice *choice)
+/* Reaches one more eligible value, at random. Returns false if all are reached already. */
+static bool reach_any(struct neighbourhood_builder *builder)
 {
-    int count = choice->neighbourhood->window.value_count;
-    int offset = mbsp_random_below(choice->random, count);
+    int count = builder->neighbourhood->window.value_count;
+    int offset = mbsp_random_below(builder->random, count);
     for (int i = 0; i < count; i++) {
         int value = (offset + i) % count;
-        if (choice->eligible[value] && !choice->reached[value]) {
-            reach(choice, value);
+        if (builder->eligible[value] && !builder->reached[value]) {
+            reach(builder, value);
             return true;
         }
     }
     return false;
 }
 
-/* Grows at random along the DAG's edges, from the anchor and a second seed to trade with. */
-static void free_cluster(struct choice *choice)
+static int take_from_frontier(struct neighbourhood_builder *builder)
 {
-    struct mbsp_window *window = &choice->neighbourhood->window;
-    reach(choice, window->value_of[choice->schedule->ops[choice->wish.anchor].node]);
-    reach_any(choice);
-    for (int freed = 0; freed < choice->wish.size;) {
-        if (choice->frontier_count == 0 && !reach_any(choice)) {
-            choice->neighbourhood->saturated = true;
+    assert(builder->frontier_count > 0);
+    int place = mbsp_random_below(builder->random, builder->frontier_count);
+    int value = builder->frontier[place];
+    builder->frontier[place] = builder->frontier[--builder->frontier_count];
+    return value;
+}
+
+/* The cluster grows from the anchor and from a second, random value, so that the ILP has work to
+ * exchange with the anchor's. It spreads through eligible values, and through those that the window
+ * does not compute, since they connect the nodes that read them. */
+static void grow_cluster(struct neighbourhood_builder *builder)
+{
+    struct mbsp_window *window = &builder->neighbourhood->window;
+    reach(builder, window->value_of[builder->anchor->node]);
+    reach_any(builder);
+    for (int unfixed = 0; unfixed < builder->spec.size;) {
+        if (builder->frontier_count == 0 && !reach_any(builder)) {
+            builder->neighbourhood->saturated = true;
             return;
         }
-        int place = mbsp_random_below(choice->random, choice->frontier_count);
-        int value = choice->frontier[place];
-        choice->frontier[place] = choice->frontier[--choice->frontier_count];
-        if (choice->eligible[value] && choice->wish.kind == MBSP_TRANSFERS)
-            mbsp_window_open(window, value);
-        else if (choice->eligible[value])
-            mbsp_window_free(window, value);
-        freed += choice->eligible[value];
-        if (choice->eligible[value] || !window->values[value].computed)
-            reach_relatives(choice, value);
+        int value = take_from_frontier(builder);
+        if (builder->eligible[value]) {
+            if (builder->spec.kind == MBSP_LNS_TRANSFERS)
+                mbsp_window_unfix_transfers(window, value);
+            else
+                mbsp_window_unfix_value(window, value);
+            unfixed++;
+        }
+        if (builder->eligible[value] || !window->values[value].computed)
+            reach_parents_and_children(builder, value);
     }
 }
 
-static bool is_eligible(const struct choice *choice, const struct mbsp_op *op)
+/* A join removes the saves and loads between the two supersteps, so the ILP must be free to replace
+ * them. Those of the supersteps before and after may have to make room. */
+static void unfix_transfers_near_join(struct neighbourhood_builder *builder)
 {
-    if (choice->wish.kind == MBSP_TRANSFERS)
-        return op->kind == MBSP_OP_LOAD || op->kind == MBSP_OP_SAVE;
-    if (op->kind != MBSP_OP_COMPUTE || (choice->wish.focus && !choice->wish.focus[op->node]))
-        return false;
-    int distance = op->superstep - choice->schedule->ops[choice->wish.anchor].superstep;
-    if (choice->wish.kind == MBSP_JOIN)
-        return distance == 0 || distance == -1;
-    if (choice->wish.kind == MBSP_PHASE)
-        return distance == 0;
-    /* What the first superstep reads was loaded before the window. */
-    return op->superstep > choice->span.first || choice->span.first == 0;
-}
-
-/* The transfers of the seam lose their step, and those next to it may have to make room. */
-static void open_seam(struct choice *choice)
-{
-    struct mbsp_window *window = &choice->neighbourhood->window;
-    int seam = choice->span.first + choice->neighbourhood->shape.seam;
+    struct mbsp_window *window = &builder->neighbourhood->window;
+    int joined = builder->span.first + builder->neighbourhood->model_spec.change_at;
+    assert(window->has_all_ops);
     for (size_t i = window->first_op; i < window->end_op; i++) {
-        const struct mbsp_op *op = &choice->schedule->ops[i];
-        if (abs(op->superstep - seam) <= 1 &&
+        const struct mbsp_op *op = &builder->schedule->ops[i];
+        if (abs(op->superstep - joined) <= 1 &&
             (op->kind == MBSP_OP_SAVE || op->kind == MBSP_OP_LOAD))
-            mbsp_window_open(window, window->value_of[op->node]);
+            mbsp_window_unfix_transfers(window, window->value_of[op->node]);
     }
 }
 
-static bool set_free(struct choice *choice, struct mbsp_error *error)
+static bool unfix_values(struct neighbourhood_builder *builder, struct mbsp_error *error)
 {
-    struct mbsp_window *window = &choice->neighbourhood->window;
-    choice->frontier = mbsp_array((size_t)window->value_count, sizeof(int));
-    choice->eligible = mbsp_array((size_t)window->value_count, sizeof(bool));
-    choice->reached = mbsp_array((size_t)window->value_count, sizeof(bool));
-    bool ok = choice->frontier && choice->eligible && choice->reached;
-    for (size_t i = window->first_op; ok && i < window->end_op; i++) {
-        const struct mbsp_op *op = &choice->schedule->ops[i];
-        if (mbsp_window_contains(window, op) && is_eligible(choice, op))
-            choice->eligible[window->value_of[op->node]] = true;
+    size_t values = (size_t)builder->neighbourhood->window.value_count;
+    builder->frontier = mbsp_array(values, sizeof(int));
+    builder->eligible = mbsp_array(values, sizeof(bool));
+    builder->reached = mbsp_array(values, sizeof(bool));
+    bool ok = builder->frontier && builder->eligible && builder->reached;
+    if (ok) {
+        mark_eligible(builder);
+        grow_cluster(builder);
+        if (builder->spec.kind == MBSP_LNS_JOIN)
+            unfix_transfers_near_join(builder);
     }
-    if (ok)
-        free_cluster(choice);
-    if (ok && choice->wish.kind == MBSP_JOIN)
-        open_seam(choice);
-    free(choice->frontier);
-    free(choice->eligible);
-    free(choice->reached);
+    free(builder->frontier);
+    free(builder->eligible);
+    free(builder->reached);
     return ok || mbsp_fail_memory(error);
-}
-
-/* The steps model is much harder for CBC, and gets fewer supersteps. */
-static struct mbsp_span span_around(const struct mbsp_schedule *schedule, struct mbsp_wish wish)
-{
-    int superstep = schedule->ops[wish.anchor].superstep;
-    int radius = wish.model == MBSP_ILP_STEPS ? 1 : KINDS[wish.kind].radius;
-    int first = superstep - radius, end = superstep + radius + 1;
-    return (struct mbsp_span){
-        .first = first > 0 ? first : 0,
-        .end = end < schedule->superstep_count ? end : schedule->superstep_count,
-    };
 }
 
 bool mbsp_neighbourhood_choose(struct mbsp_neighbourhood *neighbourhood,
                                const struct mbsp_instance *instance,
-                               const struct mbsp_schedule *schedule, struct mbsp_wish wish,
-                               size_t limit, struct mbsp_random *random, struct mbsp_error *error)
+                               const struct mbsp_schedule *schedule,
+                               struct mbsp_neighbourhood_spec spec, size_t size_limit,
+                               struct mbsp_random *random, struct mbsp_error *error)
 {
-    if (wish.kind == MBSP_WHOLE)
-        return mbsp_neighbourhood_whole(neighbourhood, instance, schedule, wish.model, limit,
-                                        error);
-    struct choice choice = {
+    assert(spec.kind < MBSP_LNS_KIND_COUNT);
+    struct mbsp_window *window = &neighbourhood->window;
+    if (spec.kind == MBSP_LNS_WHOLE) {
+        *neighbourhood = (struct mbsp_neighbourhood){
+            .model_spec = mbsp_whole_model_spec(schedule, spec.formulation), .saturated = true};
+        return mbsp_whole_model_window(window, instance, schedule, size_limit, error);
+    }
+    assert(spec.anchor < schedule->count && schedule->ops[spec.anchor].kind == MBSP_OP_COMPUTE);
+    assert(spec.size > 0);
+    struct neighbourhood_builder builder = {
         .neighbourhood = neighbourhood,
         .schedule = schedule,
-        .wish = wish,
+        .spec = spec,
+        .anchor = &schedule->ops[spec.anchor],
         .random = random,
-        .span = span_around(schedule, wish),
     };
-    choice.span.processors = neighbourhood->processors;
-
-    /* A join is with the superstep before the anchor's. */
-    struct mbsp_shape shape = {
-        .model = wish.model, .growth = KINDS[wish.kind].growth, .slope = wish.slope};
-    shape.seam = schedule->ops[wish.anchor].superstep - choice.span.first - (shape.growth < 0);
-    shape.spare_steps = mbsp_random_unit(random) < SPARE_STEP_CHANCE;
-    shape.reach = mbsp_random_unit(random) < KINDS[wish.kind].reach_chance;
-    *neighbourhood = (struct mbsp_neighbourhood){.shape = shape};
-
-    bool alone = shape.growth != 0 || wish.model == MBSP_ILP_STEPS;
-    if (shape.seam < 0 || !choose_processors(&choice, instance->architecture.processors, alone))
+    builder.span = supersteps_around_anchor(&builder);
+    *neighbourhood = (struct mbsp_neighbourhood){.model_spec = choose_model_spec(&builder)};
+    if (neighbourhood->model_spec.change_at < 0 ||
+        !choose_processors(&builder, instance->architecture.processors))
         return mbsp_fail(error, MBSP_ETOOLARGE, "no window of this kind fits here");
-    return mbsp_window_cut(&neighbourhood->window, instance, schedule, choice.span, limit, error) &&
-           set_free(&choice, error);
-}
-
-/* Each computed node could have its own processor, and more are never of use. */
-static int useful_processors(const struct mbsp_instance *instance,
-                             const struct mbsp_schedule *schedule)
-{
-    int useful = instance->dag->node_count > 0 ? instance->dag->node_count : 1;
-    for (size_t i = 0; i < schedule->count; i++)
-        if (schedule->ops[i].processor >= useful)
-            useful = schedule->ops[i].processor + 1;
-    return useful < instance->architecture.processors ? useful : instance->architecture.processors;
-}
-
-bool mbsp_neighbourhood_whole(struct mbsp_neighbourhood *neighbourhood,
-                              const struct mbsp_instance *instance,
-                              const struct mbsp_schedule *schedule, enum mbsp_ilp_model model,
-                              size_t limit, struct mbsp_error *error)
-{
-    *neighbourhood = (struct mbsp_neighbourhood){
-        .shape = {.model = model,
-                  .seam = schedule->superstep_count - 1,
-                  .growth = 1,
-                  .spare_steps = model == MBSP_ILP_SUPERSTEPS,
-                  .reach = MBSP_NEVER,
-                  .thorough = true},
-        .saturated = true,
-    };
-    struct mbsp_span span = {.end = schedule->superstep_count,
-                             .processor_count = useful_processors(instance, schedule)};
-    if (!mbsp_window_cut(&neighbourhood->window, instance, schedule, span, limit, error))
-        return false;
-    for (int value = 0; value < neighbourhood->window.value_count; value++)
-        mbsp_window_free(&neighbourhood->window, value);
-    return true;
-}
-
-double mbsp_whole_size(const struct mbsp_instance *instance, const struct mbsp_schedule *schedule)
-{
-    return (double)instance->dag->node_count * useful_processors(instance, schedule) *
-           schedule->superstep_count;
+    return mbsp_window_cut(window, instance, schedule, builder.span, size_limit, error) &&
+           unfix_values(&builder, error);
 }

@@ -1,101 +1,124 @@
-/* A window laid out in the ILP's time steps: for each value, processor and step, what the schedule
- * does now and what the ILP may do. Each superstep becomes some compute steps, a save step and a
- * load step. Memory is freed only between steps. */
+/* The grid says which variables the ILP of a window (window.h) has, before any is created.
+ *
+ * The ILP divides time into steps. Each superstep becomes one or more compute steps, a save step
+ * and a load step. A processor may do many actions in one step, but memory is freed only between
+ * steps. So a superstep gets as many compute steps as its present computes need to fit memory.
+ *
+ * The grid has a point for each value, processor and step. For each action (compute, save, load),
+ * the point records two things. One is whether the incumbent does it there; the incumbent here is
+ * the schedule from which the window was cut. The other is whether it is optional, so that the ILP
+ * decides. Together they give the variable:
+ *
+ *                       in the incumbent             not in the incumbent
+ *     optional          a binary that starts at 1    a binary that starts at 0
+ *     not optional      the constant 1 (forced)      the constant 0
+ *
+ * mbsp_grid_build makes optional all that the values' freedom allows. mbsp_grid_prune (prune.h)
+ * then takes back the options that are impossible or useless. */
 #ifndef MBSP_SOLVERS_ILP_MODEL_GRID_H
 #define MBSP_SOLVERS_ILP_MODEL_GRID_H
 
+#include "solvers/ilp/model/action.h"
+#include "solvers/ilp/model/spec.h"
 #include "solvers/ilp/model/window.h"
-#include "solvers/run/options.h"
 
-enum mbsp_action {
-    MBSP_COMPUTE,
-    MBSP_SAVE,
-    MBSP_LOAD,
-    MBSP_ACTIONS,
+struct mbsp_grid_step {
+    int superstep; /* of the grid, which may have more or fewer than the window */
+    /* What the incumbent does in this step. The superstep formulation allows nothing else here. */
+    enum mbsp_ilp_action action;
 };
 
-/* The choices that make a model of a window. Only a window that is alone may change its number of
- * supersteps, which the steps model always may. */
-struct mbsp_shape {
-    enum mbsp_ilp_model model;
-    int seam;        /* a superstep of the window */
-    int growth;      /* so many empty supersteps follow the seam; -1 joins it to the next */
-    int spare_steps; /* compute steps per superstep beyond those that the schedule needs */
-    int reach;       /* how many supersteps a movable value may move */
-    bool thorough;   /* leaves out no schedule for speed's sake, and counts only used supersteps */
-    double slope;    /* the objective also has this share of the time of all operations */
-};
+/* One value on one processor in one step. "Red" means that the value is in the processor's fast
+ * memory when the step begins. */
+struct mbsp_grid_point {
+    unsigned char in_incumbent; /* a bit per action */
+    unsigned char optional;     /* a bit per action */
 
-struct mbsp_step {
-    int superstep;           /* of the grid */
-    enum mbsp_action action; /* the only one here, but in the steps model */
-};
-
-struct mbsp_cell {
-    unsigned char played;   /* a bit per action: the schedule does it */
-    unsigned char optional; /* a bit per action: the ILP decides */
-    bool read : 1;          /* a save or a child's compute may read the value in this step */
-    bool held : 1;          /* the schedule has it in fast memory when the step begins */
-    bool wanted : 1;        /* it may be of use there and then */
-    bool required : 1;      /* it must be there then */
+    /* mbsp_grid_prune fills in these. */
+    bool may_be_read : 1;      /* in this step, by a save or by a child's compute */
+    bool may_be_needed : 1;    /* in this step or later; otherwise it need not be red */
+    bool red_in_incumbent : 1; /* the start value of the variable for red */
+    bool must_be_red : 1;      /* in every solution */
 };
 
 struct mbsp_grid {
     const struct mbsp_window *window;
-    struct mbsp_shape shape;
+    struct mbsp_model_spec spec;
     int value_count, processor_count, step_count, superstep_count;
-    struct mbsp_step *steps;
-    int *load_step;          /* per superstep of the window: the step that loads for it */
-    struct mbsp_cell *cells; /* with one more step, for the state at the end */
+    struct mbsp_grid_step *steps;
+    int *load_step; /* per superstep of the window: its load step, which follows its save step */
+
+    /* The steps of one value on one processor lie next to each other. They are followed by one more
+     * point, with step == step_count, for the state at the window's end. */
+    struct mbsp_grid_point *points;
 };
 
-/* MBSP_ETOOLARGE beyond `limit` cells. Release the grid whether this succeeds or not. */
-bool mbsp_grid_lay(struct mbsp_grid *grid, const struct mbsp_window *window,
-                   struct mbsp_shape shape, size_t limit, struct mbsp_error *error);
-
-/* Withdraws the options that are impossible or useless, and fills in the cells' flags. Part of
- * mbsp_grid_lay; false when out of memory. */
-bool mbsp_grid_prune(struct mbsp_grid *grid);
+/* Borrows the window. Fails with MBSP_ETOOLARGE if there would be more than `size_limit` points.
+ * Release the grid whether this succeeds or not. */
+bool mbsp_grid_build(struct mbsp_grid *grid, const struct mbsp_window *window,
+                     struct mbsp_model_spec spec, size_t size_limit, struct mbsp_error *error);
 
 void mbsp_grid_release(struct mbsp_grid *grid);
+
+static inline size_t mbsp_grid_point_count(const struct mbsp_grid *grid)
+{
+    return (size_t)grid->value_count * (size_t)grid->processor_count *
+           (size_t)(grid->step_count + 1);
+}
 
 static inline size_t mbsp_grid_index(const struct mbsp_grid *grid, int value, int processor,
                                      int step)
 {
+    assert(value >= 0 && value < grid->value_count);
+    assert(processor >= 0 && processor < grid->processor_count);
+    assert(step >= 0 && step <= grid->step_count);
     size_t line = (size_t)value * (size_t)grid->processor_count + (size_t)processor;
     return line * (size_t)(grid->step_count + 1) + (size_t)step;
 }
 
-static inline struct mbsp_cell *mbsp_grid_cell(const struct mbsp_grid *grid, int value,
-                                               int processor, int step)
+static inline struct mbsp_grid_point *mbsp_grid_at(const struct mbsp_grid *grid, int value,
+                                                   int processor, int step)
 {
-    return &grid->cells[mbsp_grid_index(grid, value, processor, step)];
+    return &grid->points[mbsp_grid_index(grid, value, processor, step)];
 }
 
-static inline bool mbsp_cell_plays(const struct mbsp_cell *cell, enum mbsp_action action)
+static inline bool mbsp_point_in_incumbent(const struct mbsp_grid_point *point,
+                                           enum mbsp_ilp_action action)
 {
-    return cell->played >> action & 1;
+    return point->in_incumbent >> action & 1;
 }
 
-static inline bool mbsp_cell_offers(const struct mbsp_cell *cell, enum mbsp_action action)
+static inline bool mbsp_point_is_optional(const struct mbsp_grid_point *point,
+                                          enum mbsp_ilp_action action)
 {
-    return cell->optional >> action & 1;
+    return point->optional >> action & 1;
 }
 
-static inline bool mbsp_cell_allows(const struct mbsp_cell *cell, enum mbsp_action action)
+/* Whether a solution may take the action here. */
+static inline bool mbsp_point_allows(const struct mbsp_grid_point *point,
+                                     enum mbsp_ilp_action action)
 {
-    return mbsp_cell_plays(cell, action) || mbsp_cell_offers(cell, action);
+    return mbsp_point_in_incumbent(point, action) || mbsp_point_is_optional(point, action);
 }
 
-static inline bool mbsp_cell_forces(const struct mbsp_cell *cell, enum mbsp_action action)
+/* Whether every solution takes the action here. */
+static inline bool mbsp_point_forces(const struct mbsp_grid_point *point,
+                                     enum mbsp_ilp_action action)
 {
-    return mbsp_cell_plays(cell, action) && !mbsp_cell_offers(cell, action);
+    return mbsp_point_in_incumbent(point, action) && !mbsp_point_is_optional(point, action);
 }
 
-/* Whether this superstep of the grid is one of the empty ones that follow the seam. */
-static inline bool mbsp_grid_is_spare(const struct mbsp_grid *grid, int superstep)
+/* Whether the value may enter the fast memory here, by a compute or a load. */
+static inline bool mbsp_point_may_arrive(const struct mbsp_grid_point *point)
 {
-    return superstep > grid->shape.seam && superstep <= grid->shape.seam + grid->shape.growth;
+    return mbsp_point_allows(point, MBSP_ILP_COMPUTE) || mbsp_point_allows(point, MBSP_ILP_LOAD);
+}
+
+/* Whether this superstep of the grid is one of the empty ones that the spec adds. */
+static inline bool mbsp_grid_is_extra(const struct mbsp_grid *grid, int superstep)
+{
+    return superstep > grid->spec.change_at &&
+           superstep <= grid->spec.change_at + grid->spec.extra_supersteps;
 }
 
 /* Whether the value can be loaded in this step without a save in the window. */
@@ -105,7 +128,8 @@ static inline bool mbsp_grid_is_stored(const struct mbsp_grid *grid, int value, 
     return from < 0 || (from != MBSP_NEVER && step >= grid->load_step[from]);
 }
 
-/* The step by whose beginning the window must have saved the value, or MBSP_NEVER. */
+/* The step before which the window must save the value, or MBSP_NEVER. A value that is due in the
+ * window's last superstep may also be saved in extra supersteps that follow it. */
 static inline int mbsp_grid_due_step(const struct mbsp_grid *grid, int value)
 {
     int due = grid->window->values[value].due;
@@ -113,27 +137,6 @@ static inline int mbsp_grid_due_step(const struct mbsp_grid *grid, int value)
         return MBSP_NEVER;
     return due == mbsp_window_supersteps(grid->window) - 1 ? grid->step_count
                                                            : grid->load_step[due];
-}
-
-/* MBSP_ACTIONS for a delete. */
-static inline enum mbsp_action mbsp_action_of(enum mbsp_op_kind kind)
-{
-    if (kind == MBSP_OP_DROP || kind == MBSP_OP_DELETE)
-        return MBSP_ACTIONS;
-    return kind == MBSP_OP_COMPUTE ? MBSP_COMPUTE : kind == MBSP_OP_SAVE ? MBSP_SAVE : MBSP_LOAD;
-}
-
-static inline double mbsp_action_time(const struct mbsp_instance *instance, enum mbsp_action action,
-                                      int node)
-{
-    return action == MBSP_COMPUTE ? instance->dag->work[node]
-                                  : instance->architecture.g * instance->dag->size[node];
-}
-
-static inline double mbsp_op_time(const struct mbsp_instance *instance, const struct mbsp_op *op)
-{
-    enum mbsp_action action = mbsp_action_of(op->kind);
-    return action == MBSP_ACTIONS ? 0 : mbsp_action_time(instance, action, op->node);
 }
 
 #endif
