@@ -17,8 +17,7 @@
  *     (the longest time that a processor computes in s)
  *         + (the longest time that a processor sends, or receives, in s) + L * used(s).
  *
- * Each of these maxima is a column, which the rows `time` keep above the time of every processor.
- */
+ * Each of these maxima is a column, which the rows `time` keep above each processor's time. */
 #include "solvers/baseline/bsp_model.h"
 
 #include "core/array.h"
@@ -77,8 +76,8 @@ static int place(const struct bsp_builder *builder, int node, int processor, int
         return is_at(neighbourhood, node, processor, superstep) ? MBSP_MIP_ONE : MBSP_MIP_ZERO;
     if (!may_move_to(neighbourhood, node, superstep))
         return MBSP_MIP_ZERO;
-    int present = neighbourhood->assignment->superstep[node],
-        earliest = present > 0 ? present - 1 : 0;
+    int present = neighbourhood->assignment->superstep[node];
+    int earliest = present > 0 ? present - 1 : 0;
     return builder->first_place_column[node] +
            (superstep - earliest) * neighbourhood->processor_count + processor;
 }

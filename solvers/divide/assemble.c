@@ -18,8 +18,7 @@ struct assembly {
 };
 
 /* Returns the part's own DAG: the nodes that it computes, and the edges among them. Their work is
- * the compute time on `processor`, which stands for all the part's processors, as they are alike.
- */
+ * the compute time on `processor`, which stands for all the part's processors: they are alike. */
 static struct mbsp_dag *extract_part(struct assembly *assembly, int part, int processor,
                                      struct mbsp_error *error)
 {
@@ -51,8 +50,7 @@ static struct mbsp_dag *extract_part(struct assembly *assembly, int part, int pr
     return NULL;
 }
 
-/* Schedules the part as an instance of its own, and shifts the result to its round and processors.
- */
+/* Schedules the part as an instance of its own, and shifts that to its round and processors. */
 static bool place_part(struct assembly *assembly, struct mbsp_planned_part planned,
                        struct mbsp_error *error)
 {

@@ -114,8 +114,7 @@ static void add_late_count(struct mbsp_mip *mip, const struct bisection *split)
         mbsp_mip_add(mip, 1, place);
 }
 
-/* Column i is late(the node at place i). In the start, the first `cut` places are the early half.
- */
+/* Column i is late(the node at place i). In the start, the first `cut` places are early. */
 static void build_ilp(struct mbsp_mip *mip, const struct bisection *split, int cut)
 {
     for (int place = 0; place < split->count && !mip->failure; place++)

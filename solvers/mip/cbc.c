@@ -1,7 +1,6 @@
 /* The parent's side of the protocol in cbc_protocol.h: starts the child that runs CBC, sends it a
  * MIP, and waits for the reply. The socket is never used in a blocking call. The parent waits in
- * short polls instead, so that it notices a deadline or a cancelled run, and then kills the child.
- */
+ * short polls instead, so that it can kill the child at a deadline or when the run is cancelled. */
 #include "solvers/mip/cbc.h"
 
 #include "core/array.h"

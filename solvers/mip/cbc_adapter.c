@@ -1,6 +1,7 @@
-/* The program is scaled, loaded into a fresh CBC model and solved. The solution and the bound are
- * then converted back to the program's units. CBC's account of a solve that ended early cannot be
- * taken at its word, so a proof or a bound is passed on only where it is known to be sound. */
+/* Runs the CBC library on one MIP, inside the child process. The program is scaled, loaded into a
+ * fresh CBC model and solved. The solution and the bound are then converted back to the program's
+ * units. CBC's account of a solve that ended early cannot be taken at its word, so a proof or a
+ * bound is passed on only where it is known to be sound. */
 #include "solvers/mip/cbc_adapter.h"
 
 #include "core/array.h"

@@ -8,8 +8,7 @@
 static const double LEAST_UNSCALED = 0.5;
 static const double MOST_UNSCALED = 1024;
 
-/* The power of two by which to divide some numbers, of which `largest` has the largest magnitude.
- */
+/* The power of two by which to divide some numbers, given the largest magnitude among them. */
 static double unit_for(double largest)
 {
     if (largest == 0 || (largest >= LEAST_UNSCALED && largest <= MOST_UNSCALED))

@@ -158,8 +158,7 @@ bool mbsp_lns_has_time(struct mbsp_lns *lns, double deadline)
     return false;
 }
 
-/* An anchor is a compute of a node in focus. It must lie next to a tentative join, if there is one.
- */
+/* An anchor is a compute of a node in focus. While a join is tentative, it lies next to that. */
 static bool may_be_anchor(const struct mbsp_lns *lns, const struct mbsp_op *op)
 {
     return op->kind == MBSP_OP_COMPUTE && (!lns->focus || lns->focus[op->node]) &&
@@ -301,8 +300,7 @@ static void accept_or_reject(struct mbsp_lns *lns, struct lns_attempt *attempt)
         begin_tentative_join(lns, attempt->spec.anchor);
 }
 
-/* Whether CBC has a solution that is better than the start, or any solution if there is no start.
- */
+/* Whether CBC has a solution that is better than the start, or any at all if there is no start. */
 static bool has_new_solution(const struct lns_attempt *attempt)
 {
     const struct mbsp_mip *mip = &attempt->model.mip;

@@ -26,8 +26,7 @@
 #include "solvers/mip/cbc.h"
 #include "solvers/run/solver.h"
 
-/* The whole model is not tried beyond this mbsp_whole_model_size, since CBC gets nowhere with it.
- */
+/* The whole model is not tried beyond this mbsp_whole_model_size, as CBC gets nowhere there. */
 enum {
     MBSP_LNS_LARGEST_WHOLE = 6000
 };

@@ -26,8 +26,7 @@ static const double SLOW_SECONDS = 0.7;
 /* A size never shrinks below so many values. */
 static const double LEAST_SIZE = 2;
 
-/* No attempt is charged less than this, so that a kind that fails at once is not repeated for ever.
- */
+/* No attempt is charged less than this, or a kind that fails at once would be repeated for ever. */
 static const double LEAST_SECONDS = 0.005;
 
 /* weight = the kind's weight / (1 + attempts without a gain / HALVING_ATTEMPTS) */

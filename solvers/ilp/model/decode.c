@@ -1,7 +1,6 @@
 /* Turns a solution of a window's ILP into a schedule. The computes, saves and loads that the
  * solution chose are added step by step. Those outside the window are copied, and the later ones
- * are shifted if the window's number of supersteps has changed. Normalising supplies the deletes.
- */
+ * are shifted if the window's number of supersteps has changed. Normalising adds the deletes. */
 #include "solvers/ilp/model/decode.h"
 
 #include "solvers/ilp/model/normalise.h"

@@ -62,8 +62,7 @@ static void choose_saves(struct liveness_pass *pass)
     }
 }
 
-/* Notes that `reader` reads the node. If that is the last read, a delete of this kind follows it.
- */
+/* Notes that `reader` reads the node. If that is the last read, a delete of this kind follows. */
 static void note_read(struct liveness_pass *pass, const struct mbsp_op *reader, int node,
                       enum mbsp_op_kind delete_kind)
 {

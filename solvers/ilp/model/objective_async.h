@@ -1,5 +1,5 @@
-/* The ILP's objective for the asynchronous cost, in both formulations. objective_async.c states
- * it. */
+/* The ILP's objective for the asynchronous cost, in both formulations. Its rows follow the time at
+ * which each processor ends each step; objective_async.c lists them. */
 #ifndef MBSP_SOLVERS_ILP_MODEL_OBJECTIVE_ASYNC_H
 #define MBSP_SOLVERS_ILP_MODEL_OBJECTIVE_ASYNC_H
 

@@ -12,8 +12,7 @@
 
 static struct mbsp_error error;
 
-/* The plain BSP cost, worked out independently of the model. It also checks the order of the nodes.
- */
+/* The plain BSP cost, worked out independently of the model. It also checks precedence. */
 static double bsp_cost(const struct mbsp_assignment *assignment)
 {
     enum {

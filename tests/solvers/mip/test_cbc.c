@@ -125,8 +125,7 @@ START_TEST(hung_child_is_killed_at_the_deadline)
     pid_t child = job.cbc.child;
     kill(child, SIGSTOP);
     build_two_machines(&mip, 1);
-    /* On a slow machine the deadline can pass before the child is asked, so the solve is repeated.
-     */
+    /* On a slow machine the deadline can pass before the child is asked, hence the loop. */
     for (int i = 0; i < 100 && job.cbc.child; i++) {
         solve((struct mbsp_cbc_limits){.deadline = mbsp_run_elapsed(&job.run) + 0.05});
         ck_assert_int_eq(result.status, MBSP_CBC_LOST);

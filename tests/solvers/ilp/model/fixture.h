@@ -17,8 +17,7 @@ extern struct mbsp_model model;
 /* Takes over the instance, and makes `schedule` its normalised baseline. */
 void begin_with_baseline(struct mbsp_instance instance);
 
-/* Takes over the instance, and makes `schedule` the normal form of a text for schedule_from_text.
- */
+/* Takes over the instance, and makes `schedule` the normal form of schedule_from_text(text). */
 void begin_with_schedule(struct mbsp_instance instance, const char *text);
 
 /* Builds `model` from `window`, and checks that its start is a solution. */
