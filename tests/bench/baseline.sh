@@ -6,6 +6,7 @@ mbsp=${1:-$(dirname "$0")/../../build/mbsp}
 folder=$(mktemp -d)
 trap 'rm -rf "$folder"' EXIT
 
+# measure KIND FLAG...: generates a job, computes its baseline, and prints a row of the table.
 measure() {
     "$mbsp" generate "$@" --output "$folder/job.json"
     "$mbsp" solve "$folder/job.json" --solver baseline --json --quiet --output /dev/null |

@@ -1,4 +1,4 @@
-// How smooth the dashboard stays with 10,000 jobs, and with a schedule of 70,000 nodes.
+// Measures the dashboard's speed with 10,000 jobs, and with a schedule of 70,000 nodes.
 //
 //   node tests/bench/dashboard.js
 
@@ -15,7 +15,10 @@ async function timed(label, action) {
   console.log(`${label}: ${Math.round(performance.now() - start)} ms`);
 }
 
-/** Runs in the page: one key for each frame, from all in view down to single nodes and back. */
+/**
+ * Runs in the page. Presses one zoom key in each frame: 12 steps in, from the whole schedule down
+ * to single nodes, then 12 steps out, and so on. Returns the frames' times in ms, sorted.
+ */
 async function zoomInAndOut(frames) {
   const track = document.querySelector("[role=application]");
   const times = [];

@@ -8,6 +8,7 @@ folder=$(mktemp -d)
 trap 'rm -rf "$folder"' EXIT
 cd "$folder"
 
+# measure TASK INPUT ARGUMENT...: runs mbsp with the arguments, and prints a row of the table.
 measure() {
     local task=$1 input=$2
     shift 2

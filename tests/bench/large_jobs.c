@@ -1,4 +1,5 @@
-/* How the time from a submit to the baseline, and a new server's peak memory, grow with the job. */
+/* A benchmark of large jobs. For two sizes, each on a new server, it prints the time until the job
+ * is accepted, the time until it has its baseline, and the server's peak memory. */
 #include "e2e/jobs.h"
 #include "support/suite.h"
 

@@ -1,5 +1,5 @@
-/* A server's memory, open files and threads while 10,000 small jobs go through it, one at a time.
- */
+/* A benchmark for leaks. It sends 10,000 small jobs through a server, one at a time, and prints the
+ * server's memory, open files and threads along the way. None of them should keep growing. */
 #include "e2e/jobs.h"
 #include "support/suite.h"
 
@@ -9,9 +9,10 @@
 
 enum {
     JOBS = 10000,
-    JOBS_A_LINE = 2000,
+    JOBS_PER_ROW = 2000, /* of the printed table */
 };
 
+/* The entries of /proc/PID/FOLDER: "fd" has one for each open file, and "task" for each thread. */
 static size_t count_entries(pid_t process, const char *folder)
 {
     glob_t found;
@@ -39,7 +40,7 @@ START_TEST(many_jobs)
                  .body = layered_job(60), .expect = 200);
         ck_assert_str_eq(text_at(reply.json, "state"), "succeeded");
         get_json(&server, "/v1/jobs/%s/schedule", text_at(reply.json, "id"));
-        if (done % JOBS_A_LINE == 0)
+        if (done % JOBS_PER_ROW == 0)
             printf("%6d  %12.1f  %10zu  %7zu\n", done, resident_mebibytes(server.process),
                    count_entries(server.process, "fd"), count_entries(server.process, "task"));
         forget_all();

@@ -1,6 +1,11 @@
-/* How a server with a token answers polls while all its workers are busy: under wrk on both
- * engines, with a thousand waiters, and during a large upload. Then the time from a submit to its
- * first incumbent. */
+/* A benchmark of how quickly a server with a token answers, written as Check tests that print their
+ * measurements. While all workers are busy, it measures:
+ *
+ * - the rate of status polls under the load generator wrk, on SQLite and on PostgreSQL;
+ * - the memory of 2,000 waiting requests, and how soon they all learn of a cancellation;
+ * - the latency of polls while a job of a million nodes is uploaded.
+ *
+ * On an idle server, it measures the time from a submission to its first incumbent. */
 #include "e2e/jobs.h"
 #include "e2e/socket.h"
 #include "support/postgres.h"
@@ -12,12 +17,12 @@
 
 enum {
     WORKERS = 2,
-    MANY_JOBS = 1000,
-    ROUNDS = 15,
-    WAITERS = 1000,
-    SUBMITS = 101,
-    MOST_POLLS = 1 << 20,
-    UPLOAD_NODES = 1000000,
+    MANY_JOBS = 1000,       /* that wrk polls one after another */
+    ROUNDS = 15,            /* one-second runs of wrk for each load */
+    WAITERS = 1000,         /* long polls, and as many event streams */
+    SUBMITS = 101,          /* that are timed to their first incumbent */
+    MAX_POLLS = 1 << 20,    /* that are timed during the upload */
+    UPLOAD_NODES = 1000000, /* in the uploaded job */
 };
 
 static struct server server;
@@ -35,7 +40,7 @@ static void tear_down(void)
     server_remove(&server);
 }
 
-/* Gives one of the jobs. */
+/* Starts an endless job on each worker, and returns the id of one of them. */
 static const char *occupy_workers(void)
 {
     const char *id = NULL;
@@ -71,9 +76,10 @@ static double median(double *values, size_t count)
     return values[count / 2];
 }
 
+/* One kind of request for wrk, and what was measured in each round. */
 struct load {
     const char *what, *path;
-    const char *script; /* may be NULL */
+    const char *script; /* the file of a Lua script that chooses the paths, or NULL */
     double rates[ROUNDS], p99_ms[ROUNDS];
 };
 
@@ -86,14 +92,15 @@ static void run_wrk(struct load *load, int round)
     ck_assert_msg(wrk.status == 0 && !strstr(wrk.out, "Non-2xx") && !strstr(wrk.out, "errors"),
                   "wrk gave %d: %s%s", wrk.status, wrk.out, wrk.err);
     load->rates[round] = strtod(strstr(wrk.out, "Requests/sec:") + strlen("Requests/sec:"), NULL);
-    char *unit;
+    char *unit; /* wrk prints "us", "ms" or "s" */
     double p99 = strtod(strstr(wrk.out, " 99% ") + strlen(" 99% "), &unit);
     if (*unit == 'u')
         p99 /= 1000;
     load->p99_ms[round] = *unit == 's' ? 1000 * p99 : p99;
 }
 
-/* A script with which wrk polls so many new jobs in turn. */
+/* Submits `count` jobs, and writes a Lua script with which wrk polls them one after another.
+ * Returns the script's path. */
 static const char *script_for_jobs(const char *name, int count)
 {
     const char *path = text_of("%s/%s.lua", server.folder, name);
@@ -102,11 +109,11 @@ static const char *script_for_jobs(const char *name, int count)
     fputs("local ids = {\n", script);
     for (int i = 0; i < count; i++)
         fprintf(script, "'%s',\n", submit_job(&server, QUICKLY, DIAMOND));
-    fputs("}\nlocal requests, turn = {}, 0\n"
+    fputs("}\nlocal requests, last = {}, 0\n"
           "function init()\n"
           "  for i, id in ipairs(ids) do requests[i] = wrk.format('GET', '/v1/jobs/' .. id) end\n"
           "end\n"
-          "function request() turn = turn % #ids + 1 return requests[turn] end\n",
+          "function request() last = last % #ids + 1 return requests[last] end\n",
           script);
     ck_assert_int_eq(fclose(script), 0);
     return path;
@@ -114,6 +121,7 @@ static const char *script_for_jobs(const char *name, int count)
 
 static void compare_poll_rates(const char *engine)
 {
+    /* The first jobs find free workers and end. Those after occupy_workers stay queued. */
     const char *ended = script_for_jobs("ended", MANY_JOBS);
     const char *running = occupy_workers();
     const char *few = script_for_jobs("few", MANY_JOBS / 10);
@@ -125,7 +133,8 @@ static void compare_poll_rates(const char *engine)
         {.what = "polls of 1,000 queued jobs in turn", .path = "/", .script = many},
         {.what = "polls of 1,000 ended jobs in turn", .path = "/", .script = ended},
     };
-    /* A rate varies severalfold from one run to the next, so the loads take short turns. */
+    /* A rate varies severalfold from one run to the next. The loads therefore alternate in short
+     * runs, and the medians are compared. */
     size_t count = sizeof loads / sizeof *loads;
     for (int round = 0; round < ROUNDS; round++)
         for (size_t i = 0; i < count; i++)
@@ -185,7 +194,7 @@ END_TEST
 
 START_TEST(polls_during_an_upload)
 {
-    static double seconds[MOST_POLLS];
+    static double seconds[MAX_POLLS];
     const char *id = occupy_workers(), *job = layered_job(UPLOAD_NODES);
     const char *file = text_of("%s/job.json", server.folder);
     ck_assert_int_eq(run_program(WORDS("cp", "/dev/stdin", file), job).status, 0);
@@ -203,7 +212,7 @@ START_TEST(polls_during_an_upload)
         socket_read(connection, "}\n");
         seconds[count++] = seconds_now() - asked;
         usleep(2000);
-    } while (is_alive(upload) && count < MOST_POLLS);
+    } while (is_alive(upload) && count < MAX_POLLS);
     ck_assert_int_eq(await_program(upload), 0);
     close(connection);
     print_times(text_of("polls while %.0f MB are sent, read and stored, in %.1f s",

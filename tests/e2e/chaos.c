@@ -12,10 +12,15 @@
 
 enum {
     DEFAULT_ROUNDS = 6,
-    LONGEST_LIFE_MICROSECONDS = 600000,
-    MOST_UNFINISHED = 6,
+    MAX_UPTIME_MICROSECONDS = 600000, /* a server is killed at a random time up to this */
+    MAX_UNFINISHED = 6,      /* the client adds jobs while fewer than so many are unfinished */
+    RECENT_JOBS = 6,         /* so many of the newest jobs are polled even after they have ended */
+    POLLS_PER_CANCEL = 1000, /* on average, one request in so many cancels an unfinished job */
+    BASE_TIMEOUT_SECONDS = 180,
+    TIMEOUT_SECONDS_PER_ROUND = 5,
 };
 
+/* Each job gets one of these at random. The second can be answered from the result cache. */
 static const char *const QUERIES[] = {
     "solver=baseline&cache=false",
     "solver=baseline",
@@ -25,24 +30,24 @@ static const char *const QUERIES[] = {
 };
 
 /* All that the client has seen of a job. */
-struct ticket {
+struct tracked_job {
     const char *query;
     int nodes;
     char id[32]; /* empty until a submission is answered */
     bool cancel_sent;
-    double cost;
+    double cost;     /* the last one seen; NAN before the first */
     char ending[64]; /* its final state and time, once it has them */
 };
 
 struct chaos {
     struct server server;
     struct mbsp_random random;
-    struct ticket *tickets;
+    struct tracked_job *jobs;
     size_t count, capacity;
-    size_t requests;
+    size_t requests; /* that were answered */
 };
 
-static int setting(const char *variable, int fallback)
+static int integer_variable(const char *variable, int fallback)
 {
     const char *text = getenv(variable);
     return text ? (int)strtol(text, NULL, 10) : fallback;
@@ -50,75 +55,81 @@ static int setting(const char *variable, int fallback)
 
 void allow_for_chaos(TCase *tests)
 {
-    tcase_set_timeout(tests, 180 + 5 * setting("MBSP_CHAOS_ROUNDS", DEFAULT_ROUNDS));
+    tcase_set_timeout(tests, BASE_TIMEOUT_SECONDS +
+                                 TIMEOUT_SECONDS_PER_ROUND *
+                                     integer_variable("MBSP_CHAOS_ROUNDS", DEFAULT_ROUNDS));
 }
 
-static void observe(struct ticket *ticket, const json_t *status)
+/* Checks a new status against what was seen before: the cost never rises or disappears, and an
+ * ending never changes. */
+static void check_and_record(struct tracked_job *job, const json_t *status)
 {
     double cost = number_at(status, "cost");
-    ck_assert_msg(isnan(ticket->cost) || cost <= ticket->cost, "job %s rose from %g to %g",
-                  ticket->id, ticket->cost, cost);
-    ticket->cost = cost;
+    ck_assert_msg(isnan(job->cost) || cost <= job->cost, "job %s rose from %g to %g", job->id,
+                  job->cost, cost);
+    job->cost = cost;
 
     const char *finished = text_at(status, "finished_at");
     const char *ending = *finished ? text_of("%s %s", text_at(status, "state"), finished) : "";
-    if (*ticket->ending)
-        ck_assert_str_eq(ending, ticket->ending);
-    snprintf(ticket->ending, sizeof ticket->ending, "%s", ending);
+    if (*job->ending)
+        ck_assert_str_eq(ending, job->ending);
+    snprintf(job->ending, sizeof job->ending, "%s", ending);
 }
 
-/* Submits the job, again if need be, or else polls or cancels it. False if the server is dead. */
-static bool attend(struct chaos *chaos, struct ticket *ticket)
+/* Submits the job until a submission is answered, always with the same idempotency key. After that
+ * it polls the job, or now and then cancels it. False if the server is dead. */
+static bool send_next_request(struct chaos *chaos, struct tracked_job *job)
 {
-    struct call call = {.path = text_of("/v1/jobs/%s", ticket->id), .may_fail = true};
-    const char *key[] = {text_of("Idempotency-Key: %td", ticket - chaos->tickets), NULL};
-    if (!*ticket->id) {
-        call.path = text_of("/v1/jobs?%s", ticket->query);
-        call.body = layered_job(ticket->nodes);
+    struct call call = {.path = text_of("/v1/jobs/%s", job->id), .may_fail = true};
+    const char *key[] = {text_of("Idempotency-Key: %td", job - chaos->jobs), NULL};
+    if (!*job->id) {
+        call.path = text_of("/v1/jobs?%s", job->query);
+        call.body = layered_job(job->nodes);
         call.headers = key;
-    } else if (!*ticket->ending && mbsp_random_below(&chaos->random, 1000) == 0) {
-        call.path = text_of("/v1/jobs/%s/cancel", ticket->id);
+    } else if (!*job->ending && mbsp_random_below(&chaos->random, POLLS_PER_CANCEL) == 0) {
+        call.path = text_of("/v1/jobs/%s/cancel", job->id);
         call.body = "";
-        ticket->cancel_sent = true;
+        job->cancel_sent = true;
     }
     struct reply reply = call_server(&chaos->server, call);
     if (reply.status != 0) {
         ck_assert_msg(reply.status / 100 == 2, "%s: %s", call.path, reply.body);
-        snprintf(ticket->id, sizeof ticket->id, "%s", text_at(reply.json, "id"));
-        observe(ticket, reply.json);
+        snprintf(job->id, sizeof job->id, "%s", text_at(reply.json, "id"));
+        check_and_record(job, reply.json);
         chaos->requests++;
     }
     forget_all();
     return reply.status != 0;
 }
 
-static void add_ticket(struct chaos *chaos)
+static void add_job(struct chaos *chaos)
 {
-    ck_assert(
-        mbsp_reserve(&chaos->tickets, &chaos->capacity, chaos->count + 1, sizeof *chaos->tickets));
-    chaos->tickets[chaos->count++] = (struct ticket){
+    ck_assert(mbsp_reserve(&chaos->jobs, &chaos->capacity, chaos->count + 1, sizeof *chaos->jobs));
+    chaos->jobs[chaos->count++] = (struct tracked_job){
         .query = QUERIES[mbsp_random_below(&chaos->random, sizeof QUERIES / sizeof *QUERIES)],
         .nodes = 60 * (1 + mbsp_random_below(&chaos->random, 4)),
         .cost = NAN};
 }
 
-/* Attends to the unfinished jobs and the latest ones. False if the server is dead. */
-static bool make_a_round_of_requests(struct chaos *chaos)
+/* Sends one request for each unfinished or recent job, and adds a job if there is room. False if
+ * the server is dead. */
+static bool visit_jobs(struct chaos *chaos)
 {
     int unfinished = 0;
     for (size_t i = 0; i < chaos->count; i++) {
-        struct ticket *ticket = &chaos->tickets[i];
-        if ((!*ticket->ending || i + MOST_UNFINISHED >= chaos->count) && !attend(chaos, ticket))
+        struct tracked_job *job = &chaos->jobs[i];
+        if ((!*job->ending || i + RECENT_JOBS >= chaos->count) && !send_next_request(chaos, job))
             return false;
-        unfinished += !*ticket->ending;
+        unfinished += !*job->ending;
     }
-    if (unfinished < MOST_UNFINISHED)
-        add_ticket(chaos);
+    if (unfinished < MAX_UNFINISHED)
+        add_job(chaos);
     return true;
 }
 
+/* The task of a thread that kills the server after a delay. */
 struct killer {
-    pid_t victim;
+    pid_t server;
     useconds_t delay;
 };
 
@@ -126,65 +137,67 @@ static void *kill_later(void *context)
 {
     const struct killer *killer = context;
     usleep(killer->delay);
-    kill(killer->victim, SIGKILL);
+    kill(killer->server, SIGKILL);
     return NULL;
 }
 
-static void live_and_die(struct chaos *chaos, useconds_t life)
+static void run_until_killed_and_restart(struct chaos *chaos, useconds_t uptime)
 {
     pthread_t thread;
-    struct killer killer = {chaos->server.process, life};
+    struct killer killer = {chaos->server.process, uptime};
     ck_assert_int_eq(pthread_create(&thread, NULL, kill_later, &killer), 0);
-    while (make_a_round_of_requests(chaos))
+    while (visit_jobs(chaos))
         usleep(1000);
     pthread_join(thread, NULL);
-    server_kill(&chaos->server);
+    server_kill(&chaos->server); /* it is dead already; this collects its status */
     server_restart(&chaos->server);
 }
 
-static void check_incumbents(const struct server *server, const struct ticket *ticket)
+/* The costs of the job's incumbents must fall strictly, down to the cost that was seen last. */
+static void check_incumbents(const struct server *server, const struct tracked_job *job)
 {
-    const json_t *list =
-        json_at(get_json(server, "/v1/jobs/%s/incumbents", ticket->id), "incumbents");
+    const json_t *list = json_at(get_json(server, "/v1/jobs/%s/incumbents", job->id), "incumbents");
     double cost = INFINITY;
     for (size_t i = 0; i < json_array_size(list); i++) {
         ck_assert_double_lt(number_at(json_array_get(list, i), "cost"), cost);
         cost = number_at(json_array_get(list, i), "cost");
     }
-    ck_assert_double_eq(cost, ticket->cost);
+    ck_assert_double_eq(cost, job->cost);
 }
 
-/* Says whether the job failed, which it may only for having been killed too often. */
-static bool check_ending(struct chaos *chaos, struct ticket *ticket)
+/* Waits for the job to end, checks its result, and returns whether it failed. The only failure that
+ * is allowed is that of a job whose crash count has reached the server's limit. */
+static bool check_ending(struct chaos *chaos, struct tracked_job *job)
 {
-    ck_assert(attend(chaos, ticket));
-    json_t *status = await_end(&chaos->server, ticket->id);
-    observe(ticket, status);
+    ck_assert(send_next_request(chaos, job));
+    json_t *status = await_end(&chaos->server, job->id);
+    check_and_record(job, status);
     const char *state = text_at(status, "state");
     bool failed = strcmp(state, "failed") == 0;
     if (failed) {
         ck_assert_str_eq(text_at(status, "error.code"), "crashed");
-    } else if (!ticket->cancel_sent) {
+    } else if (!job->cancel_sent) {
         ck_assert_str_eq(state, "succeeded");
     }
-    if (strcmp(state, "succeeded") == 0 || !isnan(ticket->cost)) {
-        ck_assert_double_eq(checked_cost(&chaos->server, ticket->id), ticket->cost);
-        check_incumbents(&chaos->server, ticket);
+    if (strcmp(state, "succeeded") == 0 || !isnan(job->cost)) {
+        ck_assert_double_eq(checked_cost(&chaos->server, job->id), job->cost);
+        check_incumbents(&chaos->server, job);
     }
     return failed;
 }
 
-/* A kill may swallow a line of the log, but never doubles one. */
-static void check_ended_once(const struct ticket *ticket, const char *log)
+/* How often the log says that the job ended. */
+static int logged_endings(const struct tracked_job *job, const char *log)
 {
     int endings = 0;
     for (const char *const *state = WORDS("succeeded", "cancelled", "failed"); *state; state++)
-        endings += occurrences(log, text_of("id=%s state=%s", ticket->id, *state));
-    ck_assert_int_le(endings, 1);
+        endings += occurrences(log, text_of("id=%s state=%s", job->id, *state));
+    return endings;
 }
 
-/* The log's lines on jobs, for the caller to free. */
-static char *job_lines(const struct server *server)
+/* The log's lines on changes of jobs, joined together. The whole log is too long to search once for
+ * each job. The caller frees the text. */
+static char *job_log_lines(const struct server *server)
 {
     char *lines = strdup(server_log(server)), *end = lines, *rest = lines;
     ck_assert_ptr_nonnull(lines);
@@ -212,27 +225,30 @@ static size_t count_stored_jobs(const struct server *server)
 
 void run_chaos(const char *const *flags)
 {
-    int rounds = setting("MBSP_CHAOS_ROUNDS", DEFAULT_ROUNDS), failed = 0;
-    struct mbsp_random lives = {(uint64_t)setting("MBSP_CHAOS_SEED", 1)};
-    struct chaos chaos = {.random = {mbsp_random_next(&lives)}};
+    int rounds = integer_variable("MBSP_CHAOS_ROUNDS", DEFAULT_ROUNDS), failed = 0;
+    struct mbsp_random uptimes = {(uint64_t)integer_variable("MBSP_CHAOS_SEED", 1)};
+    struct chaos chaos = {.random = {mbsp_random_next(&uptimes)}};
     server_start(&chaos.server, flags);
-    add_ticket(&chaos);
+    add_job(&chaos);
     for (int round = 0; round < rounds; round++)
-        live_and_die(&chaos, (useconds_t)mbsp_random_below(&lives, LONGEST_LIFE_MICROSECONDS));
+        run_until_killed_and_restart(
+            &chaos, (useconds_t)mbsp_random_below(&uptimes, MAX_UPTIME_MICROSECONDS));
 
-    add_ticket(&chaos); /* which no kill disturbs, so that the log shows a success */
+    add_job(&chaos); /* a last one, which no kill disturbs */
     for (size_t i = 0; i < chaos.count; i++)
-        failed += check_ending(&chaos, &chaos.tickets[i]);
+        failed += check_ending(&chaos, &chaos.jobs[i]);
     ck_assert_uint_eq(count_stored_jobs(&chaos.server), chaos.count);
     server_stop(&chaos.server);
-    char *log = job_lines(&chaos.server);
+    char *log = job_log_lines(&chaos.server);
+    /* A kill may lose a line of the log, so only the last job's ending is certain to be there. */
     ck_assert_ptr_nonnull(strstr(log, "state=succeeded"));
+    ck_assert_int_eq(logged_endings(&chaos.jobs[chaos.count - 1], log), 1);
     for (size_t i = 0; i < chaos.count; i++)
-        check_ended_once(&chaos.tickets[i], log);
+        ck_assert_int_le(logged_endings(&chaos.jobs[i], log), 1);
     printf("%d kills, %zu requests, %zu jobs, %d rescues, %d jobs failed for three kills\n", rounds,
            chaos.requests, chaos.count, occurrences(log, "reason=rescued"), failed);
     fflush(stdout);
     free(log);
-    free(chaos.tickets);
+    free(chaos.jobs);
     server_remove(&chaos.server);
 }

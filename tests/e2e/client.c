@@ -9,7 +9,8 @@
 #include <stdarg.h>
 #include <stdlib.h>
 
-static size_t collect(char *bytes, size_t size, size_t count, void *text)
+/* libcurl's callback for the headers and the body. */
+static size_t append_to_text(char *bytes, size_t size, size_t count, void *text)
 {
     mbsp_text_append(text, bytes, size * count);
     return size * count;
@@ -31,6 +32,7 @@ static struct curl_slist *headers_of(const struct server *server, const struct c
     return headers;
 }
 
+/* Sends the request and fills all of `reply` but its `json`. It checks nothing. */
 static CURLcode perform(const struct server *server, const struct call *call, struct reply *reply)
 {
     struct mbsp_text head = {0}, body = {0};
@@ -44,9 +46,9 @@ static CURLcode perform(const struct server *server, const struct call *call, st
     curl_easy_setopt(curl, CURLOPT_HTTPHEADER, headers);
     curl_easy_setopt(curl, CURLOPT_PROXY, "");
     curl_easy_setopt(curl, CURLOPT_NOSIGNAL, 1L);
-    curl_easy_setopt(curl, CURLOPT_HEADERFUNCTION, collect);
+    curl_easy_setopt(curl, CURLOPT_HEADERFUNCTION, append_to_text);
     curl_easy_setopt(curl, CURLOPT_HEADERDATA, &head);
-    curl_easy_setopt(curl, CURLOPT_WRITEFUNCTION, collect);
+    curl_easy_setopt(curl, CURLOPT_WRITEFUNCTION, append_to_text);
     curl_easy_setopt(curl, CURLOPT_WRITEDATA, &body);
     if (call->certificate)
         curl_easy_setopt(curl, CURLOPT_CAINFO, call->certificate);

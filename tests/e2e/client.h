@@ -8,16 +8,17 @@
 
 #include <jansson.h>
 
+/* A request, and what is expected of its reply. All but `path` may stay zero. */
 struct call {
     const char *method; /* by default POST with a body, and GET without */
     const char *path;
     const char *body;
-    size_t length;              /* of a body that is no string */
+    size_t length;              /* of a binary body; 0 for a string */
     const char *const *headers; /* WORDS("Name: value") */
     const char *token;          /* instead of the server's; "" for none */
-    const char *certificate;    /* the file of the one to trust */
-    int expect;                 /* the status; 0 for any */
-    bool may_fail;              /* without an answer, the status is 0 */
+    const char *certificate;    /* the file of a TLS certificate to trust */
+    int expect;                 /* the status that must come; 0 for any */
+    bool may_fail;              /* getting no answer is allowed, and gives the status 0 */
 };
 
 struct reply {
@@ -31,11 +32,11 @@ struct reply {
 #define CALL(server, ...) call_server(server, (struct call){__VA_ARGS__})
 struct reply call_server(const struct server *server, struct call call);
 
-/* The document of a GET that must give 200. */
+/* Sends a GET that must be answered with 200, and returns the JSON of the reply. */
 __attribute__((format(printf, 2, 3))) json_t *get_json(const struct server *server,
                                                        const char *path_format, ...);
 
-/* "" if there is none. */
+/* The value of a header, or "" if the reply has none of this name. */
 const char *reply_header(struct reply reply, const char *name);
 
 /* The value at a path such as "problem.nodes" or "jobs.0.id", or NULL. */

@@ -30,6 +30,7 @@ json_t *contract_resolve(json_t *value)
     return value;
 }
 
+/* `type` is a schema's "type": one name, or an array of names. */
 static bool has_type(const json_t *value, const json_t *type)
 {
     static const char *const names[] = {
@@ -53,6 +54,10 @@ static bool is_among(const json_t *value, const json_t *choices)
     return false;
 }
 
+/* Each function named *_breach returns NULL if the value fits the schema. Otherwise it returns the
+ * JSON pointer of the first part that does not fit, followed by what is wrong with it. */
+
+/* Checks the keywords that concern the value itself, and not its members or items. */
 static const char *scalar_breach(const json_t *schema, const json_t *value)
 {
     const json_t *type = json_at(schema, "type"), *choices = json_at(schema, "enum");
@@ -101,7 +106,7 @@ static const char *array_breach(json_t *items, const json_t *array)
     return NULL;
 }
 
-/* If none fits, what is wrong under the first. */
+/* Checks an "anyOf". If no alternative fits, it reports the breach of the first. */
 static const char *alternatives_breach(const json_t *alternatives, json_t *value)
 {
     for (size_t i = 0; i < json_array_size(alternatives); i++)
@@ -129,6 +134,7 @@ const char *schema_breach(const char *schema_name, json_t *value)
     return breach(json_at(contract(), text_of("components.schemas.%s", schema_name)), value);
 }
 
+/* The operation of the contract that a request calls, or NULL. `target` may have a query. */
 static json_t *find_operation(const char *method, const char *target)
 {
     const char *path = text_of("%.*s", (int)strcspn(target, "?"), target);
@@ -137,9 +143,10 @@ static json_t *find_operation(const char *method, const char *target)
         *letter = (char)tolower(*letter);
     json_t *paths = json_at(contract(), "paths");
     for (void *at = json_object_iter(paths); at; at = json_object_iter_next(paths, at)) {
-        const char *pattern = json_object_iter_key(at), *hole = strstr(pattern, "{id}");
-        if (hole)
-            pattern = text_of("%.*s?*%s", (int)(hole - pattern), pattern, hole + strlen("{id}"));
+        const char *pattern = json_object_iter_key(at), *placeholder = strstr(pattern, "{id}");
+        if (placeholder)
+            pattern = text_of("%.*s?*%s", (int)(placeholder - pattern), pattern,
+                              placeholder + strlen("{id}"));
         if (fnmatch(pattern, path, FNM_PATHNAME) == 0)
             return json_object_get(json_object_iter_value(at), key);
     }
@@ -155,10 +162,10 @@ static const char *response_breach(json_t *response, struct reply reply)
     if (!content)
         return reply.length > 0 ? "it has a body" : NULL;
     const char *type = reply_header(reply, "Content-Type");
-    json_t *medium = json_object_getn(content, type, strcspn(type, ";"));
-    if (!medium)
+    json_t *media_type = json_object_getn(content, type, strcspn(type, ";"));
+    if (!media_type)
         return text_of("the type \"%s\" is not described", type);
-    return json_at(medium, "schema") ? breach(json_at(medium, "schema"), reply.json) : NULL;
+    return json_at(media_type, "schema") ? breach(json_at(media_type, "schema"), reply.json) : NULL;
 }
 
 const char *contract_breach(const char *method, const char *path, struct reply reply)

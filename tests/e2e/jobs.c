@@ -8,8 +8,8 @@
 #include <zlib.h>
 
 enum {
-    LAYER_WIDTH = 12,
-    PARENTS = 3,
+    LAYER_WIDTH = 12, /* nodes */
+    PARENTS = 3,      /* drawn for each node; the same one may be drawn again */
 };
 
 const char *layered_job(int nodes)
@@ -75,7 +75,7 @@ json_t *await_incumbents(const struct server *server, const char *id, int count)
 
 const char *gzipped(const char *text, size_t *length)
 {
-    const int gzip_wrapper = 16;
+    const int gzip_wrapper = 16; /* added to the window bits, it makes zlib write gzip */
     z_stream stream = {.next_in = (Bytef *)text, .avail_in = (uInt)strlen(text)};
     ck_assert_int_eq(deflateInit2(&stream, Z_BEST_SPEED, Z_DEFLATED, MAX_WBITS + gzip_wrapper,
                                   MAX_MEM_LEVEL, Z_DEFAULT_STRATEGY),
@@ -94,6 +94,7 @@ double checked_cost(const struct server *server, const char *id)
     struct reply schedule =
         CALL(server, .path = text_of("/v1/jobs/%s/schedule", id), .expect = 200);
     struct reply input = CALL(server, .path = text_of("/v1/jobs/%s/input", id), .expect = 200);
+    /* "+ 1" skips the input's opening brace, so that the schedule becomes its first member. */
     const char *both = text_of("{\"schedule\": %s, %s", schedule.body, input.body + 1);
     struct reply verdict = CALL(server, .path = "/v1/evaluate", .body = both, .expect = 200);
     ck_assert_msg(json_is_true(json_at(verdict.json, "valid")), "%s", verdict.body);

@@ -14,8 +14,10 @@
 #include <unistd.h>
 
 enum {
-    MAX_VARIABLES = 1024,
-    PATIENCE_SECONDS = 120,
+    MAX_VARIABLES = 1024,            /* in a program's environment */
+    MAX_WAIT_SECONDS = 120,          /* after which WAIT_UNTIL fails the test */
+    SHORT_PAUSE_MICROSECONDS = 5000, /* between two checks in the first second of a wait */
+    LONG_PAUSE_MICROSECONDS = 50000, /* between later checks */
 };
 
 const char *const MBSP = MBSP_PROGRAM;
@@ -24,6 +26,7 @@ pid_t start_program(const char *const *words, int in, int out, int err)
 {
     const char *variables[MAX_VARIABLES + 1] = {"no_proxy=*"};
     int count = 1;
+    /* A word that starts like a path is the program, even if it holds a "=". */
     while (strchr(*words, '=') && !strchr("/.", **words))
         variables[count++] = *words++;
     for (char **variable = environ; *variable && count < MAX_VARIABLES; variable++)
@@ -50,7 +53,8 @@ int await_program(pid_t process)
     return WIFEXITED(status) ? WEXITSTATUS(status) : 128 + WTERMSIG(status);
 }
 
-static const char *take_text(int file)
+/* Reads an open file from its start, and closes it. */
+static const char *read_and_close(int file)
 {
     const char *text = file_text(text_of("/proc/self/fd/%d", file));
     close(file);
@@ -66,11 +70,12 @@ struct outcome run_program(const char *const *words, const char *input)
         ck_assert_int_eq(pwrite(in, input, strlen(input), 0), (ssize_t)strlen(input));
     int status = await_program(start_program(words, in, out, err));
     close(in);
-    return (struct outcome){status, take_text(out), take_text(err)};
+    return (struct outcome){status, read_and_close(out), read_and_close(err)};
 }
 
 bool is_alive(pid_t process)
 {
+    /* The file reads "PID (NAME) STATE ...". The state Z is a zombie, and X a dead process. */
     const char *name_end = strrchr(file_text(text_of("/proc/%d/stat", process)), ')');
     return name_end && !strchr("ZX", name_end[2]);
 }
@@ -83,6 +88,6 @@ double seconds_now(void)
 void pause_waiting(double since, const char *what)
 {
     double waited = seconds_now() - since;
-    ck_assert_msg(waited < PATIENCE_SECONDS, "waited in vain until %s", what);
-    usleep(waited < 1 ? 5000 : 50000);
+    ck_assert_msg(waited < MAX_WAIT_SECONDS, "waited in vain until %s", what);
+    usleep(waited < 1 ? SHORT_PAUSE_MICROSECONDS : LONG_PAUSE_MICROSECONDS);
 }

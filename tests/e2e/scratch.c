@@ -6,6 +6,7 @@
 #include <stdarg.h>
 #include <stdlib.h>
 
+/* An entry in the list of what forget_all destroys. */
 struct kept {
     void *thing;
     void (*destroy)(void *);

@@ -15,6 +15,7 @@ const char *server_log(const struct server *server)
     return file_text(text_of("%s/log", server->folder));
 }
 
+/* The end of a log, short enough for the message of a failed test. */
 static const char *tail(const char *log)
 {
     size_t length = strlen(log), shown = 3000;
@@ -29,8 +30,9 @@ static int open_output(const struct server *server, const char *name)
     return file;
 }
 
-/* The first line, in either format, that says so. */
-static const char *find_announcement(const char *log)
+/* Finds the line, in a text or JSON log, with which a server or worker says that it is ready. NULL
+ * until that line is complete. */
+static const char *find_ready_line(const char *log)
 {
     const char *const *marks = WORDS(" info listening ", "\"event\":\"listening\"",
                                      " info working ", "\"event\":\"working\"");
@@ -42,6 +44,7 @@ static const char *find_announcement(const char *log)
     return NULL;
 }
 
+/* Takes the URL and the port from a server's ready line. A worker's has none. */
 static void read_address(struct server *server, const char *line)
 {
     const char *url = strstr(line, "http");
@@ -51,7 +54,7 @@ static void read_address(struct server *server, const char *line)
     server->port = (int)strtol(strrchr(server->url, ':') + 1, NULL, 10);
 }
 
-/* False if it ended instead. */
+/* Starts the process, and waits until it is ready. False if it exits instead. */
 static bool launch(struct server *server)
 {
     size_t old_length = strlen(server_log(server));
@@ -64,7 +67,7 @@ static bool launch(struct server *server)
     close(err);
 
     const char *line;
-    WAIT_UNTIL((line = find_announcement(server_log(server) + old_length)) ||
+    WAIT_UNTIL((line = find_ready_line(server_log(server) + old_length)) ||
                !is_alive(server->process));
     if (line)
         read_address(server, line);
@@ -78,7 +81,7 @@ void server_restart(struct server *server)
     ck_assert_int_eq(server->process, 0);
     if (server->port && launch(server))
         return;
-    server->port = 0; /* someone's connection has taken the old one */
+    server->port = 0; /* the first start, or the old port is taken: ask for a free one */
     ck_assert_msg(launch(server), "it did not start:\n%s", tail(server_log(server)));
 }
 
@@ -87,7 +90,7 @@ static void start(struct server *server, const char *command, const char *const 
     *server = (struct server){0};
     folder_create(server->folder, sizeof server->folder);
     snprintf(server->data, sizeof server->data, "%s/data", server->folder);
-    int count = 1;
+    int count = 1; /* launch() sets the first word to the address */
     for (const char *const *word =
              WORDS("MBSP_WORKERS=2", text_of("MBSP_DATA=%s", server->data), MBSP, command);
          *word; word++)
@@ -109,6 +112,7 @@ void worker_start(struct server *worker, const char *const *flags)
     start(worker, "worker", flags);
 }
 
+/* Sends the signal, and returns the status with which the process ends. */
 static int end_with(struct server *server, int signal_number)
 {
     pid_t process = server->process;

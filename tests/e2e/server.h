@@ -15,30 +15,32 @@ struct server {
     int port;
     const char *token; /* sent with each request, unless NULL */
     char folder[64];   /* holds "data", "log" (standard error) and "out", and a test's files */
-    char data[80];
-    char *words[MAX_SERVER_WORDS];
+    char data[80];     /* the path of its data folder */
+    char *words[MAX_SERVER_WORDS]; /* its variables and command line, kept for restarts */
 };
 
-/* Both return once it is at work. `flags` may be NULL; two workers are the default. */
+/* These start `mbsp serve` and `mbsp worker`, and return when the log says that the process is
+ * ready. `flags` may be NULL. Without --workers, the process has two. */
 void server_start(struct server *server, const char *const *flags);
 void worker_start(struct server *worker, const char *const *flags);
 
-/* SIGKILL. */
+/* Ends it with SIGKILL. It must not have failed before. */
 void server_kill(struct server *server);
 
-/* SIGTERM. It must exit with 0, which it does not after a sanitizer's report. */
+/* Ends it with SIGTERM. It must exit with 0, and its log must hold no sanitizer's report. */
 void server_stop(struct server *server);
 
-/* Starts one that is down again, with the same folder and flags, and if it can on the same port. */
+/* Starts a stopped or killed process again, with the same folder and flags. It gets the same port
+ * unless that has been taken. */
 void server_restart(struct server *server);
 
 /* Stops it if it is up, and removes its folder. */
 void server_remove(struct server *server);
 
-/* Of all its runs so far. */
+/* The log of all its runs so far. */
 const char *server_log(const struct server *server);
 
-/* Both run `mbsp token add`, on a server's data folder or on PostgreSQL, and give the token. */
+/* Both run `mbsp token add`, on a server's data folder or on PostgreSQL, and return the secret. */
 const char *server_add_token(const struct server *server, const char *name, bool admin);
 const char *database_add_token(const char *url, const char *name);
 

@@ -12,10 +12,11 @@ int socket_open(const struct server *server, const char *text);
  * and ends with the connection. */
 int socket_get(const struct server *server, const char *path);
 
-/* False if the server has closed the connection. */
+/* Sends all of `text`. False if the server has closed the connection. */
 bool socket_send(int connection, const char *text);
 
-/* Reads until `end` has come, which it must; or with NULL, until the server closes. */
+/* Reads until the text `end` has come, and fails the test if it never does. If `end` is NULL, it
+ * reads until the connection is closed. Returns all that it read, which may go on beyond `end`. */
 const char *socket_read(int connection, const char *end);
 
 /* Whether there is something to read, or the connection is closed. */

@@ -51,7 +51,7 @@ void write_file(const char *path, const char *text)
     ck_assert_int_eq(fclose(file), 0);
 }
 
-static void drop(void *document)
+static void release_document(void *document)
 {
     json_decref(document);
 }
@@ -60,5 +60,5 @@ json_t *parsed(const char *text)
 {
     json_t *document = json_loads(text, 0, NULL);
     ck_assert_msg(document, "this is no JSON: %.1500s", text);
-    return keep(document, drop);
+    return keep(document, release_document);
 }

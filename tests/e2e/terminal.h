@@ -7,14 +7,14 @@
 
 #include <jansson.h>
 
-/* The project's folder. */
+/* The root of the source tree. */
 extern const char *const SOURCES;
 
 /* A fixture: makes an empty working folder, and removes it. */
 void enter_folder(void);
 void leave_folder(void);
 
-/* Runs a command that must exit with `status`. */
+/* Runs a command that must exit with `status`: EXPECT(0, MBSP, "list"). */
 #define EXPECT(status, ...) expect_status(status, WORDS(__VA_ARGS__), NULL)
 struct outcome expect_status(int status, const char *const *words, const char *input);
 
@@ -23,7 +23,7 @@ pid_t start_in_background(const char *const *words);
 
 void write_file(const char *path, const char *text);
 
-/* Lasts until forget_all. */
+/* Parses a text that must be JSON. The document lasts until forget_all. */
 json_t *parsed(const char *text);
 
 #endif

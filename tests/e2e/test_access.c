@@ -1,4 +1,5 @@
-/* Who may do what. Every server here listens on loopback, or is refused before it serves. */
+/* Tokens, owners, the checks of Host and Origin, and TLS: who may do what. Every server here
+ * listens on loopback, or refuses to start. */
 #include "e2e/contract.h"
 #include "e2e/jobs.h"
 #include "support/suite.h"
@@ -20,12 +21,13 @@ static struct outcome token_command(const char *action, const char *name)
     return run_program(WORDS(MBSP, "token", "--data", server.data, action, name), NULL);
 }
 
+/* The status of a plain GET with these further headers. */
 static int status_with(const char *const *headers)
 {
     return CALL(&server, .path = "/v1/jobs", .headers = headers).status;
 }
 
-START_TEST(once_there_is_a_token_only_public_routes_do_without)
+START_TEST(once_there_is_a_token_every_route_but_the_public_ones_needs_it)
 {
     ck_assert(json_is_false(json_at(get_json(&server, "/v1/server"), "tokens_required")));
     const char *token = server_add_token(&server, "ci", false);
@@ -36,9 +38,11 @@ START_TEST(once_there_is_a_token_only_public_routes_do_without)
         json_object_foreach(item, method, operation)
         {
             const char *name = *method == 'g' ? "GET" : *method == 'p' ? "POST" : "DELETE";
-            const char *hole = strstr(path, "{id}");
-            const char *target =
-                hole ? text_of("%.*s1%s", (int)(hole - path), path, hole + strlen("{id}")) : path;
+            const char *placeholder = strstr(path, "{id}");
+            const char *target = placeholder ? text_of("%.*s1%s", (int)(placeholder - path), path,
+                                                       placeholder + strlen("{id}"))
+                                             : path;
+            /* In the contract, only a public operation overrides "security". */
             int expected = json_at(operation, "security") ? 200 : 401;
             CALL(&server, .method = name, .path = target, .expect = expected);
             CALL(&server, .method = name, .path = target, .token = "wrong", .expect = expected);
@@ -93,7 +97,7 @@ START_TEST(revoking_the_last_token_holds_at_once_and_leaves_the_server_closed)
 }
 END_TEST
 
-START_TEST(a_token_is_printed_alone_and_kept_nowhere)
+START_TEST(a_new_token_is_printed_alone_and_never_stored_or_logged)
 {
     const char *line = token_command("add", "ci").out;
     const char *token = server.token = text_of("%.*s", (int)strcspn(line, " \n"), line);
@@ -104,6 +108,7 @@ START_TEST(a_token_is_printed_alone_and_kept_nowhere)
     assert_contains(list, " ci\n");
     ck_assert_ptr_null(strstr(list, token));
     server_stop(&server);
+    /* The first search shows that grep does see the log of these requests. */
     ck_assert_int_eq(run_program(WORDS("grep", "-r", "user=ci", server.folder), NULL).status, 0);
     ck_assert_int_eq(run_program(WORDS("grep", "-r", token, server.folder), NULL).status, 1);
 }
@@ -146,7 +151,7 @@ START_TEST(without_tokens_foreign_hosts_and_origins_are_refused)
 }
 END_TEST
 
-START_TEST(without_tokens_it_does_not_serve_a_network)
+START_TEST(without_tokens_a_server_refuses_to_listen_beyond_loopback)
 {
     server_stop(&server);
     struct outcome refused =
@@ -179,19 +184,20 @@ START_TEST(the_first_token_can_come_from_a_file)
     struct outcome refused = run_program(WORDS(MBSP, "serve", "--listen", "127.0.0.1:0", "--data",
                                                server.data, "--first-token-file", path),
                                          NULL);
+    ck_assert_int_eq(refused.status, 1);
     assert_contains(refused.err, "24 to 255 characters");
 
-    struct server guarded;
+    struct server with_token;
     run_program(WORDS("tee", path), text_of("%s\r\n", secret));
-    server_start(&guarded, WORDS("--first-token-file", path));
-    CALL(&guarded, .path = "/v1/server", .expect = 401);
-    CALL(&guarded, .path = "/v1/server", .token = secret, .expect = 200);
-    ck_assert_str_eq(file_text(text_of("%s/out", guarded.folder)), "");
-    server_remove(&guarded);
+    server_start(&with_token, WORDS("--first-token-file", path));
+    CALL(&with_token, .path = "/v1/server", .expect = 401);
+    CALL(&with_token, .path = "/v1/server", .token = secret, .expect = 200);
+    ck_assert_str_eq(file_text(text_of("%s/out", with_token.folder)), "");
+    server_remove(&with_token);
 }
 END_TEST
 
-START_TEST(it_speaks_tls)
+START_TEST(tls_serves_jobs_and_streams_and_refuses_swapped_files)
 {
     const char *key = text_of("%s/key.pem", server.folder);
     const char *cert = text_of("%s/cert.pem", server.folder);
@@ -226,14 +232,14 @@ END_TEST
 void add_tests(TCase *tests)
 {
     tcase_add_checked_fixture(tests, set_up, tear_down);
-    tcase_add_test(tests, once_there_is_a_token_only_public_routes_do_without);
+    tcase_add_test(tests, once_there_is_a_token_every_route_but_the_public_ones_needs_it);
     tcase_add_test(tests, all_see_a_job_but_only_its_owner_or_an_admin_stops_it);
     tcase_add_test(tests, revoking_the_last_token_holds_at_once_and_leaves_the_server_closed);
-    tcase_add_test(tests, a_token_is_printed_alone_and_kept_nowhere);
+    tcase_add_test(tests, a_new_token_is_printed_alone_and_never_stored_or_logged);
     tcase_add_test(tests, the_token_command_names_its_mistakes);
     tcase_add_test(tests, without_tokens_foreign_hosts_and_origins_are_refused);
-    tcase_add_test(tests, without_tokens_it_does_not_serve_a_network);
+    tcase_add_test(tests, without_tokens_a_server_refuses_to_listen_beyond_loopback);
     tcase_add_test(tests, the_first_start_can_make_an_admin_token_once);
     tcase_add_test(tests, the_first_token_can_come_from_a_file);
-    tcase_add_test(tests, it_speaks_tls);
+    tcase_add_test(tests, tls_serves_jobs_and_streams_and_refuses_swapped_files);
 }

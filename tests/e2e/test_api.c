@@ -1,4 +1,4 @@
-/* The routes, on a server without tokens. */
+/* The routes of the HTTP API, on a server without tokens. */
 #include "api/fields.h"
 #include "e2e/contract.h"
 #include "e2e/jobs.h"
@@ -96,8 +96,9 @@ START_TEST(cancel_keeps_the_best_schedule)
 }
 END_TEST
 
-/* The pause outlasts any kept status, but for that of a job in a queue that stands still. */
-static double settled_position(const char *id)
+/* The status cache keeps a status for 50 ms, and that of a queued job for a second while the queue
+ * does not move. After this pause, a position is thus stale only if the cache has missed a move. */
+static double polled_position(const char *id)
 {
     usleep(60000);
     return number_at(job_status(&server, id), "queue_position");
@@ -105,22 +106,23 @@ static double settled_position(const char *id)
 
 START_TEST(a_polled_position_follows_every_move_of_the_queue)
 {
+    /* With two threads, a job occupies both of the server's workers. */
     const char *blocker = submit_job(&server, FOR_EVER "&threads=2", layered_job(60));
     await_incumbents(&server, blocker, 1);
-    const char *started = submit_job(&server, FOR_EVER "&threads=2", layered_job(60));
+    const char *next = submit_job(&server, FOR_EVER "&threads=2", layered_job(60));
     const char *cancelled = submit_job(&server, QUICKLY, DIAMOND);
-    const char *watched = submit_job(&server, QUICKLY, DIAMOND);
-    ck_assert_double_eq(settled_position(watched), 3);
+    const char *polled = submit_job(&server, QUICKLY, DIAMOND);
+    ck_assert_double_eq(polled_position(polled), 3);
 
     const char *urgent = submit_job(&server, QUICKLY "&priority=1", DIAMOND);
-    ck_assert_double_eq(settled_position(watched), 4);
+    ck_assert_double_eq(polled_position(polled), 4);
     CALL(&server, .method = "DELETE", .path = text_of("/v1/jobs/%s", urgent), .expect = 204);
-    ck_assert_double_eq(settled_position(watched), 3);
+    ck_assert_double_eq(polled_position(polled), 3);
     cancel_job(&server, cancelled);
-    ck_assert_double_eq(settled_position(watched), 2);
+    ck_assert_double_eq(polled_position(polled), 2);
     cancel_job(&server, blocker);
-    await_incumbents(&server, started, 1);
-    ck_assert_double_eq(settled_position(watched), 1);
+    await_incumbents(&server, next, 1);
+    ck_assert_double_eq(polled_position(polled), 1);
 }
 END_TEST
 
@@ -142,6 +144,7 @@ START_TEST(a_deleted_job_is_gone_and_frees_its_worker)
 }
 END_TEST
 
+/* The poll puts the status in the status cache, from which the deletion must remove it. */
 START_TEST(an_ended_job_that_was_just_polled_is_gone_once_deleted)
 {
     const char *id = submit_job(&server, QUICKLY, DIAMOND), *path = text_of("/v1/jobs/%s", id);
@@ -173,7 +176,7 @@ START_TEST(the_list_is_newest_first_in_pages)
 }
 END_TEST
 
-START_TEST(wrong_paths_methods_and_parameters_get_problems)
+START_TEST(wrong_paths_methods_and_parameters_get_problem_documents)
 {
     CALL(&server, .path = "/v2/jobs", .expect = 404);
     const char *id = submit_job(&server, QUICKLY, DIAMOND);
@@ -237,7 +240,7 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, a_deleted_job_is_gone_and_frees_its_worker);
     tcase_add_test(tests, an_ended_job_that_was_just_polled_is_gone_once_deleted);
     tcase_add_test(tests, the_list_is_newest_first_in_pages);
-    tcase_add_test(tests, wrong_paths_methods_and_parameters_get_problems);
+    tcase_add_test(tests, wrong_paths_methods_and_parameters_get_problem_documents);
     tcase_add_test(tests, the_dashboard_is_served_under_a_strict_policy);
     tcase_add_test(tests, the_contract_names_every_field_of_a_job);
     tcase_add_test(tests, the_contract_check_notices_a_wrong_reply);

@@ -1,4 +1,4 @@
-/* The client's commands against a real server, and through a go-between that loses replies. */
+/* The client's commands against a real server, some through a proxy that loses replies. */
 #include "e2e/jobs.h"
 #include "e2e/socket.h"
 #include "e2e/terminal.h"
@@ -39,6 +39,7 @@ static size_t job_count(void)
     return json_array_size(json_at(get_json(&server, "/v1/jobs"), "jobs"));
 }
 
+/* Waits until the client in the background shows a cost, and returns the id of its job. */
 static const char *await_running_job(void)
 {
     WAIT_UNTIL(strstr(file_text("err"), " gain "));
@@ -57,7 +58,7 @@ START_TEST(submit_waits_and_writes_the_schedule)
 }
 END_TEST
 
-START_TEST(a_job_is_followed_by_its_id)
+START_TEST(status_get_and_delete_take_the_id_that_submit_prints)
 {
     const char *id = first_line(EXPECT(0, SUBMIT, "--L", "1", "--name", "a&b=\xc3\xa9 #1").out);
     assert_contains(EXPECT(0, CLIENT, "status", id, "--wait").out, "name     a&b=\xc3\xa9 #1\n");
@@ -87,6 +88,7 @@ END_TEST
 
 START_TEST(list_pages_and_filters)
 {
+    /* The client asks for pages of 100. */
     for (int i = 0; i < 103; i++)
         submit_job(&server, text_of("solver=baseline&name=job%d", i), DIAMOND);
     json_t *all = parsed(EXPECT(0, CLIENT, "list", "--all", "--json").out);
@@ -95,11 +97,17 @@ START_TEST(list_pages_and_filters)
     struct outcome two = EXPECT(0, CLIENT, "list", "--limit", "2");
     ck_assert_int_eq(occurrences(two.out, "\n"), 3);
     assert_contains(two.err, "older jobs");
+
+    /* The table has one line of headings. */
     ck_assert_int_eq(occurrences(EXPECT(0, CLIENT, "list", "--state", "failed").out, "\n"), 1);
+    ck_assert_int_eq(occurrences(EXPECT(0, CLIENT, "list", "--owner", "nobody").out, "\n"), 1);
+    const char *found = EXPECT(0, CLIENT, "list", "--search", "job57").out;
+    ck_assert_int_eq(occurrences(found, "\n"), 2);
+    assert_contains(found, " job57\n");
 }
 END_TEST
 
-START_TEST(a_name_cannot_steer_the_terminal)
+START_TEST(control_characters_in_a_name_are_not_printed)
 {
     const char *id =
         submit_job(&server, QUICKLY, "{\"name\": \"a\\u001b[2Jb\\u009bc\", " FOUR_NODES "}");
@@ -108,7 +116,7 @@ START_TEST(a_name_cannot_steer_the_terminal)
 }
 END_TEST
 
-START_TEST(a_refusal_reads_as_it_does_without_a_server)
+START_TEST(a_bad_job_gets_the_same_message_as_without_a_server)
 {
     write_file("job.json", "{\"dag\":\n  {\"nodes\": [{\"id\": 1, \"memory\": -1}]}}");
     ck_assert_str_eq(EXPECT(1, SUBMIT, "--processors=1").err,
@@ -116,15 +124,20 @@ START_TEST(a_refusal_reads_as_it_does_without_a_server)
 }
 END_TEST
 
-START_TEST(an_initial_schedule_goes_with_the_job)
+START_TEST(an_initial_schedule_becomes_the_best_but_not_the_baseline)
 {
     json_t *good = parsed(EXPECT(0, MBSP, "solve", "big.json", "--solver=search",
                                  "--time-limit=3600", "--work-limit=20000", "--json", "-o", "good")
                               .out);
+    ck_assert_double_lt(number_at(good, "cost"), number_at(good, "baseline_cost"));
     json_t *again = parsed(EXPECT(0, CLIENT, "submit", "big.json", "--solver=baseline", "--wait",
                                   "--initial-schedule=good")
                                .out);
     ck_assert_double_eq(number_at(again, "cost"), number_at(good, "cost"));
+
+    json_t *baseline =
+        parsed(EXPECT(0, CLIENT, "get", text_at(again, "job"), "--which=baseline").out);
+    ck_assert_double_eq(number_at(baseline, "cost"), number_at(good, "baseline_cost"));
 }
 END_TEST
 
@@ -139,7 +152,7 @@ START_TEST(ctrl_c_stops_the_job_and_writes_its_best_schedule)
 }
 END_TEST
 
-START_TEST(a_waiting_client_rides_out_a_restart)
+START_TEST(a_waiting_client_survives_a_restart)
 {
     pid_t client = start_in_background(WORDS(SUBMIT_FOR_EVER, "-o", "saved"));
     const char *id = await_running_job();
@@ -148,7 +161,7 @@ START_TEST(a_waiting_client_rides_out_a_restart)
     WAIT_UNTIL(strstr(file_text("err"), "trying again"));
     server_restart(&server);
     ck_assert_int_eq(server.port, port);
-    CALL(&server, .method = "POST", .path = text_of("/v1/jobs/%s/cancel", id), .expect = 200);
+    cancel_job(&server, id);
     ck_assert_int_eq(await_program(client), 0);
     ck_assert_uint_eq(job_count(), 1);
     EXPECT(0, MBSP, "check", "big.json", "saved");
@@ -166,21 +179,38 @@ static int listen_on_loopback(const char **url)
     return listener;
 }
 
-/* Takes one submission of DIAMOND. With a `reply` it answers itself; otherwise it passes the
- * request to the server, and the server's reply back unless that is to be lost. */
-static void go_between(int listener, const char *reply, bool loses_reply)
+/* The functions below play a proxy, each for one submission of DIAMOND. */
+
+static void answer_with(int listener, const char *reply)
 {
     int client = accept4(listener, NULL, NULL, SOCK_CLOEXEC);
-    const char *request = socket_read(client, DIAMOND);
-    if (!reply) {
-        const char *headers = strstr(request, "\r\n");
-        int connection = socket_open(&server, text_of("%.*s\r\nConnection: close%s",
-                                                      (int)(headers - request), request, headers));
-        reply = socket_read(connection, NULL);
-        close(connection);
-    }
-    if (!loses_reply)
-        socket_send(client, reply);
+    socket_read(client, DIAMOND);
+    socket_send(client, reply);
+    close(client);
+}
+
+/* Passes the request of a connected client to the server, and returns the server's reply. */
+static const char *ask_server(int client)
+{
+    const char *request = socket_read(client, DIAMOND), *headers = strstr(request, "\r\n");
+    int connection = socket_open(&server, text_of("%.*s\r\nConnection: close%s",
+                                                  (int)(headers - request), request, headers));
+    const char *reply = socket_read(connection, NULL);
+    close(connection);
+    return reply;
+}
+
+static void forward(int listener)
+{
+    int client = accept4(listener, NULL, NULL, SOCK_CLOEXEC);
+    socket_send(client, ask_server(client));
+    close(client);
+}
+
+static void forward_and_lose_reply(int listener)
+{
+    int client = accept4(listener, NULL, NULL, SOCK_CLOEXEC);
+    ask_server(client);
     close(client);
 }
 
@@ -192,12 +222,12 @@ START_TEST(busy_servers_and_a_lost_reply_make_one_job)
     int listener = listen_on_loopback(&url);
     pid_t client = start_in_background(WORDS(SUBMIT, "--url", url));
     double start = seconds_now();
-    go_between(listener, REPLY("429 Too Many Requests\r\nRetry-After: 1"), false);
-    go_between(listener, REPLY("503 Service Unavailable"), false);
+    answer_with(listener, REPLY("429 Too Many Requests\r\nRetry-After: 1"));
+    answer_with(listener, REPLY("503 Service Unavailable"));
     ck_assert_double_ge(seconds_now() - start, 1);
-    go_between(listener, NULL, true);
+    forward_and_lose_reply(listener);
     ck_assert_uint_eq(job_count(), 1);
-    go_between(listener, NULL, false);
+    forward(listener);
     ck_assert_int_eq(await_program(client), 0);
     ck_assert_uint_eq(job_count(), 1);
     job_status(&server, first_line(file_text("out")));
@@ -205,12 +235,12 @@ START_TEST(busy_servers_and_a_lost_reply_make_one_job)
 }
 END_TEST
 
-START_TEST(another_kind_of_server_is_told_apart)
+START_TEST(a_server_that_is_not_mbsp_is_reported)
 {
     const char *url;
     int listener = listen_on_loopback(&url);
     pid_t client = start_in_background(WORDS(SUBMIT, "--url", url));
-    go_between(listener, REPLY("200 OK"), false);
+    answer_with(listener, REPLY("200 OK"));
     ck_assert_int_eq(await_program(client), 1);
     assert_contains(file_text("err"), "is it an mbsp server?");
     close(listener);
@@ -254,16 +284,16 @@ void add_tests(TCase *tests)
 {
     tcase_add_checked_fixture(tests, set_up, tear_down);
     tcase_add_test(tests, submit_waits_and_writes_the_schedule);
-    tcase_add_test(tests, a_job_is_followed_by_its_id);
+    tcase_add_test(tests, status_get_and_delete_take_the_id_that_submit_prints);
     tcase_add_test(tests, cancel_returns_once_the_job_has_stopped);
     tcase_add_test(tests, list_pages_and_filters);
-    tcase_add_test(tests, a_name_cannot_steer_the_terminal);
-    tcase_add_test(tests, a_refusal_reads_as_it_does_without_a_server);
-    tcase_add_test(tests, an_initial_schedule_goes_with_the_job);
+    tcase_add_test(tests, control_characters_in_a_name_are_not_printed);
+    tcase_add_test(tests, a_bad_job_gets_the_same_message_as_without_a_server);
+    tcase_add_test(tests, an_initial_schedule_becomes_the_best_but_not_the_baseline);
     tcase_add_test(tests, ctrl_c_stops_the_job_and_writes_its_best_schedule);
-    tcase_add_test(tests, a_waiting_client_rides_out_a_restart);
+    tcase_add_test(tests, a_waiting_client_survives_a_restart);
     tcase_add_test(tests, busy_servers_and_a_lost_reply_make_one_job);
-    tcase_add_test(tests, another_kind_of_server_is_told_apart);
+    tcase_add_test(tests, a_server_that_is_not_mbsp_is_reported);
     tcase_add_test(tests, a_chosen_key_makes_the_command_repeatable);
     tcase_add_test(tests, a_token_comes_from_the_variable_or_a_file);
     tcase_add_test(tests, tls_is_verified_unless_told_otherwise);

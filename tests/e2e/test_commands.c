@@ -1,4 +1,4 @@
-/* The commands that need no server. */
+/* The commands that need no server: solve, check, convert, generate, help. */
 #include "e2e/jobs.h"
 #include "e2e/terminal.h"
 #include "support/suite.h"
@@ -77,6 +77,7 @@ static const struct {
     {{"generate", "fft", "--width", "3"}, 2, "fft has no parameter"},
     {{"solve", "absent.json"}, 1, "cannot read absent.json"},
     {{"solve", "job.json", "--memory", "1"}, 1, "job.json"},
+    /* These two would run for an hour if the output were not checked first. */
     {{"solve", "big.json", "--time-limit=3600", "-o", "absent/out.json"}, 1, "cannot write absent"},
     {{"solve", "big.json", "--time-limit=3600", "-o", "."}, 1, "it is a folder"},
     {{"solve", "job.json", "-o", "/dev/full"}, 1, "No space left"},
@@ -130,7 +131,8 @@ START_TEST(replacing_a_file_keeps_its_link_and_mode)
     EXPECT(0, SOLVE, "-o", "link");
     assert_contains(file_text("real"), "supersteps");
     struct stat status;
-    ck_assert_int_eq(stat("link", &status), 0);
+    ck_assert(lstat("link", &status) == 0 && S_ISLNK(status.st_mode));
+    ck_assert_int_eq(stat("real", &status), 0);
     ck_assert_int_eq(status.st_mode & 0777, 0640);
 }
 END_TEST
@@ -150,7 +152,7 @@ END_TEST
 START_TEST(ctrl_c_still_writes_the_best_schedule)
 {
     pid_t solver = start_in_background(WORDS(SOLVE_FOR_EVER, "--json", "-o", "saved"));
-    WAIT_UNTIL(strstr(file_text("err"), " gain "));
+    WAIT_UNTIL(strstr(file_text("err"), " gain ")); /* a progress line with a cost */
     kill(solver, SIGINT);
     ck_assert_int_eq(await_program(solver), 0);
     ck_assert_ptr_null(strpbrk(file_text("err"), "\r\033"));
@@ -161,14 +163,14 @@ START_TEST(ctrl_c_still_writes_the_best_schedule)
 }
 END_TEST
 
-/* What the program shows is read from `screen`. */
+/* Starts a program on a pseudo-terminal. What the program shows can be read from `screen`. */
 static pid_t start_on_terminal(const char *const *words, int *screen)
 {
     *screen = posix_openpt(O_RDWR | O_NOCTTY | O_CLOEXEC);
     ck_assert(*screen >= 0 && unlockpt(*screen) == 0);
-    int line = open(ptsname(*screen), O_RDWR | O_NOCTTY | O_CLOEXEC);
-    pid_t program = start_program(words, line, line, line);
-    close(line);
+    int terminal = open(ptsname(*screen), O_RDWR | O_NOCTTY | O_CLOEXEC);
+    pid_t program = start_program(words, terminal, terminal, terminal);
+    close(terminal);
     return program;
 }
 
@@ -178,10 +180,10 @@ START_TEST(a_terminal_gets_one_line_that_is_redrawn)
     pid_t solver = start_on_terminal(WORDS("TERM=xterm", SOLVE_FOR_EVER, "-o", "saved"), &screen);
     const char *shown = "";
     while (occurrences(shown, "\r\033[K") < 3) {
-        char news[256];
-        ssize_t length = read(screen, news, sizeof news);
+        char bytes[256];
+        ssize_t length = read(screen, bytes, sizeof bytes);
         ck_assert_int_gt(length, 0);
-        shown = text_of("%s%.*s", shown, (int)length, news);
+        shown = text_of("%s%.*s", shown, (int)length, bytes);
     }
     ck_assert_ptr_null(strchr(shown, '\n'));
     kill(solver, SIGTERM);
@@ -190,7 +192,7 @@ START_TEST(a_terminal_gets_one_line_that_is_redrawn)
 }
 END_TEST
 
-START_TEST(a_node_id_cannot_steer_the_terminal)
+START_TEST(control_characters_in_a_node_id_do_not_reach_the_terminal)
 {
     write_file("job.json",
                "{\"dag\": {\"sources\": \"compute\", \"nodes\": [{\"id\": \"a\\u001b[2J\"}]}}");
@@ -198,9 +200,9 @@ START_TEST(a_node_id_cannot_steer_the_terminal)
     pid_t solver = start_on_terminal(
         WORDS(SOLVE, "--processors=1", "--quiet", "--output-format=csv"), &screen);
     const char *shown = "";
-    char news[256];
-    for (ssize_t length; (length = read(screen, news, sizeof news)) > 0;)
-        shown = text_of("%s%.*s", shown, (int)length, news);
+    char bytes[256];
+    for (ssize_t length; (length = read(screen, bytes, sizeof bytes)) > 0;)
+        shown = text_of("%s%.*s", shown, (int)length, bytes);
     ck_assert_int_eq(await_program(solver), 0);
     assert_contains(shown, "a [2J");
     ck_assert_ptr_null(strchr(shown, '\033'));
@@ -240,7 +242,8 @@ START_TEST(generate_takes_a_seed_parameters_and_a_machine)
 }
 END_TEST
 
-static const char *completed(const char *words)
+/* What bash offers for the last of `words`, which follow "mbsp". */
+static const char *completions_of(const char *words)
 {
     return EXPECT(0, "bash", "-c",
                   text_of("source <(\"$0\" help --completion); COMP_WORDS=(mbsp %s); "
@@ -252,14 +255,14 @@ static const char *completed(const char *words)
 
 START_TEST(bash_completes_commands_flags_choices_and_files)
 {
-    ck_assert_str_eq(completed("su"), "submit\n");
-    ck_assert_str_eq(completed("solve --memory-f"), "--memory-factor\n");
-    ck_assert_str_eq(completed("solve --eviction ''"), "clairvoyant lru\n");
-    ck_assert_str_eq(completed("solve --solver = se"), "search\n");
-    ck_assert_str_eq(completed("solve jo"), "job.json\n");
-    ck_assert_str_eq(completed("solve --seed jo"), "\n");
-    ck_assert_str_eq(completed("generate zi"), "zipper\n");
-    ck_assert_str_eq(completed("token re"), "revoke\n");
+    ck_assert_str_eq(completions_of("su"), "submit\n");
+    ck_assert_str_eq(completions_of("solve --memory-f"), "--memory-factor\n");
+    ck_assert_str_eq(completions_of("solve --eviction ''"), "clairvoyant lru\n");
+    ck_assert_str_eq(completions_of("solve --solver = se"), "search\n");
+    ck_assert_str_eq(completions_of("solve jo"), "job.json\n");
+    ck_assert_str_eq(completions_of("solve --seed jo"), "\n");
+    ck_assert_str_eq(completions_of("generate zi"), "zipper\n");
+    ck_assert_str_eq(completions_of("token re"), "revoke\n");
 }
 END_TEST
 
@@ -288,7 +291,7 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, replacing_a_file_keeps_its_link_and_mode);
     tcase_add_test(tests, a_write_that_fails_midway_leaves_the_old_file_and_nothing_else);
     tcase_add_test(tests, ctrl_c_still_writes_the_best_schedule);
-    tcase_add_test(tests, a_node_id_cannot_steer_the_terminal);
+    tcase_add_test(tests, control_characters_in_a_node_id_do_not_reach_the_terminal);
     tcase_add_test(tests, a_terminal_gets_one_line_that_is_redrawn);
     tcase_add_test(tests, a_result_is_never_worse_than_the_initial_schedule);
     tcase_add_test(tests, write_model_gives_lp_or_mps);

@@ -5,7 +5,8 @@
 
 static const char *const ONE_WORKER[] = {"--workers", "1", NULL};
 
-/* Returns when an attempt has stored that the job has run for longer than in `earlier`. */
+/* Waits until the job's elapsed time exceeds that in the status `earlier`, which shows that a
+ * worker is solving it. Returns the new status. */
 static json_t *await_more_time(const struct server *server, const char *id, const json_t *earlier)
 {
     WAIT_UNTIL(number_at(job_status(server, id), "elapsed") > number_at(earlier, "elapsed"));
@@ -29,13 +30,14 @@ START_TEST(killed_server_goes_on_from_the_best_stored_schedule)
     ck_assert_double_eq(number_at(after, "baseline_cost"), number_at(before, "baseline_cost"));
     ck_assert_double_le(checked_cost(&server, running), number_at(before, "cost"));
 
-    CALL(&server, .path = text_of("/v1/jobs/%s/cancel", running), .body = "");
+    cancel_job(&server, running);
     ck_assert_double_eq(number_at(await_end(&server, queued), "cost"), DIAMOND_COST);
     server_remove(&server);
 }
 END_TEST
 
-START_TEST(sigterm_is_no_crash_however_often)
+/* Three crashes without progress fail a job. A stop must not add to that crash count. */
+START_TEST(sigterm_never_counts_as_a_crash)
 {
     struct server server;
     server_start(&server, ONE_WORKER);
@@ -92,7 +94,7 @@ END_TEST
 void add_tests(TCase *tests)
 {
     tcase_add_test(tests, killed_server_goes_on_from_the_best_stored_schedule);
-    tcase_add_test(tests, sigterm_is_no_crash_however_often);
+    tcase_add_test(tests, sigterm_never_counts_as_a_crash);
     tcase_add_test(tests, second_server_on_a_folder_is_refused);
     tcase_add_test(tests, backup_of_a_live_server_can_be_served);
     tcase_add_test(tests, random_kills_under_load_lose_nothing);

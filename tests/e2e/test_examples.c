@@ -1,4 +1,4 @@
-/* What examples/ and `./dev bench` promise. */
+/* The example jobs and the example CMake project work as described, and so does `./dev bench`. */
 #include "e2e/jobs.h"
 #include "e2e/terminal.h"
 #include "support/suite.h"
@@ -10,18 +10,20 @@ static const char *example(const char *name)
     return text_of("%s/examples/%s", SOURCES, name);
 }
 
-START_TEST(example_jobs_read_as_they_are_meant)
+START_TEST(example_jobs_are_solved_and_need_no_assumptions)
 {
     const char *const *names = WORDS("dot-product.json", "pipeline.json", "report.dot");
     json_t *status = parsed(EXPECT(0, MBSP, "solve", example(names[_i]), "--processors=3",
                                    "--solver=baseline", "--json", "-o", "saved")
                                 .out);
     EXPECT(0, MBSP, "check", example(names[_i]), "saved", "--processors=3");
+    /* The only warning that is allowed says in which direction the arrows of DOT are read. */
     for (size_t i = 0; i < json_array_size(json_at(status, "warnings")); i++)
         assert_contains(text_at(status, text_of("warnings.%zu", i)), "arrows");
 }
 END_TEST
 
+/* Builds a target of the example project that submits the project's own build graph. */
 static void assert_schedules_the_build(const struct server *server, const char *target)
 {
     remove("build/schedule.json");
@@ -58,6 +60,7 @@ END_TEST
 START_TEST(bench_reports_ratios_and_their_geometric_mean)
 {
     ck_assert_int_eq(mkdir("jobs", 0700), 0);
+    /* A spreadsheet would take a name that starts with "=" for a formula, so the CSV quotes it. */
     write_file("jobs/=a.json",
                "{\"dag\": {\"nodes\": [{\"id\": 1, \"compute\": 2, \"memory\": 0}]}}");
     write_file("jobs/b.json",
@@ -80,7 +83,7 @@ END_TEST
 void add_tests(TCase *tests)
 {
     tcase_add_checked_fixture(tests, enter_folder, leave_folder);
-    tcase_add_loop_test(tests, example_jobs_read_as_they_are_meant, 0, 3);
+    tcase_add_loop_test(tests, example_jobs_are_solved_and_need_no_assumptions, 0, 3);
     tcase_add_test(tests, a_cmake_project_posts_its_own_build);
     tcase_add_test(tests, bench_reports_ratios_and_their_geometric_mean);
 }

@@ -1,10 +1,11 @@
-/* Running a server: CBC's children, a full disk, fair turns, logs and metrics. */
+/* Running a server: CBC's child processes, a full disk, fair share, logs and metrics. */
 #include "e2e/jobs.h"
 #include "support/suite.h"
 
 #include <glob.h>
 #include <signal.h>
 #include <stdlib.h>
+#include <sys/prctl.h>
 #include <sys/resource.h>
 
 #define WITH_CBC "solver=ilp&time_limit=3600&cache=false"
@@ -23,6 +24,7 @@ static pid_t find_child(void)
     pid_t child = 0;
     ck_assert_int_eq(glob("/proc/[0-9]*/stat", GLOB_NOSORT, NULL, &found), 0);
     for (size_t i = 0; i < found.gl_pathc && !child; i++) {
+        /* The file reads "PID (NAME) STATE PARENT ...", and the state Z is a zombie. */
         const char *facts = file_text(found.gl_pathv[i]), *name_end = strrchr(facts, ')');
         if (name_end && name_end[2] != 'Z' && strtol(name_end + 3, NULL, 10) == server.process)
             child = (pid_t)strtol(facts, NULL, 10);
@@ -36,6 +38,12 @@ static pid_t await_child(void)
     pid_t child;
     WAIT_UNTIL((child = find_child()) != 0);
     return child;
+}
+
+/* A child sets its name when it asks to be killed with its parent. */
+static bool has_started_up(pid_t child)
+{
+    return strcmp(file_text(text_of("/proc/%d/comm", child)), "mbsp-cbc\n") == 0;
 }
 
 START_TEST(a_second_server_does_not_share_the_port)
@@ -66,13 +74,20 @@ START_TEST(a_killed_cbc_child_does_not_fail_its_job)
 }
 END_TEST
 
+/* A child that is left alone ends by itself, when it finds its socket closed. This test stops the
+ * child first, so that only a signal at the server's death can end it. The test also adopts the
+ * orphan, because the kernel would otherwise end a stopped orphan with SIGHUP. */
 START_TEST(no_child_outlives_a_killed_server)
 {
+    ck_assert_int_eq(prctl(PR_SET_CHILD_SUBREAPER, 1), 0);
     server_start(&server, NULL);
     submit_job(&server, WITH_CBC, layered_job(200));
-    pid_t child = await_child();
+    pid_t child;
+    WAIT_UNTIL(has_started_up(child = await_child()));
+    kill(child, SIGSTOP);
     server_kill(&server);
     WAIT_UNTIL(!is_alive(child));
+    ck_assert_int_eq(await_program(child), 128 + SIGKILL);
 }
 END_TEST
 
@@ -87,8 +102,8 @@ START_TEST(reaching_the_time_limit_is_success)
 }
 END_TEST
 
-/* No file of the server can then be written beyond so many bytes. */
-static void limit_files(rlim_t bytes)
+/* Imitates a full disk: the server can write to no file beyond so many bytes. */
+static void limit_file_size(rlim_t bytes)
 {
     struct rlimit limit;
     ck_assert_int_eq(getrlimit(RLIMIT_FSIZE, &limit), 0);
@@ -101,13 +116,13 @@ START_TEST(a_full_disk_gives_503_and_harms_nothing)
     server_start(&server, NULL);
     const char *earlier = submit_job(&server, QUICKLY, DIAMOND);
     await_end(&server, earlier);
-    limit_files(0);
+    limit_file_size(0);
     CALL(&server, .path = "/v1/jobs", .body = DIAMOND, .expect = 503);
     CALL(&server, .path = "/readyz", .expect = 503);
     get_json(&server, "/healthz");
     ck_assert_double_eq(checked_cost(&server, earlier), DIAMOND_COST);
 
-    limit_files(RLIM_INFINITY);
+    limit_file_size(RLIM_INFINITY);
     get_json(&server, "/readyz");
     await_end(&server, submit_job(&server, QUICKLY, DIAMOND));
     server_kill(&server);
@@ -119,19 +134,20 @@ END_TEST
 START_TEST(a_long_job_yields_to_a_waiting_owner_and_goes_on)
 {
     server_start(&server, WORDS("--workers", "1", "--yield-after", "0.2"));
-    const char *modest = server_add_token(&server, "docs", false);
+    const char *other_owner = server_add_token(&server, "docs", false);
     server.token = server_add_token(&server, "nightly", false);
-    const char *hog = submit_job(&server, FOR_EVER "&priority=9", layered_job(60));
-    double cost = number_at(await_incumbents(&server, hog, 1), "cost");
+    const char *long_job = submit_job(&server, FOR_EVER "&priority=9", layered_job(60));
+    double cost = number_at(await_incumbents(&server, long_job, 1), "cost");
     const char *low = submit_job(&server, FOR_EVER, layered_job(60));
     const char *high = submit_job(&server, FOR_EVER "&priority=1", layered_job(60));
     ck_assert_double_eq(number_at(job_status(&server, high), "queue_position"), 1);
 
-    server.token = modest;
+    server.token = other_owner;
     ck_assert_str_eq(text_at(await_end(&server, submit_job(&server, QUICKLY, DIAMOND)), "state"),
                      "succeeded");
-    WAIT_UNTIL(job_is(&server, hog, "running"));
-    ck_assert_double_le(checked_cost(&server, hog), cost);
+    WAIT_UNTIL(job_is(&server, long_job, "running"));
+    ck_assert_double_le(checked_cost(&server, long_job), cost);
+    /* The job that yielded got the worker back before its owner's other jobs. */
     ck_assert(json_is_null(json_at(job_status(&server, low), "started_at")));
     ck_assert(json_is_null(json_at(job_status(&server, high), "started_at")));
 }
@@ -156,6 +172,7 @@ START_TEST(metrics_count_and_pass_promtool)
 }
 END_TEST
 
+/* Holds a newline, an escape, a quote, a byte that is not UTF-8, and a letter that is. */
 #define AWKWARD_PATH "/a%0Ab%1B%22%FF%C3%A9"
 
 START_TEST(the_log_has_a_line_for_each_request_and_state)
@@ -206,15 +223,23 @@ END_TEST
 
 START_TEST(wrong_flags_are_wrong_usage)
 {
-    static const char *const cases[][2] = {{"--listen", "8080"},  {"--listen", "localhost:70000"},
-                                           {"--max-body", "1X"},  {"--cbc-memory", "0"},
-                                           {"--max-nodes", "-1"}, {"--tls-key", "key.pem"}};
+    static const struct {
+        const char *flag, *value, *complaint;
+    } cases[] = {
+        {"--listen", "8080", "not \"8080\""},
+        {"--listen", "localhost:70000", "not \"localhost:70000\""},
+        {"--max-body", "1X", "not \"1X\""},
+        {"--cbc-memory", "0", "not \"0\""},
+        {"--max-nodes", "-1", "at least 1, not -1"},
+        {"--tls-key", "key.pem", "--tls-cert"},
+    };
+    /* This server locks the data folder, so a wrongly accepted flag cannot start a second one. */
     server_start(&server, NULL);
     for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
         struct outcome outcome = run_program(
-            WORDS(MBSP, "serve", "--data", server.data, cases[i][0], cases[i][1]), NULL);
-        ck_assert_msg(outcome.status == 2, "%s: %s", cases[i][0], outcome.err);
-        assert_contains(outcome.err, cases[i][1][0] == 'k' ? "--tls-cert" : cases[i][1]);
+            WORDS(MBSP, "serve", "--data", server.data, cases[i].flag, cases[i].value), NULL);
+        ck_assert_msg(outcome.status == 2, "%s: %s", cases[i].flag, outcome.err);
+        assert_contains(outcome.err, cases[i].complaint);
     }
 }
 END_TEST

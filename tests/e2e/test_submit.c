@@ -32,7 +32,8 @@ END_TEST
 START_TEST(a_repeated_key_gives_the_same_job)
 {
     const char *const *key = WORDS("Idempotency-Key: build-17");
-    struct reply first = CALL(&server, .path = "/v1/jobs", .body = DIAMOND, .headers = key);
+    struct reply first =
+        CALL(&server, .path = "/v1/jobs", .body = DIAMOND, .headers = key, .expect = 202);
     struct reply again =
         CALL(&server, .path = "/v1/jobs?wait=100", .body = DIAMOND, .headers = key, .expect = 200);
     ck_assert_str_eq(text_at(again.json, "id"), text_at(first.json, "id"));
@@ -43,9 +44,12 @@ START_TEST(a_repeated_key_gives_the_same_job)
     CALL(&server, .path = "/v1/jobs?g=2", .body = DIAMOND, .headers = key, .expect = 422);
     ck_assert_ptr_null(json_at(get_json(&server, "/v1/jobs"), "jobs.1"));
 
+    /* The order of the query's parameters does not matter. */
     key = WORDS("Idempotency-Key: build-18");
-    first = CALL(&server, .path = "/v1/jobs?g=2&L=1", .body = DIAMOND, .headers = key);
-    again = CALL(&server, .path = "/v1/jobs?L=1&g=2", .body = DIAMOND, .headers = key);
+    first =
+        CALL(&server, .path = "/v1/jobs?g=2&L=1", .body = DIAMOND, .headers = key, .expect = 202);
+    again = CALL(&server, .path = "/v1/jobs?L=1&g=2&wait=100", .body = DIAMOND, .headers = key,
+                 .expect = 200);
     ck_assert_str_eq(text_at(again.json, "id"), text_at(first.json, "id"));
 }
 END_TEST
@@ -79,6 +83,7 @@ START_TEST(a_job_can_start_from_an_earlier_result)
 }
 END_TEST
 
+/* A job whose member `key` is a schedule that computes node 7 without loading its parent. */
 #define WITH_BAD_SCHEDULE(key) \
     "{" FOUR_NODES ", \"" key  \
     "\": {\"supersteps\": [{\"processors\": [{\"compute\": [{\"node\": 7}]}]}]}}"
@@ -123,11 +128,11 @@ START_TEST(a_body_may_be_gzipped_and_chunked)
 }
 END_TEST
 
-#define JOB(nodes, edges, rest) \
-    "{\"dag\": {\"nodes\": [" nodes "], \"edges\": [" edges "]}, \"architecture\": {" rest "}}"
+#define JOB(nodes, edges, machine) \
+    "{\"dag\": {\"nodes\": [" nodes "], \"edges\": [" edges "]}, \"architecture\": {" machine "}}"
 #define A_AND_B "{\"id\": \"a\"}, {\"id\": \"b\"}"
 #define A_TO_B "[\"a\", \"b\"]"
-#define TWO "\"processors\": 2"
+#define TWO_PROCESSORS "\"processors\": 2"
 
 START_TEST(bad_input_is_refused_with_its_cause)
 {
@@ -138,14 +143,15 @@ START_TEST(bad_input_is_refused_with_its_cause)
     } cases[] = {
         {"", "{\"dag\":\n {\"nodes\": [}", 400, "unreadable", "\"line\":2,\"column\":13"},
         {"", "", 400, "unreadable", "empty"},
-        {"", JOB(A_AND_B, A_TO_B ", [\"b\", \"a\"]", TWO), 422, "cycle", "->"},
-        {"", JOB(A_AND_B, "[\"a\", \"c\"]", TWO), 422, "invalid", "/dag/edges/0/1"},
-        {"", JOB(A_AND_B ", {\"id\": \"a\"}", "", TWO), 422, "invalid", "/dag/nodes/2"},
-        {"", JOB("{\"id\": 1, \"memory\": -1}", "", TWO), 422, "invalid", "/dag/nodes/0/memory"},
-        {"", JOB("{\"id\": 1, \"compute\": 1e999}", "", TWO), 422, "invalid",
+        {"", JOB(A_AND_B, A_TO_B ", [\"b\", \"a\"]", TWO_PROCESSORS), 422, "cycle", "->"},
+        {"", JOB(A_AND_B, "[\"a\", \"c\"]", TWO_PROCESSORS), 422, "invalid", "/dag/edges/0/1"},
+        {"", JOB(A_AND_B ", {\"id\": \"a\"}", "", TWO_PROCESSORS), 422, "invalid", "/dag/nodes/2"},
+        {"", JOB("{\"id\": 1, \"memory\": -1}", "", TWO_PROCESSORS), 422, "invalid",
+         "/dag/nodes/0/memory"},
+        {"", JOB("{\"id\": 1, \"compute\": 1e999}", "", TWO_PROCESSORS), 422, "invalid",
          "/dag/nodes/0/compute"},
         {"", JOB(A_AND_B, A_TO_B, "\"procesors\": 2"), 422, "invalid", "processors"},
-        {"memory=1", JOB(A_AND_B, A_TO_B, TWO), 422, "too_little_memory", "\\\"b\\\""},
+        {"memory=1", JOB(A_AND_B, A_TO_B, TWO_PROCESSORS), 422, "too_little_memory", "\\\"b\\\""},
         {"time_limt=1", DIAMOND, 422, "invalid", "time_limit"},
         {"wait=soon", DIAMOND, 422, "invalid", "wait"},
         {"name=a%00b", DIAMOND, 422, "invalid", "NUL"},
@@ -167,12 +173,12 @@ START_TEST(odd_but_valid_jobs_are_solved)
         const char *body;
         double cost;
     } cases[] = {
-        {JOB(A_AND_B, "", TWO), 0},
-        {JOB(A_AND_B, A_TO_B ", " A_TO_B, TWO), 3},
-        {JOB(A_AND_B, A_TO_B, TWO ", \"g\": 0"), 1},
+        {JOB(A_AND_B, "", TWO_PROCESSORS), 0},
+        {JOB(A_AND_B, A_TO_B ", " A_TO_B, TWO_PROCESSORS), 3},
+        {JOB(A_AND_B, A_TO_B, TWO_PROCESSORS ", \"g\": 0"), 1},
         {JOB(A_AND_B, A_TO_B, "\"processors\": 1000"), 3},
         {JOB("{\"id\": \"a\", \"memory\": 0}, {\"id\": \"b\", \"memory\": 0, \"compute\": 0}",
-             A_TO_B, TWO ", \"memory\": 0"),
+             A_TO_B, TWO_PROCESSORS ", \"memory\": 0"),
          0},
     };
     for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
@@ -186,7 +192,7 @@ START_TEST(odd_but_valid_jobs_are_solved)
 END_TEST
 
 #if defined(__SANITIZE_THREAD__) || defined(__SANITIZE_ADDRESS__)
-#define CHAIN_NODES 100000 /* they make the server many times slower */
+#define CHAIN_NODES 100000 /* sanitizers make the server many times slower */
 #else
 #define CHAIN_NODES 1000000
 #endif

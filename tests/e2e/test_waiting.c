@@ -28,6 +28,7 @@ static int open_stream(const char *id)
     return socket_get(&server, text_of("/v1/jobs/%s/events", id));
 }
 
+/* Reads until the server closes the connection. */
 static const char *read_rest(int connection)
 {
     const char *rest = socket_read(connection, NULL);
@@ -35,6 +36,7 @@ static const char *read_rest(int connection)
     return rest;
 }
 
+/* The stream must have an event of this name, and the data of each must fit the named schema. */
 static void check_events(const char *stream, const char *event, const char *schema)
 {
     const char *start = text_of("event: %s\ndata: ", event);
@@ -106,7 +108,7 @@ START_TEST(deleting_a_job_ends_the_waits_for_it)
 }
 END_TEST
 
-START_TEST(a_thousand_wait_at_once)
+START_TEST(a_thousand_requests_wait_at_once)
 {
     enum {
         COUNT = 1000
@@ -126,7 +128,7 @@ START_TEST(a_thousand_wait_at_once)
 }
 END_TEST
 
-START_TEST(too_many_waiters_are_turned_away_until_some_leave)
+START_TEST(too_many_waiters_are_refused_until_some_leave)
 {
     server_start(&server, WORDS("--workers", "0", "--max-waiting", "2"));
     const char *id = submit_job(&server, "", DIAMOND);
@@ -134,6 +136,7 @@ START_TEST(too_many_waiters_are_turned_away_until_some_leave)
     await_waiters(2);
     CALL(&server, .path = text_of("/v1/jobs/%s?wait=300", id), .expect = 503);
     CALL(&server, .path = text_of("/v1/jobs/%s/events", id), .expect = 503);
+    /* A submission is still accepted, and is answered without waiting. */
     CALL(&server, .path = "/v1/jobs?wait=300", .body = DIAMOND, .expect = 202);
     ck_assert(job_is(&server, id, "queued"));
 
@@ -155,7 +158,7 @@ START_TEST(revoking_a_token_ends_its_stream)
 }
 END_TEST
 
-START_TEST(stopping_answers_those_who_wait)
+START_TEST(a_stopping_server_answers_the_waiting_requests)
 {
     server_start(&server, WORDS("--workers", "0"));
     const char *id = submit_job(&server, "", DIAMOND);
@@ -173,12 +176,14 @@ START_TEST(stopping_answers_those_who_wait)
 }
 END_TEST
 
-START_TEST(a_poll_never_shows_less_than_another_route_has)
+/* A poll is answered from the status cache, and /incumbents from the store. */
+START_TEST(a_poll_never_shows_fewer_incumbents_than_were_just_listed)
 {
     server_start(&server, NULL);
     const char *id = submit_job(&server, FOR_EVER, layered_job(300));
-    double shown = 0;
-    while (shown < 4) {
+    /* The first poll fills the cache, and the job must improve several times after that. */
+    double shown = number_at(job_status(&server, id), "incumbents"), enough = shown + 4;
+    while (shown < enough) {
         json_t *all = json_at(get_json(&server, "/v1/jobs/%s/incumbents", id), "incumbents");
         shown = number_at(job_status(&server, id), "incumbents");
         ck_assert_double_ge(shown, (double)json_array_size(all));
@@ -192,9 +197,9 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, a_wait_is_honoured_in_full_and_outlasts_the_idle_timeout);
     tcase_add_test(tests, a_stream_shows_every_incumbent_once_and_resumes);
     tcase_add_test(tests, deleting_a_job_ends_the_waits_for_it);
-    tcase_add_test(tests, a_thousand_wait_at_once);
-    tcase_add_test(tests, too_many_waiters_are_turned_away_until_some_leave);
+    tcase_add_test(tests, a_thousand_requests_wait_at_once);
+    tcase_add_test(tests, too_many_waiters_are_refused_until_some_leave);
     tcase_add_test(tests, revoking_a_token_ends_its_stream);
-    tcase_add_test(tests, stopping_answers_those_who_wait);
-    tcase_add_test(tests, a_poll_never_shows_less_than_another_route_has);
+    tcase_add_test(tests, a_stopping_server_answers_the_waiting_requests);
+    tcase_add_test(tests, a_poll_never_shows_fewer_incumbents_than_were_just_listed);
 }
