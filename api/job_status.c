@@ -1,3 +1,4 @@
+/* The names of a job's states, and the release of a job's status. */
 #include "api/job_status.h"
 
 #include <stdlib.h>

@@ -3,7 +3,9 @@ pkg_check_modules(SERVER REQUIRED IMPORTED_TARGET libmicrohttpd gnutls libuv sql
 mbsp_layer(server/support USES api)
 target_link_libraries(mbsp_server_support PUBLIC PkgConfig::SERVER Threads::Threads)
 
-mbsp_layer(server/store USES server/support)
+mbsp_layer(server/store/sql USES server/support)
+mbsp_layer(server/store/codec USES api)
+mbsp_layer(server/store USES server/store/sql server/store/codec)
 mbsp_layer(server/queue USES server/store)
 
 mbsp_layer(server/dashboard)

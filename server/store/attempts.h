@@ -44,7 +44,7 @@ enum mbsp_outcome {
 
 /* Where an attempt stands. Reporting the same twice does no harm. */
 struct mbsp_attempt_report {
-    char stage[MBSP_WORD_SIZE];
+    char stage[MBSP_SHORT_NAME_SIZE];
     double elapsed, lower_bound;
     struct mbsp_stage_totals stages;
     struct mbsp_names warnings;

@@ -9,11 +9,11 @@
 struct mbsp_cache_hit {
     int64_t job;  /* its number; 0 for a miss */
     bool answers; /* some such job had as much time as the new one asks for */
-    char stop_reason[MBSP_WORD_SIZE];
+    char stop_reason[MBSP_SHORT_NAME_SIZE];
 };
 
 /* Finds the cheapest result, and keeps it from being deleted until the transaction ends. */
-struct mbsp_cache_hit mbsp_cache_find(struct mbsp_session *session,
+struct mbsp_cache_hit mbsp_cache_find(struct mbsp_sql_session *session,
                                       const struct mbsp_job_draft *draft);
 
 /* Ends the new job with the hit's result, or makes that its start. */

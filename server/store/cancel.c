@@ -2,7 +2,7 @@
 #include "server/store/transition.h"
 #include "server/store/turns.h"
 
-static bool expect_locked_job(struct mbsp_session *session, const char *id,
+static bool expect_locked_job(struct mbsp_sql_session *session, const char *id,
                               struct mbsp_locked_job *job)
 {
     return mbsp_lock_job(session, id, job) || mbsp_fail_no_job(session, id);
@@ -25,11 +25,11 @@ bool mbsp_store_delete(struct mbsp_store *store, const char *id, struct mbsp_err
 {
     struct mbsp_write write;
     struct mbsp_locked_job job;
-    struct mbsp_session *session = mbsp_write_begin(&write, store, error);
+    struct mbsp_sql_session *session = mbsp_write_begin(&write, store, error);
     if (expect_locked_job(session, id, &job)) {
         if (job.state == MBSP_JOB_RUNNING)
             mbsp_turns_charge(session, job.number);
-        mbsp_query(session, "DELETE FROM jobs WHERE number = $1", mbsp_sql_integer(job.number));
+        mbsp_sql_query(session, "DELETE FROM jobs WHERE number = $1", mbsp_sql_integer(job.number));
         mbsp_write_note(&write, id, MBSP_CHANGE_DELETED);
         write.state = "deleted";
     }

@@ -45,15 +45,15 @@ static void hear(void *store, const char *payload)
 
 bool mbsp_changes_listen(struct mbsp_store *store, struct mbsp_error *error)
 {
-    store->listener = mbsp_sql_listener_start(store->address, hear, store, error);
+    store->listener = mbsp_notification_receiver_start(store->address, hear, store, error);
     return store->listener != NULL;
 }
 
-struct mbsp_session *mbsp_write_begin(struct mbsp_write *write, struct mbsp_store *store,
-                                      struct mbsp_error *error)
+struct mbsp_sql_session *mbsp_write_begin(struct mbsp_write *write, struct mbsp_store *store,
+                                          struct mbsp_error *error)
 {
     *write = (struct mbsp_write){.store = store};
-    mbsp_session_open(&write->session, &store->writers, "{begin_write}", error);
+    mbsp_sql_session_open(&write->session, &store->writers, "{begin_write}", error);
     return &write->session;
 }
 
@@ -69,10 +69,10 @@ bool mbsp_write_end(struct mbsp_write *write)
     char payload[1 + MBSP_JOB_ID_SIZE];
     if (*write->id && store->shared) {
         snprintf(payload, sizeof payload, "%c%s", LETTERS[write->change], write->id);
-        mbsp_query(&write->session, "SELECT pg_notify('" MBSP_CHANNEL "', $1)",
-                   mbsp_sql_text(payload));
+        mbsp_sql_query(&write->session, "SELECT pg_notify('" MBSP_NOTIFICATION_CHANNEL "', $1)",
+                       mbsp_sql_text(payload));
     }
-    if (!mbsp_session_close(&write->session)) {
+    if (!mbsp_sql_session_close(&write->session)) {
         if (write->session.error->code == MBSP_EUNAVAILABLE)
             atomic_store(&store->write_failed, true);
         return false;

@@ -8,12 +8,12 @@ static const double YIELD_PAUSE = 1;
 static void start_attempt(struct mbsp_write *write, const struct mbsp_locked_job *job,
                           const struct mbsp_attempt *attempt)
 {
-    mbsp_query(&write->session,
-               "UPDATE jobs SET attempt = $2, process = $3, workers = $4, claimed_at = {now},"
-               " lease_until = {now} + $5 WHERE number = $1",
-               mbsp_sql_integer(job->number), mbsp_sql_integer(attempt->number),
-               mbsp_sql_text(write->store->process), mbsp_sql_integer(attempt->workers),
-               mbsp_sql_real(attempt->lease));
+    mbsp_sql_query(&write->session,
+                   "UPDATE jobs SET attempt = $2, process = $3, workers = $4, claimed_at = {now},"
+                   " lease_until = {now} + $5 WHERE number = $1",
+                   mbsp_sql_integer(job->number), mbsp_sql_integer(attempt->number),
+                   mbsp_sql_text(write->store->process), mbsp_sql_integer(attempt->workers),
+                   mbsp_sql_real(attempt->lease));
     mbsp_transition(write, job, MBSP_EVENT_CLAIM, NULL, NULL);
 }
 
@@ -36,15 +36,15 @@ static struct mbsp_attempt plan_attempt(const struct mbsp_locked_job *job,
 
 /* A job that fits the free workers and ends before the owner's running ones must. It cannot delay a
  * wide job that waits for those. */
-static bool lock_filler(struct mbsp_session *session, const char *owner, int free_workers,
+static bool lock_filler(struct mbsp_sql_session *session, const char *owner, int free_workers,
                         struct mbsp_locked_job *job)
 {
-    mbsp_query(session,
-               SELECT_NEXT_JOB("AND threads <= $2 AND strikes < $3 AND time_limit - elapsed <="
-                               " (SELECT max(time_limit - elapsed) FROM jobs"
-                               "  WHERE state = 'running' AND owner = $1)"),
-               mbsp_sql_text(owner), mbsp_sql_integer(free_workers),
-               mbsp_sql_integer(MBSP_MAX_STRIKES - 1));
+    mbsp_sql_query(session,
+                   SELECT_NEXT_JOB("AND threads <= $2 AND strikes < $3 AND time_limit - elapsed <="
+                                   " (SELECT max(time_limit - elapsed) FROM jobs"
+                                   "  WHERE state = 'running' AND owner = $1)"),
+                   mbsp_sql_text(owner), mbsp_sql_integer(free_workers),
+                   mbsp_sql_integer(MBSP_MAX_STRIKES - 1));
     return mbsp_next_locked_job(session, job);
 }
 
@@ -53,7 +53,7 @@ static bool take_turn(struct mbsp_write *write, const struct mbsp_turn_holder *h
                       const struct mbsp_offer *offer, struct mbsp_attempt *attempt)
 {
     struct mbsp_locked_job job;
-    mbsp_query(&write->session, SELECT_NEXT_JOB(""), mbsp_sql_text(holder->owner));
+    mbsp_sql_query(&write->session, SELECT_NEXT_JOB(""), mbsp_sql_text(holder->owner));
     if (!mbsp_next_locked_job(&write->session, &job))
         return false;
 
@@ -88,34 +88,35 @@ bool mbsp_store_claim(struct mbsp_store *store, const struct mbsp_offer *offer,
 /* A job can yield once it has had a turn as long as the wait, has a schedule to go on from, and is
  * not about to end anyway. Past its first stage, a job without an incumbent hands one in when it is
  * stopped. */
-static bool lock_long_job(struct mbsp_session *session, const char *owner, double yield_after,
+static bool lock_long_job(struct mbsp_sql_session *session, const char *owner, double yield_after,
                           struct mbsp_locked_job *job)
 {
-    mbsp_query(session,
-               MBSP_SELECT_LOCKED_JOB "WHERE state = 'running' AND owner = $1 AND stop_order = 0"
-                                      " AND (incumbents > 0 OR stage NOT IN ('', $4))"
-                                      " AND claimed_at <= {now} - $2 AND time_limit - elapsed > $3"
-                                      " ORDER BY priority, number DESC LIMIT 1 {lock_or_skip}",
-               mbsp_sql_text(owner), mbsp_sql_real(yield_after), mbsp_sql_real(YIELD_PAUSE),
-               mbsp_sql_text(MBSP_FIRST_STAGE));
+    mbsp_sql_query(session,
+                   MBSP_SELECT_LOCKED_JOB
+                   "WHERE state = 'running' AND owner = $1 AND stop_order = 0"
+                   " AND (incumbents > 0 OR stage NOT IN ('', $4))"
+                   " AND claimed_at <= {now} - $2 AND time_limit - elapsed > $3"
+                   " ORDER BY priority, number DESC LIMIT 1 {lock_or_skip}",
+                   mbsp_sql_text(owner), mbsp_sql_real(yield_after), mbsp_sql_real(YIELD_PAUSE),
+                   mbsp_sql_text(MBSP_FIRST_STAGE));
     return mbsp_next_locked_job(session, job);
 }
 
 /* Of all the processes that see the same starved owner, one gets true. */
-static bool win_yield(struct mbsp_session *session, const char *owner)
+static bool win_yield(struct mbsp_sql_session *session, const char *owner)
 {
-    mbsp_query(session,
-               "UPDATE owners SET yielded_to_at = {now}"
-               " WHERE name = $1 AND abs({now} - yielded_to_at) >= $2 RETURNING name",
-               mbsp_sql_text(owner), mbsp_sql_real(YIELD_PAUSE));
-    return mbsp_next_row(session);
+    mbsp_sql_query(session,
+                   "UPDATE owners SET yielded_to_at = {now}"
+                   " WHERE name = $1 AND abs({now} - yielded_to_at) >= $2 RETURNING name",
+                   mbsp_sql_text(owner), mbsp_sql_real(YIELD_PAUSE));
+    return mbsp_sql_next_row(session);
 }
 
 bool mbsp_store_make_room(struct mbsp_store *store, double yield_after, struct mbsp_error *error)
 {
     struct mbsp_write write;
     struct mbsp_turns turns;
-    struct mbsp_session *session = mbsp_write_begin(&write, store, error);
+    struct mbsp_sql_session *session = mbsp_write_begin(&write, store, error);
     mbsp_turns_query(session, 1, &turns);
     if (mbsp_turns_favour_starved(&turns, yield_after)) {
         struct mbsp_locked_job job;

@@ -7,10 +7,10 @@
 
 static bool write_snapshot(struct mbsp_store *store, const char *file, struct mbsp_error *error)
 {
-    struct mbsp_session session;
-    mbsp_session_open(&session, &store->bulk_readers, NULL, error);
-    mbsp_query(&session, "VACUUM INTO $1", mbsp_sql_text(file));
-    return mbsp_session_close(&session);
+    struct mbsp_sql_session session;
+    mbsp_sql_session_open(&session, &store->bulk_readers, NULL, error);
+    mbsp_sql_query(&session, "VACUUM INTO $1", mbsp_sql_text(file));
+    return mbsp_sql_session_close(&session);
 }
 
 /* The copy gets its name once it is whole. */
@@ -57,51 +57,51 @@ static const struct table TABLES[] = {
     TABLE("jobs"), TABLE("parts"), TABLE("incumbents"), TABLE("owners"), TABLE("tokens"),
 };
 
-static void copy_table(struct mbsp_session *from, struct mbsp_session *to,
+static void copy_table(struct mbsp_sql_session *from, struct mbsp_sql_session *to,
                        const struct table *table)
 {
-    mbsp_query_plain(from, table->select);
-    while (!to->failed && mbsp_next_row(from)) {
-        struct mbsp_value row[MBSP_SQL_MAX_VALUES];
-        int count = mbsp_column_count(from);
+    mbsp_sql_query_plain(from, table->select);
+    while (!to->failed && mbsp_sql_next_row(from)) {
+        struct mbsp_sql_value row[MBSP_SQL_MAX_VALUES];
+        int count = mbsp_sql_column_count(from);
         for (int i = 0; i < count; i++)
-            row[i] = mbsp_take_value(from);
-        mbsp_query_values(to, table->insert, row, count);
+            row[i] = mbsp_sql_take_value(from);
+        mbsp_sql_query_values(to, table->insert, row, count);
     }
     to->failed |= from->failed;
 }
 
-static void expect_empty(struct mbsp_session *session)
+static void expect_empty(struct mbsp_sql_session *session)
 {
-    mbsp_query_plain(session, "SELECT 1 FROM jobs UNION ALL SELECT 1 FROM tokens LIMIT 1");
-    if (mbsp_next_row(session))
-        mbsp_session_fail(session, MBSP_ECONFLICT,
-                          "the database holds jobs or tokens already; use an empty one");
-    mbsp_query_plain(session, "DELETE FROM owners");
+    mbsp_sql_query_plain(session, "SELECT 1 FROM jobs UNION ALL SELECT 1 FROM tokens LIMIT 1");
+    if (mbsp_sql_next_row(session))
+        mbsp_sql_fail(session, MBSP_ECONFLICT,
+                      "the database holds jobs or tokens already; use an empty one");
+    mbsp_sql_query_plain(session, "DELETE FROM owners");
 }
 
 bool mbsp_store_copy(struct mbsp_store *source, struct mbsp_store *target, int64_t *jobs,
                      struct mbsp_error *error)
 {
-    struct mbsp_session from;
+    struct mbsp_sql_session from;
     struct mbsp_write write;
-    mbsp_session_open(&from, &source->bulk_readers, "{begin_snapshot}", error);
+    mbsp_sql_session_open(&from, &source->bulk_readers, "{begin_snapshot}", error);
     if (from.failed)
-        return mbsp_session_close(&from);
+        return mbsp_sql_session_close(&from);
 
-    struct mbsp_session *to = mbsp_write_begin(&write, target, error);
+    struct mbsp_sql_session *to = mbsp_write_begin(&write, target, error);
     if (target->shared)
-        mbsp_query_plain(to, "LOCK TABLE owners, jobs, tokens IN EXCLUSIVE MODE");
+        mbsp_sql_query_plain(to, "LOCK TABLE owners, jobs, tokens IN EXCLUSIVE MODE");
     expect_empty(to);
     for (size_t i = 0; i < sizeof TABLES / sizeof *TABLES && !to->failed; i++)
         copy_table(&from, to, &TABLES[i]);
-    to->failed |= !mbsp_session_close(&from);
+    to->failed |= !mbsp_sql_session_close(&from);
 
-    mbsp_query_plain(to, "UPDATE jobs SET lease_until = 0 WHERE state = 'running'");
+    mbsp_sql_query_plain(to, "UPDATE jobs SET lease_until = 0 WHERE state = 'running'");
     if (target->shared)
-        mbsp_query_plain(
+        mbsp_sql_query_plain(
             to, "SELECT setval(pg_get_serial_sequence('jobs', 'number'), max(number)) FROM jobs");
-    mbsp_query_plain(to, "SELECT count(*) FROM jobs");
-    *jobs = mbsp_next_row(to) ? mbsp_take_integer(to) : 0;
+    mbsp_sql_query_plain(to, "SELECT count(*) FROM jobs");
+    *jobs = mbsp_sql_next_row(to) ? mbsp_sql_take_integer(to) : 0;
     return mbsp_write_end(&write);
 }

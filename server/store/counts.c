@@ -5,22 +5,22 @@ bool mbsp_store_count(struct mbsp_store *store, struct mbsp_store_counts *counts
                       struct mbsp_error *error)
 {
     *counts = (struct mbsp_store_counts){0};
-    struct mbsp_session session;
-    mbsp_session_open(&session, &store->readers, "{begin_snapshot}", error);
-    mbsp_query_plain(&session, "SELECT state, count(*) FROM jobs GROUP BY state");
-    while (mbsp_next_row(&session)) {
-        enum mbsp_job_state state = mbsp_take_state(&session);
-        counts->jobs[state] = mbsp_take_integer(&session);
+    struct mbsp_sql_session session;
+    mbsp_sql_session_open(&session, &store->readers, "{begin_snapshot}", error);
+    mbsp_sql_query_plain(&session, "SELECT state, count(*) FROM jobs GROUP BY state");
+    while (mbsp_sql_next_row(&session)) {
+        enum mbsp_job_state state = mbsp_sql_take_state(&session);
+        counts->jobs[state] = mbsp_sql_take_integer(&session);
     }
-    mbsp_query_plain(
+    mbsp_sql_query_plain(
         &session,
         "SELECT (SELECT CAST(sum(workers) AS BIGINT) FROM processes WHERE alive_until >= {now}),"
         " (SELECT CAST(sum(workers) AS BIGINT) FROM jobs WHERE state = 'running'),"
         " (SELECT {now} - min(queued_at) FROM jobs WHERE state = 'queued')");
-    if (mbsp_next_row(&session)) {
-        counts->workers = mbsp_take_integer(&session) + atomic_load(&store->workers);
-        counts->busy_workers = mbsp_take_integer(&session);
-        counts->longest_wait = fmax(mbsp_take_real(&session), 0);
+    if (mbsp_sql_next_row(&session)) {
+        counts->workers = mbsp_sql_take_integer(&session) + atomic_load(&store->workers);
+        counts->busy_workers = mbsp_sql_take_integer(&session);
+        counts->longest_wait = fmax(mbsp_sql_take_real(&session), 0);
     }
-    return mbsp_session_close(&session);
+    return mbsp_sql_session_close(&session);
 }

@@ -97,15 +97,15 @@ static bool read_earlier(struct mbsp_job_draft *draft, struct mbsp_store *store,
                          struct mbsp_schedule *schedule, struct mbsp_error *error)
 {
     bool final;
-    struct mbsp_session session;
-    mbsp_session_open(&session, &store->bulk_readers, NULL, error);
+    struct mbsp_sql_session session;
+    mbsp_sql_session_open(&session, &store->bulk_readers, NULL, error);
     mbsp_query_schedule(&session, id, MBSP_PART_BASELINE, MBSP_PART_BEST, schedule, &final);
-    mbsp_query(&session, "SELECT lower_bound FROM jobs WHERE id = $1 AND instance_hash = $2",
-               mbsp_sql_id(id), mbsp_sql_blob(draft->instance_hash, MBSP_HASH_SIZE));
-    bool same_instance = mbsp_next_row(&session);
+    mbsp_sql_query(&session, "SELECT lower_bound FROM jobs WHERE id = $1 AND instance_hash = $2",
+                   mbsp_sql_id(id), mbsp_sql_blob(draft->instance_hash, MBSP_HASH_SIZE));
+    bool same_instance = mbsp_sql_next_row(&session);
     if (same_instance)
-        draft->lower_bound = mbsp_take_real(&session);
-    return mbsp_session_close(&session) &&
+        draft->lower_bound = mbsp_sql_take_real(&session);
+    return mbsp_sql_session_close(&session) &&
            (same_instance ||
             renumber(store, id, draft->submission->instance->dag, schedule, error));
 }
@@ -155,8 +155,8 @@ bool mbsp_job_draft_prepare(struct mbsp_job_draft *draft, struct mbsp_store *sto
     mbsp_encode_dag(&draft->dag, instance->dag,
                     submission->stated_work ? submission->stated_work : instance->dag->work);
     mbsp_encode_options(&draft->options, &options, submission->queue_options);
-    mbsp_encode_notes(&draft->notes, &(struct mbsp_stage_totals){0},
-                      submission->warnings ? submission->warnings : &(struct mbsp_names){0});
+    mbsp_encode_diagnostics(&draft->notes, &(struct mbsp_stage_totals){0},
+                            submission->warnings ? submission->warnings : &(struct mbsp_names){0});
     if (draft->options.out_of_memory || draft->notes.out_of_memory)
         return mbsp_fail_memory(error);
     return hash_instance(draft, error) && find_start(draft, store, error) &&

@@ -10,7 +10,7 @@ void mbsp_random_id(char id[MBSP_JOB_ID_SIZE])
     sodium_bin2hex(id, MBSP_JOB_ID_SIZE, bytes, sizeof bytes);
 }
 
-struct mbsp_value mbsp_sql_id(const char *id)
+struct mbsp_sql_value mbsp_sql_id(const char *id)
 {
     return mbsp_sql_text(id[strspn(id, "0123456789abcdef")] ? NULL : id);
 }

@@ -4,7 +4,7 @@
 
 #include "server/store/codec/codec.h"
 #include "server/store/jobs.h"
-#include "server/store/sql/listener.h"
+#include "server/store/sql/notifications.h"
 #include "server/store/sql/session.h"
 
 #include <stdlib.h>
@@ -21,7 +21,7 @@ struct mbsp_store {
     atomic_bool write_failed; /* and no probe has succeeded since */
     atomic_int workers;       /* unless shared */
 
-    struct mbsp_sql_listener *listener;
+    struct mbsp_notification_receiver *listener;
     pthread_mutex_t subscribers_lock;
     struct mbsp_subscriber *subscribers;
 };
@@ -38,7 +38,7 @@ enum mbsp_part {
 /* A transaction that changes one job at most. Once it is committed, the change is logged and
  * subscribers hear of it. */
 struct mbsp_write {
-    struct mbsp_session session;
+    struct mbsp_sql_session session;
     struct mbsp_store *store;
     enum mbsp_change change;
     char id[MBSP_JOB_ID_SIZE];  /* empty while there is no change to tell of */
@@ -46,8 +46,8 @@ struct mbsp_write {
 };
 
 /* Returns the write's session. */
-struct mbsp_session *mbsp_write_begin(struct mbsp_write *write, struct mbsp_store *store,
-                                      struct mbsp_error *error);
+struct mbsp_sql_session *mbsp_write_begin(struct mbsp_write *write, struct mbsp_store *store,
+                                          struct mbsp_error *error);
 void mbsp_write_note(struct mbsp_write *write, const char *id, enum mbsp_change change);
 bool mbsp_write_end(struct mbsp_write *write);
 
@@ -59,45 +59,46 @@ bool mbsp_schema_migrate(struct mbsp_store *store, struct mbsp_error *error);
 void mbsp_random_id(char id[MBSP_JOB_ID_SIZE]);
 
 /* An id as a parameter. What cannot be an id is NULL, which matches no job. */
-struct mbsp_value mbsp_sql_id(const char *id);
+struct mbsp_sql_value mbsp_sql_id(const char *id);
 
-static inline bool mbsp_fail_no_job(struct mbsp_session *session, const char *id)
+static inline bool mbsp_fail_no_job(struct mbsp_sql_session *session, const char *id)
 {
-    mbsp_session_fail(session, MBSP_ENOTFOUND, "there is no job \"%s\"", id);
+    mbsp_sql_fail(session, MBSP_ENOTFOUND, "there is no job \"%s\"", id);
     return false;
 }
 
 /* Moves to the row of a query for this job, or fails the session. */
-static inline bool mbsp_expect_job(struct mbsp_session *session, const char *id)
+static inline bool mbsp_expect_job(struct mbsp_sql_session *session, const char *id)
 {
-    return mbsp_next_row(session) || mbsp_fail_no_job(session, id);
+    return mbsp_sql_next_row(session) || mbsp_fail_no_job(session, id);
 }
 
-void mbsp_query_status(struct mbsp_session *session, const char *id,
+void mbsp_query_status(struct mbsp_sql_session *session, const char *id,
                        struct mbsp_job_status *status);
 
 /* Sets the queue_position of the queued ones among these jobs, which come newest first. */
-void mbsp_query_positions(struct mbsp_session *session, struct mbsp_job_status *jobs, int count);
+void mbsp_query_positions(struct mbsp_sql_session *session, struct mbsp_job_status *jobs,
+                          int count);
 
 /* The job's part of the highest kind from `least` to `most`. MBSP_ECONFLICT if it has none. */
-void mbsp_query_schedule(struct mbsp_session *session, const char *id, enum mbsp_part least,
+void mbsp_query_schedule(struct mbsp_sql_session *session, const char *id, enum mbsp_part least,
                          enum mbsp_part most, struct mbsp_schedule *schedule, bool *final);
 
 /* Stores or replaces a part, unless the bytes are empty. */
-void mbsp_put_part(struct mbsp_session *session, int64_t job, enum mbsp_part kind,
+void mbsp_put_part(struct mbsp_sql_session *session, int64_t job, enum mbsp_part kind,
                    const struct mbsp_bytes *bytes);
 
-static inline struct mbsp_value mbsp_sql_bytes(const struct mbsp_bytes *bytes)
+static inline struct mbsp_sql_value mbsp_sql_bytes(const struct mbsp_bytes *bytes)
 {
     return mbsp_sql_blob(bytes->at, bytes->length);
 }
 
-static inline struct mbsp_reader mbsp_take_reader(struct mbsp_session *session)
+static inline struct mbsp_byte_reader mbsp_sql_take_reader(struct mbsp_sql_session *session)
 {
-    struct mbsp_value value = mbsp_take_value(session);
-    return (struct mbsp_reader){.at = value.bytes, .left = value.length};
+    struct mbsp_sql_value value = mbsp_sql_take_value(session);
+    return (struct mbsp_byte_reader){.at = value.bytes, .left = value.length};
 }
 
-enum mbsp_job_state mbsp_take_state(struct mbsp_session *session);
+enum mbsp_job_state mbsp_sql_take_state(struct mbsp_sql_session *session);
 
 #endif

@@ -2,28 +2,28 @@
 #include "core/array.h"
 #include "server/store/internal.h"
 
-void mbsp_put_part(struct mbsp_session *session, int64_t job, enum mbsp_part kind,
+void mbsp_put_part(struct mbsp_sql_session *session, int64_t job, enum mbsp_part kind,
                    const struct mbsp_bytes *bytes)
 {
     if (bytes->length > 0)
-        mbsp_query(session,
-                   "INSERT INTO parts VALUES ($1, $2, $3)"
-                   " ON CONFLICT (job, kind) DO UPDATE SET bytes = excluded.bytes",
-                   mbsp_sql_integer(job), mbsp_sql_integer(kind), mbsp_sql_bytes(bytes));
+        mbsp_sql_query(session,
+                       "INSERT INTO parts VALUES ($1, $2, $3)"
+                       " ON CONFLICT (job, kind) DO UPDATE SET bytes = excluded.bytes",
+                       mbsp_sql_integer(job), mbsp_sql_integer(kind), mbsp_sql_bytes(bytes));
 }
 
-static void take_input(struct mbsp_session *session, struct mbsp_job_input *input)
+static void take_input(struct mbsp_sql_session *session, struct mbsp_job_input *input)
 {
     struct mbsp_instance *instance = &input->instance;
-    instance->architecture.processors = mbsp_take_int(session);
-    instance->architecture.memory = mbsp_take_real(session);
-    instance->architecture.g = mbsp_take_real(session);
-    instance->architecture.L = mbsp_take_real(session);
-    input->name = mbsp_take_copy(session);
-    if (!session->failed && mbsp_decode_options(mbsp_take_reader(session), &input->options,
+    instance->architecture.processors = mbsp_sql_take_int(session);
+    instance->architecture.memory = mbsp_sql_take_real(session);
+    instance->architecture.g = mbsp_sql_take_real(session);
+    instance->architecture.L = mbsp_sql_take_real(session);
+    input->name = mbsp_sql_take_text_copy(session);
+    if (!session->failed && mbsp_decode_options(mbsp_sql_take_reader(session), &input->options,
                                                 &input->queue_options, session->error))
         input->dag =
-            mbsp_decode_dag(mbsp_take_reader(session), &input->stated_work, session->error);
+            mbsp_decode_dag(mbsp_sql_take_reader(session), &input->stated_work, session->error);
     session->failed = !input->dag;
     instance->dag = input->dag;
     instance->cost_model = input->options.cost_model;
@@ -34,15 +34,15 @@ bool mbsp_store_input(struct mbsp_store *store, const char *id, struct mbsp_job_
                       struct mbsp_error *error)
 {
     *input = (struct mbsp_job_input){0};
-    struct mbsp_session session;
-    mbsp_session_open(&session, &store->bulk_readers, NULL, error);
-    mbsp_query(&session,
-               "SELECT processors, memory, g, l, name, options, bytes"
-               " FROM jobs JOIN parts ON job = number WHERE id = $1 AND kind = $2",
-               mbsp_sql_id(id), mbsp_sql_integer(MBSP_PART_DAG));
+    struct mbsp_sql_session session;
+    mbsp_sql_session_open(&session, &store->bulk_readers, NULL, error);
+    mbsp_sql_query(&session,
+                   "SELECT processors, memory, g, l, name, options, bytes"
+                   " FROM jobs JOIN parts ON job = number WHERE id = $1 AND kind = $2",
+                   mbsp_sql_id(id), mbsp_sql_integer(MBSP_PART_DAG));
     if (mbsp_expect_job(&session, id))
         take_input(&session, input);
-    return mbsp_session_close(&session);
+    return mbsp_sql_session_close(&session);
 }
 
 void mbsp_job_input_release(struct mbsp_job_input *input)
@@ -53,24 +53,24 @@ void mbsp_job_input_release(struct mbsp_job_input *input)
     *input = (struct mbsp_job_input){0};
 }
 
-void mbsp_query_schedule(struct mbsp_session *session, const char *id, enum mbsp_part least,
+void mbsp_query_schedule(struct mbsp_sql_session *session, const char *id, enum mbsp_part least,
                          enum mbsp_part most, struct mbsp_schedule *schedule, bool *final)
 {
-    mbsp_query(session,
-               "SELECT state, nodes, processors, (SELECT bytes FROM parts"
-               "  WHERE job = number AND kind BETWEEN $2 AND $3 ORDER BY kind DESC LIMIT 1)"
-               " FROM jobs WHERE id = $1",
-               mbsp_sql_id(id), mbsp_sql_integer(least), mbsp_sql_integer(most));
+    mbsp_sql_query(session,
+                   "SELECT state, nodes, processors, (SELECT bytes FROM parts"
+                   "  WHERE job = number AND kind BETWEEN $2 AND $3 ORDER BY kind DESC LIMIT 1)"
+                   " FROM jobs WHERE id = $1",
+                   mbsp_sql_id(id), mbsp_sql_integer(least), mbsp_sql_integer(most));
     if (!mbsp_expect_job(session, id))
         return;
-    enum mbsp_job_state state = mbsp_take_state(session);
-    int nodes = mbsp_take_int(session);
-    int processors = mbsp_take_int(session);
-    struct mbsp_reader reader = mbsp_take_reader(session);
+    enum mbsp_job_state state = mbsp_sql_take_state(session);
+    int nodes = mbsp_sql_take_int(session);
+    int processors = mbsp_sql_take_int(session);
+    struct mbsp_byte_reader reader = mbsp_sql_take_reader(session);
     *final = mbsp_job_state_is_final(state);
     if (!reader.at)
-        mbsp_session_fail(session, MBSP_ECONFLICT, "job \"%s\" is %s and has no schedule%s", id,
-                          mbsp_job_state_name(state), *final ? "" : " yet");
+        mbsp_sql_fail(session, MBSP_ECONFLICT, "job \"%s\" is %s and has no schedule%s", id,
+                      mbsp_job_state_name(state), *final ? "" : " yet");
     session->failed = session->failed ||
                       !mbsp_decode_schedule(reader, nodes, processors, schedule, session->error);
 }
@@ -79,41 +79,41 @@ bool mbsp_store_schedule(struct mbsp_store *store, const char *id, enum mbsp_whi
                          struct mbsp_schedule *schedule, bool *final, struct mbsp_error *error)
 {
     *schedule = (struct mbsp_schedule){0};
-    struct mbsp_session session;
-    mbsp_session_open(&session, &store->bulk_readers, NULL, error);
+    struct mbsp_sql_session session;
+    mbsp_sql_session_open(&session, &store->bulk_readers, NULL, error);
     mbsp_query_schedule(&session, id, MBSP_PART_BASELINE,
                         which == MBSP_SCHEDULE_BEST ? MBSP_PART_BEST : MBSP_PART_BASELINE, schedule,
                         final);
-    return mbsp_session_close(&session);
+    return mbsp_sql_session_close(&session);
 }
 
-static void take_incumbent(struct mbsp_session *session, struct mbsp_incumbents *incumbents)
+static void take_incumbent(struct mbsp_sql_session *session, struct mbsp_incumbents *incumbents)
 {
-    struct mbsp_incumbent incumbent = {.index = mbsp_take_int(session)};
-    incumbent.cost = mbsp_take_real(session);
-    incumbent.lower_bound = mbsp_take_real(session);
-    incumbent.elapsed = mbsp_take_real(session);
-    mbsp_take_word(session, incumbent.found_by, sizeof incumbent.found_by);
+    struct mbsp_incumbent incumbent = {.index = mbsp_sql_take_int(session)};
+    incumbent.cost = mbsp_sql_take_real(session);
+    incumbent.lower_bound = mbsp_sql_take_real(session);
+    incumbent.elapsed = mbsp_sql_take_real(session);
+    mbsp_sql_take_text(session, incumbent.found_by, sizeof incumbent.found_by);
     if (mbsp_reserve(&incumbents->at, &incumbents->capacity, incumbents->count + 1,
                      sizeof incumbent))
         incumbents->at[incumbents->count++] = incumbent;
     else
-        mbsp_session_fail(session, MBSP_ENOMEM, "out of memory");
+        mbsp_sql_fail_memory(session);
 }
 
 bool mbsp_store_incumbents(struct mbsp_store *store, const char *id, int64_t after,
                            struct mbsp_incumbents *incumbents, struct mbsp_error *error)
 {
     *incumbents = (struct mbsp_incumbents){0};
-    struct mbsp_session session;
-    mbsp_session_open(&session, &store->readers, NULL, error);
-    mbsp_query(&session, "SELECT number FROM jobs WHERE id = $1", mbsp_sql_id(id));
-    int64_t job = mbsp_expect_job(&session, id) ? mbsp_take_integer(&session) : 0;
-    mbsp_query(&session,
-               "SELECT ordinal, cost, lower_bound, elapsed, found_by FROM incumbents"
-               " WHERE job = $1 AND ordinal > $2 ORDER BY ordinal",
-               mbsp_sql_integer(job), mbsp_sql_integer(after));
-    while (mbsp_next_row(&session))
+    struct mbsp_sql_session session;
+    mbsp_sql_session_open(&session, &store->readers, NULL, error);
+    mbsp_sql_query(&session, "SELECT number FROM jobs WHERE id = $1", mbsp_sql_id(id));
+    int64_t job = mbsp_expect_job(&session, id) ? mbsp_sql_take_integer(&session) : 0;
+    mbsp_sql_query(&session,
+                   "SELECT ordinal, cost, lower_bound, elapsed, found_by FROM incumbents"
+                   " WHERE job = $1 AND ordinal > $2 ORDER BY ordinal",
+                   mbsp_sql_integer(job), mbsp_sql_integer(after));
+    while (mbsp_sql_next_row(&session))
         take_incumbent(&session, incumbents);
-    return mbsp_session_close(&session);
+    return mbsp_sql_session_close(&session);
 }

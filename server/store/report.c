@@ -6,19 +6,19 @@ bool mbsp_store_start(struct mbsp_store *store, const char *id, struct mbsp_sche
 {
     *start = (struct mbsp_schedule){0};
     *found = false;
-    struct mbsp_session session;
-    mbsp_session_open(&session, &store->bulk_readers, NULL, error);
-    mbsp_query(&session, "SELECT cost, start_cost FROM jobs WHERE id = $1", mbsp_sql_id(id));
+    struct mbsp_sql_session session;
+    mbsp_sql_session_open(&session, &store->bulk_readers, NULL, error);
+    mbsp_sql_query(&session, "SELECT cost, start_cost FROM jobs WHERE id = $1", mbsp_sql_id(id));
     if (mbsp_expect_job(&session, id)) {
-        double cost = mbsp_take_real(&session);
-        double start_cost = mbsp_take_real(&session);
+        double cost = mbsp_sql_take_real(&session);
+        double start_cost = mbsp_sql_take_real(&session);
         bool final, given_is_better = isnan(cost) || start_cost < cost;
         *found = !isnan(cost) || !isnan(start_cost);
         if (*found)
             mbsp_query_schedule(&session, id, MBSP_PART_START,
                                 given_is_better ? MBSP_PART_START : MBSP_PART_BEST, start, &final);
     }
-    return mbsp_session_close(&session);
+    return mbsp_sql_session_close(&session);
 }
 
 /* Made before the transaction begins, to keep it short. */
@@ -30,7 +30,7 @@ static bool encode(const struct mbsp_attempt_report *report, struct encoded_repo
                    struct mbsp_error *error)
 {
     int count = report->incumbent_count;
-    mbsp_encode_notes(&encoded->notes, &report->stages, &report->warnings);
+    mbsp_encode_diagnostics(&encoded->notes, &report->stages, &report->warnings);
     if (count > 0 && report->incumbents[0].index == 1)
         mbsp_encode_schedule(&encoded->baseline, &report->baseline);
     if (count > 0 && report->incumbents[count - 1].index > 1)
@@ -42,7 +42,7 @@ static bool encode(const struct mbsp_attempt_report *report, struct encoded_repo
 }
 
 /* Takes only what is cheaper than the stored cost, so that no visible cost ever rises. */
-static void put_incumbents(struct mbsp_session *session, struct mbsp_locked_job *job,
+static void put_incumbents(struct mbsp_sql_session *session, struct mbsp_locked_job *job,
                            const struct mbsp_attempt_report *report,
                            const struct encoded_report *encoded)
 {
@@ -53,10 +53,10 @@ static void put_incumbents(struct mbsp_session *session, struct mbsp_locked_job 
             continue;
         job->cost = incumbent->cost;
         job->incumbents++;
-        mbsp_query(session, "INSERT INTO incumbents VALUES ({values})",
-                   mbsp_sql_integer(job->number), mbsp_sql_integer(job->incumbents),
-                   mbsp_sql_real(incumbent->cost), mbsp_sql_real(incumbent->lower_bound),
-                   mbsp_sql_real(incumbent->elapsed), mbsp_sql_text(incumbent->found_by));
+        mbsp_sql_query(session, "INSERT INTO incumbents VALUES ({values})",
+                       mbsp_sql_integer(job->number), mbsp_sql_integer(job->incumbents),
+                       mbsp_sql_real(incumbent->cost), mbsp_sql_real(incumbent->lower_bound),
+                       mbsp_sql_real(incumbent->elapsed), mbsp_sql_text(incumbent->found_by));
     }
     if (job->incumbents == stored)
         return;
@@ -66,20 +66,20 @@ static void put_incumbents(struct mbsp_session *session, struct mbsp_locked_job 
     job->strikes = 1; /* progress clears all but this attempt's own */
 }
 
-static void put_progress(struct mbsp_session *session, const struct mbsp_locked_job *job,
+static void put_progress(struct mbsp_sql_session *session, const struct mbsp_locked_job *job,
                          const struct mbsp_attempt *attempt,
                          const struct mbsp_attempt_report *report, const struct mbsp_bytes *notes)
 {
     double first_cost = report->incumbent_count > 0 ? report->incumbents[0].cost : NAN;
-    mbsp_query(session,
-               "UPDATE jobs SET stage = nullif($2, ''), elapsed = $3, lower_bound = $4, notes = $5,"
-               " baseline_cost = coalesce(baseline_cost, $6), cost = $7, incumbents = $8,"
-               " strikes = $9, workers = $10, lease_until = {now} + $11 WHERE number = $1",
-               mbsp_sql_integer(job->number), mbsp_sql_text(report->stage),
-               mbsp_sql_real(report->elapsed), mbsp_sql_real(report->lower_bound),
-               mbsp_sql_bytes(notes), mbsp_sql_real(first_cost), mbsp_sql_real(job->cost),
-               mbsp_sql_integer(job->incumbents), mbsp_sql_integer(job->strikes),
-               mbsp_sql_integer(attempt->workers), mbsp_sql_real(attempt->lease));
+    mbsp_sql_query(
+        session,
+        "UPDATE jobs SET stage = nullif($2, ''), elapsed = $3, lower_bound = $4, notes = $5,"
+        " baseline_cost = coalesce(baseline_cost, $6), cost = $7, incumbents = $8,"
+        " strikes = $9, workers = $10, lease_until = {now} + $11 WHERE number = $1",
+        mbsp_sql_integer(job->number), mbsp_sql_text(report->stage), mbsp_sql_real(report->elapsed),
+        mbsp_sql_real(report->lower_bound), mbsp_sql_bytes(notes), mbsp_sql_real(first_cost),
+        mbsp_sql_real(job->cost), mbsp_sql_integer(job->incumbents), mbsp_sql_integer(job->strikes),
+        mbsp_sql_integer(attempt->workers), mbsp_sql_real(attempt->lease));
 }
 
 static enum mbsp_event event_of(enum mbsp_outcome outcome, enum mbsp_order order)

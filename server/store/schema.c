@@ -110,24 +110,25 @@ static const int64_t MIGRATION_LOCK = 0x6D627370;
 bool mbsp_schema_migrate(struct mbsp_store *store, struct mbsp_error *error)
 {
     struct mbsp_write write;
-    struct mbsp_session *session = mbsp_write_begin(&write, store, error);
+    struct mbsp_sql_session *session = mbsp_write_begin(&write, store, error);
     if (store->shared)
-        mbsp_query(session, "SELECT pg_advisory_xact_lock($1)", mbsp_sql_integer(MIGRATION_LOCK));
-    mbsp_query_plain(session,
-                     "CREATE TABLE IF NOT EXISTS schema_version (version BIGINT NOT NULL)");
-    mbsp_query_plain(session, "SELECT max(version) FROM schema_version");
-    int64_t version = mbsp_next_row(session) ? mbsp_take_integer(session) : 0;
+        mbsp_sql_query(session, "SELECT pg_advisory_xact_lock($1)",
+                       mbsp_sql_integer(MIGRATION_LOCK));
+    mbsp_sql_query_plain(session,
+                         "CREATE TABLE IF NOT EXISTS schema_version (version BIGINT NOT NULL)");
+    mbsp_sql_query_plain(session, "SELECT max(version) FROM schema_version");
+    int64_t version = mbsp_sql_next_row(session) ? mbsp_sql_take_integer(session) : 0;
     if (version > NEWEST || version < 0)
-        mbsp_session_fail(session, MBSP_ECONFLICT,
-                          "the store has schema version %lld, but this mbsp knows only up to %lld; "
-                          "use a newer one",
-                          (long long)version, (long long)NEWEST);
+        mbsp_sql_fail(session, MBSP_ECONFLICT,
+                      "the store has schema version %lld, but this mbsp knows only up to %lld; "
+                      "use a newer one",
+                      (long long)version, (long long)NEWEST);
 
     for (; version < NEWEST && !session->failed; version++) {
         for (const char *const *statement = MIGRATIONS[version]; *statement; statement++)
-            mbsp_query_plain(session, *statement);
-        mbsp_query(session, "INSERT INTO schema_version VALUES ($1)",
-                   mbsp_sql_integer(version + 1));
+            mbsp_sql_query_plain(session, *statement);
+        mbsp_sql_query(session, "INSERT INTO schema_version VALUES ($1)",
+                       mbsp_sql_integer(version + 1));
     }
     return mbsp_write_end(&write);
 }

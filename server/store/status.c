@@ -2,13 +2,13 @@
 #include "core/array.h"
 #include "server/store/internal.h"
 
-enum mbsp_job_state mbsp_take_state(struct mbsp_session *session)
+enum mbsp_job_state mbsp_sql_take_state(struct mbsp_sql_session *session)
 {
-    char name[MBSP_WORD_SIZE];
+    char name[MBSP_SHORT_NAME_SIZE];
     enum mbsp_job_state state = MBSP_JOB_FAILED;
-    mbsp_take_word(session, name, sizeof name);
+    mbsp_sql_take_text(session, name, sizeof name);
     if (!mbsp_job_state_parse(name, &state))
-        mbsp_session_fail(session, MBSP_EINTERNAL, "a job has the unknown state \"%s\"", name);
+        mbsp_sql_fail(session, MBSP_EINTERNAL, "a job has the unknown state \"%s\"", name);
     return state;
 }
 
@@ -17,38 +17,38 @@ enum mbsp_job_state mbsp_take_state(struct mbsp_session *session)
     " processors, memory, g, l, min_memory, stage, elapsed, baseline_cost, cost, lower_bound,"  \
     " cached, incumbents, stop_reason, error_code, error, options, notes FROM jobs "
 
-static void take_status(struct mbsp_session *session, struct mbsp_job_status *status)
+static void take_status(struct mbsp_sql_session *session, struct mbsp_job_status *status)
 {
-    status->number = mbsp_take_integer(session);
-    mbsp_take_word(session, status->id, sizeof status->id);
-    status->name = mbsp_take_copy(session);
-    status->owner = mbsp_take_copy(session);
-    status->state = mbsp_take_state(session);
-    status->created_at = mbsp_take_real(session);
-    status->started_at = mbsp_take_real(session);
-    status->finished_at = mbsp_take_real(session);
-    status->nodes = mbsp_take_int(session);
-    status->edges = mbsp_take_int(session);
-    status->architecture.processors = mbsp_take_int(session);
-    status->architecture.memory = mbsp_take_real(session);
-    status->architecture.g = mbsp_take_real(session);
-    status->architecture.L = mbsp_take_real(session);
-    status->min_memory = mbsp_take_real(session);
-    mbsp_take_word(session, status->stage, sizeof status->stage);
-    status->elapsed = mbsp_take_real(session);
-    status->baseline_cost = mbsp_take_real(session);
-    status->cost = mbsp_take_real(session);
-    status->lower_bound = mbsp_take_real(session);
-    status->cached = mbsp_take_integer(session);
-    status->incumbents = mbsp_take_int(session);
-    mbsp_take_word(session, status->stop_reason, sizeof status->stop_reason);
-    mbsp_take_word(session, status->error_code, sizeof status->error_code);
-    status->error = mbsp_take_copy(session);
+    status->number = mbsp_sql_take_integer(session);
+    mbsp_sql_take_text(session, status->id, sizeof status->id);
+    status->name = mbsp_sql_take_text_copy(session);
+    status->owner = mbsp_sql_take_text_copy(session);
+    status->state = mbsp_sql_take_state(session);
+    status->created_at = mbsp_sql_take_real(session);
+    status->started_at = mbsp_sql_take_real(session);
+    status->finished_at = mbsp_sql_take_real(session);
+    status->nodes = mbsp_sql_take_int(session);
+    status->edges = mbsp_sql_take_int(session);
+    status->architecture.processors = mbsp_sql_take_int(session);
+    status->architecture.memory = mbsp_sql_take_real(session);
+    status->architecture.g = mbsp_sql_take_real(session);
+    status->architecture.L = mbsp_sql_take_real(session);
+    status->min_memory = mbsp_sql_take_real(session);
+    mbsp_sql_take_text(session, status->stage, sizeof status->stage);
+    status->elapsed = mbsp_sql_take_real(session);
+    status->baseline_cost = mbsp_sql_take_real(session);
+    status->cost = mbsp_sql_take_real(session);
+    status->lower_bound = mbsp_sql_take_real(session);
+    status->cached = mbsp_sql_take_integer(session);
+    status->incumbents = mbsp_sql_take_int(session);
+    mbsp_sql_take_text(session, status->stop_reason, sizeof status->stop_reason);
+    mbsp_sql_take_text(session, status->error_code, sizeof status->error_code);
+    status->error = mbsp_sql_take_text_copy(session);
     session->failed = session->failed ||
-                      !mbsp_decode_options(mbsp_take_reader(session), &status->options,
+                      !mbsp_decode_options(mbsp_sql_take_reader(session), &status->options,
                                            &status->queue_options, session->error) ||
-                      !mbsp_decode_notes(mbsp_take_reader(session), &status->stages,
-                                         &status->warnings, session->error);
+                      !mbsp_decode_diagnostics(mbsp_sql_take_reader(session), &status->stages,
+                                               &status->warnings, session->error);
 
     status->optimal = status->cost == status->lower_bound;
     status->progress = status->state == MBSP_JOB_SUCCEEDED
@@ -56,9 +56,10 @@ static void take_status(struct mbsp_session *session, struct mbsp_job_status *st
                            : fmin(status->elapsed / status->options.time_limit, 1);
 }
 
-void mbsp_query_status(struct mbsp_session *session, const char *id, struct mbsp_job_status *status)
+void mbsp_query_status(struct mbsp_sql_session *session, const char *id,
+                       struct mbsp_job_status *status)
 {
-    mbsp_query(session, SELECT_STATUS "WHERE id = $1", mbsp_sql_id(id));
+    mbsp_sql_query(session, SELECT_STATUS "WHERE id = $1", mbsp_sql_id(id));
     if (mbsp_expect_job(session, id)) {
         take_status(session, status);
         mbsp_query_positions(session, status, 1);
@@ -69,10 +70,10 @@ bool mbsp_store_status(struct mbsp_store *store, const char *id, struct mbsp_job
                        struct mbsp_error *error)
 {
     *status = (struct mbsp_job_status){0};
-    struct mbsp_session session;
-    mbsp_session_open(&session, &store->readers, NULL, error);
+    struct mbsp_sql_session session;
+    mbsp_sql_session_open(&session, &store->readers, NULL, error);
     mbsp_query_status(&session, id, status);
-    return mbsp_session_close(&session);
+    return mbsp_sql_session_close(&session);
 }
 
 #define SELECT_PAGE(condition)                                                                   \
@@ -92,19 +93,19 @@ bool mbsp_store_list(struct mbsp_store *store, const struct mbsp_job_filter *fil
     if (!page->jobs)
         return mbsp_fail_memory(error);
 
-    struct mbsp_session session;
-    mbsp_session_open(&session, &store->readers, "{begin_snapshot}", error);
-    mbsp_query(&session, PAGE_QUERIES[filter->state != NULL][filter->owner != NULL],
-               mbsp_sql_integer(filter->cursor > 0 ? filter->cursor : INT64_MAX),
-               mbsp_sql_integer((int64_t)filter->limit + 1),
-               mbsp_sql_text(filter->state ? mbsp_job_state_name(*filter->state) : NULL),
-               mbsp_sql_text(filter->owner), mbsp_sql_text(filter->search));
-    while (page->count < filter->limit && mbsp_next_row(&session))
+    struct mbsp_sql_session session;
+    mbsp_sql_session_open(&session, &store->readers, "{begin_snapshot}", error);
+    mbsp_sql_query(&session, PAGE_QUERIES[filter->state != NULL][filter->owner != NULL],
+                   mbsp_sql_integer(filter->cursor > 0 ? filter->cursor : INT64_MAX),
+                   mbsp_sql_integer((int64_t)filter->limit + 1),
+                   mbsp_sql_text(filter->state ? mbsp_job_state_name(*filter->state) : NULL),
+                   mbsp_sql_text(filter->owner), mbsp_sql_text(filter->search));
+    while (page->count < filter->limit && mbsp_sql_next_row(&session))
         take_status(&session, &page->jobs[page->count++]);
-    if (page->count > 0 && mbsp_next_row(&session))
+    if (page->count > 0 && mbsp_sql_next_row(&session))
         page->next = page->jobs[page->count - 1].number;
     mbsp_query_positions(&session, page->jobs, page->count);
-    return mbsp_session_close(&session);
+    return mbsp_sql_session_close(&session);
 }
 
 void mbsp_job_page_release(struct mbsp_job_page *page)

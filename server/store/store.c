@@ -27,10 +27,10 @@ static struct mbsp_store *create(const struct mbsp_store_config *config)
     pthread_mutex_init(&store->subscribers_lock, NULL);
     mbsp_random_id(store->process);
 
-    const struct mbsp_engine *engine = store->shared ? &mbsp_engine_postgres : &mbsp_engine_sqlite;
-    mbsp_sql_pool_init(&store->readers, engine, address, engine->readers);
-    mbsp_sql_pool_init(&store->bulk_readers, engine, address, engine->readers);
-    mbsp_sql_pool_init(&store->writers, engine, address, engine->writers);
+    const struct mbsp_sql_engine *engine = store->shared ? &mbsp_sql_postgres : &mbsp_sql_sqlite;
+    mbsp_sql_pool_init(&store->readers, engine, address, engine->max_readers);
+    mbsp_sql_pool_init(&store->bulk_readers, engine, address, engine->max_readers);
+    mbsp_sql_pool_init(&store->writers, engine, address, engine->max_writers);
     return store;
 }
 
@@ -70,7 +70,7 @@ void mbsp_store_close(struct mbsp_store *store)
 {
     if (!store)
         return;
-    mbsp_sql_listener_stop(store->listener);
+    mbsp_notification_receiver_stop(store->listener);
     mbsp_sql_pool_release(&store->readers);
     mbsp_sql_pool_release(&store->bulk_readers);
     mbsp_sql_pool_release(&store->writers);
@@ -83,16 +83,16 @@ void mbsp_store_close(struct mbsp_store *store)
 
 static bool probe_reading(struct mbsp_store *store, struct mbsp_error *error)
 {
-    struct mbsp_session session;
-    mbsp_session_open(&session, &store->readers, NULL, error);
-    mbsp_query_plain(&session, "SELECT version FROM schema_version");
+    struct mbsp_sql_session session;
+    mbsp_sql_session_open(&session, &store->readers, NULL, error);
+    mbsp_sql_query_plain(&session, "SELECT version FROM schema_version");
     if (store->shared) {
-        mbsp_query_plain(&session,
-                         "SELECT 1 WHERE current_setting('transaction_read_only') = 'on'");
-        if (mbsp_next_row(&session))
-            mbsp_session_fail(&session, MBSP_EUNAVAILABLE, "the database is read-only");
+        mbsp_sql_query_plain(&session,
+                             "SELECT 1 WHERE current_setting('transaction_read_only') = 'on'");
+        if (mbsp_sql_next_row(&session))
+            mbsp_sql_fail(&session, MBSP_EUNAVAILABLE, "the database is read-only");
     }
-    return mbsp_session_close(&session);
+    return mbsp_sql_session_close(&session);
 }
 
 /* Writes as much as a fair-sized job takes, in bytes that do not compress. */
@@ -104,8 +104,8 @@ static bool probe_writing(struct mbsp_store *store, struct mbsp_error *error)
     randombytes_buf(filler, PROBE_BYTES);
 
     struct mbsp_write write;
-    struct mbsp_session *session = mbsp_write_begin(&write, store, error);
-    mbsp_query(session, "UPDATE probe SET filler = $1", mbsp_sql_blob(filler, PROBE_BYTES));
+    struct mbsp_sql_session *session = mbsp_write_begin(&write, store, error);
+    mbsp_sql_query(session, "UPDATE probe SET filler = $1", mbsp_sql_blob(filler, PROBE_BYTES));
     bool ok = mbsp_write_end(&write);
     if (ok)
         atomic_store(&store->write_failed, false);

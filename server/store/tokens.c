@@ -5,12 +5,12 @@
 
 #define SELECT_TOKEN "SELECT name, admin, created_at, revoked_at FROM tokens "
 
-static void take_token(struct mbsp_session *session, struct mbsp_token *token)
+static void take_token(struct mbsp_sql_session *session, struct mbsp_token *token)
 {
-    mbsp_take_word(session, token->name, sizeof token->name);
-    token->admin = mbsp_take_integer(session);
-    token->created_at = mbsp_take_real(session);
-    token->revoked_at = mbsp_take_real(session);
+    mbsp_sql_take_text(session, token->name, sizeof token->name);
+    token->admin = mbsp_sql_take_integer(session);
+    token->created_at = mbsp_sql_take_real(session);
+    token->revoked_at = mbsp_sql_take_real(session);
 }
 
 bool mbsp_store_add_token(struct mbsp_store *store, const char *name, bool admin,
@@ -20,27 +20,27 @@ bool mbsp_store_add_token(struct mbsp_store *store, const char *name, bool admin
         return mbsp_fail(error, MBSP_EINVALID, "a token's name has 1 to %d bytes",
                          MBSP_OWNER_SIZE - 1);
     struct mbsp_write write;
-    struct mbsp_session *session = mbsp_write_begin(&write, store, error);
-    mbsp_query(session,
-               "INSERT INTO tokens VALUES ($1, $2, $3, {now}, NULL)"
-               " ON CONFLICT DO NOTHING RETURNING name",
-               mbsp_sql_blob(hash, MBSP_HASH_SIZE), mbsp_sql_text(name), mbsp_sql_integer(admin));
-    if (!mbsp_next_row(session))
-        mbsp_session_fail(session, MBSP_ECONFLICT, "\"%s\" has a token already; revoke it first",
-                          name);
+    struct mbsp_sql_session *session = mbsp_write_begin(&write, store, error);
+    mbsp_sql_query(session,
+                   "INSERT INTO tokens VALUES ($1, $2, $3, {now}, NULL)"
+                   " ON CONFLICT DO NOTHING RETURNING name",
+                   mbsp_sql_blob(hash, MBSP_HASH_SIZE), mbsp_sql_text(name),
+                   mbsp_sql_integer(admin));
+    if (!mbsp_sql_next_row(session))
+        mbsp_sql_fail(session, MBSP_ECONFLICT, "\"%s\" has a token already; revoke it first", name);
     return mbsp_write_end(&write);
 }
 
 bool mbsp_store_revoke_token(struct mbsp_store *store, const char *name, struct mbsp_error *error)
 {
     struct mbsp_write write;
-    struct mbsp_session *session = mbsp_write_begin(&write, store, error);
-    mbsp_query(session,
-               "UPDATE tokens SET revoked_at = {now}"
-               " WHERE name = $1 AND revoked_at IS NULL RETURNING name",
-               mbsp_sql_text(name));
-    if (!mbsp_next_row(session))
-        mbsp_session_fail(session, MBSP_ENOTFOUND, "\"%s\" has no token", name);
+    struct mbsp_sql_session *session = mbsp_write_begin(&write, store, error);
+    mbsp_sql_query(session,
+                   "UPDATE tokens SET revoked_at = {now}"
+                   " WHERE name = $1 AND revoked_at IS NULL RETURNING name",
+                   mbsp_sql_text(name));
+    if (!mbsp_sql_next_row(session))
+        mbsp_sql_fail(session, MBSP_ENOTFOUND, "\"%s\" has no token", name);
     return mbsp_write_end(&write);
 }
 
@@ -48,37 +48,37 @@ bool mbsp_store_list_tokens(struct mbsp_store *store, struct mbsp_tokens *tokens
                             struct mbsp_error *error)
 {
     *tokens = (struct mbsp_tokens){0};
-    struct mbsp_session session;
-    mbsp_session_open(&session, &store->readers, NULL, error);
-    mbsp_query_plain(&session, SELECT_TOKEN "ORDER BY created_at, name");
-    while (mbsp_next_row(&session)) {
+    struct mbsp_sql_session session;
+    mbsp_sql_session_open(&session, &store->readers, NULL, error);
+    mbsp_sql_query_plain(&session, SELECT_TOKEN "ORDER BY created_at, name");
+    while (mbsp_sql_next_row(&session)) {
         if (mbsp_reserve(&tokens->at, &tokens->capacity, tokens->count + 1, sizeof *tokens->at))
             take_token(&session, &tokens->at[tokens->count++]);
         else
-            mbsp_session_fail(&session, MBSP_ENOMEM, "out of memory");
+            mbsp_sql_fail_memory(&session);
     }
-    return mbsp_session_close(&session);
+    return mbsp_sql_session_close(&session);
 }
 
 bool mbsp_store_find_token(struct mbsp_store *store, const unsigned char hash[MBSP_HASH_SIZE],
                            struct mbsp_token *token, struct mbsp_error *error)
 {
-    struct mbsp_session session;
-    mbsp_session_open(&session, &store->readers, NULL, error);
-    mbsp_query(&session, SELECT_TOKEN "WHERE hash = $1 AND revoked_at IS NULL",
-               mbsp_sql_blob(hash, MBSP_HASH_SIZE));
-    if (mbsp_next_row(&session))
+    struct mbsp_sql_session session;
+    mbsp_sql_session_open(&session, &store->readers, NULL, error);
+    mbsp_sql_query(&session, SELECT_TOKEN "WHERE hash = $1 AND revoked_at IS NULL",
+                   mbsp_sql_blob(hash, MBSP_HASH_SIZE));
+    if (mbsp_sql_next_row(&session))
         take_token(&session, token);
     else
-        mbsp_session_fail(&session, MBSP_ENOTFOUND, "the token is unknown or revoked");
-    return mbsp_session_close(&session);
+        mbsp_sql_fail(&session, MBSP_ENOTFOUND, "the token is unknown or revoked");
+    return mbsp_sql_session_close(&session);
 }
 
 bool mbsp_store_has_tokens(struct mbsp_store *store, bool *has_tokens, struct mbsp_error *error)
 {
-    struct mbsp_session session;
-    mbsp_session_open(&session, &store->readers, NULL, error);
-    mbsp_query_plain(&session, "SELECT 1 FROM tokens LIMIT 1");
-    *has_tokens = mbsp_next_row(&session) || session.failed;
-    return mbsp_session_close(&session);
+    struct mbsp_sql_session session;
+    mbsp_sql_session_open(&session, &store->readers, NULL, error);
+    mbsp_sql_query_plain(&session, "SELECT 1 FROM tokens LIMIT 1");
+    *has_tokens = mbsp_sql_next_row(&session) || session.failed;
+    return mbsp_sql_session_close(&session);
 }

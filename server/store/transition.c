@@ -31,25 +31,25 @@ static const struct transition *find_transition(enum mbsp_job_state from, enum m
     return NULL;
 }
 
-bool mbsp_next_locked_job(struct mbsp_session *session, struct mbsp_locked_job *job)
+bool mbsp_next_locked_job(struct mbsp_sql_session *session, struct mbsp_locked_job *job)
 {
-    if (!mbsp_next_row(session))
+    if (!mbsp_sql_next_row(session))
         return false;
-    job->number = mbsp_take_integer(session);
-    mbsp_take_word(session, job->id, sizeof job->id);
-    job->state = mbsp_take_state(session);
-    job->attempt = mbsp_take_int(session);
-    job->strikes = mbsp_take_int(session);
-    job->threads = mbsp_take_int(session);
-    job->incumbents = mbsp_take_int(session);
-    job->order = mbsp_take_int(session);
-    job->cost = mbsp_take_real(session);
+    job->number = mbsp_sql_take_integer(session);
+    mbsp_sql_take_text(session, job->id, sizeof job->id);
+    job->state = mbsp_sql_take_state(session);
+    job->attempt = mbsp_sql_take_int(session);
+    job->strikes = mbsp_sql_take_int(session);
+    job->threads = mbsp_sql_take_int(session);
+    job->incumbents = mbsp_sql_take_int(session);
+    job->order = mbsp_sql_take_int(session);
+    job->cost = mbsp_sql_take_real(session);
     return !session->failed;
 }
 
-bool mbsp_lock_job(struct mbsp_session *session, const char *id, struct mbsp_locked_job *job)
+bool mbsp_lock_job(struct mbsp_sql_session *session, const char *id, struct mbsp_locked_job *job)
 {
-    mbsp_query(session, MBSP_SELECT_LOCKED_JOB "WHERE id = $1 {lock}", mbsp_sql_id(id));
+    mbsp_sql_query(session, MBSP_SELECT_LOCKED_JOB "WHERE id = $1 {lock}", mbsp_sql_id(id));
     return mbsp_next_locked_job(session, job);
 }
 
@@ -68,8 +68,8 @@ void mbsp_transition(struct mbsp_write *write, const struct mbsp_locked_job *job
     const struct transition *transition =
         find_transition(job->state, job->order == MBSP_ORDER_CANCEL ? MBSP_EVENT_CANCEL : event);
     if (!transition) {
-        mbsp_session_fail(&write->session, MBSP_EINTERNAL, "event %d cannot happen to a %s job",
-                          event, mbsp_job_state_name(job->state));
+        mbsp_sql_fail(&write->session, MBSP_EINTERNAL, "event %d cannot happen to a %s job", event,
+                      mbsp_job_state_name(job->state));
         return;
     }
     enum mbsp_job_state state = transition->to;
@@ -81,18 +81,18 @@ void mbsp_transition(struct mbsp_write *write, const struct mbsp_locked_job *job
 
     if (job->state == MBSP_JOB_RUNNING)
         mbsp_turns_charge(&write->session, job->number);
-    mbsp_query(&write->session,
-               "UPDATE jobs SET state = $2, strikes = strikes + $3, stop_reason = $4,"
-               " error_code = $5, error = $6, stage = NULL, stop_order = 0,"
-               " queued_at = CASE WHEN $2 = 'queued' THEN {now} ELSE queued_at END,"
-               " started_at = coalesce(started_at,"
-               "  CASE WHEN $2 IN ('running', 'succeeded') THEN {now} END),"
-               " finished_at = CASE WHEN $2 NOT IN ('queued', 'running') THEN {now} END"
-               " WHERE number = $1",
-               mbsp_sql_integer(job->number), mbsp_sql_text(mbsp_job_state_name(state)),
-               mbsp_sql_integer(transition->strikes), mbsp_sql_text(stop_reason),
-               mbsp_sql_text(failure ? mbsp_code_name(failure->code) : NULL),
-               mbsp_sql_text(failure ? failure->text : NULL));
+    mbsp_sql_query(&write->session,
+                   "UPDATE jobs SET state = $2, strikes = strikes + $3, stop_reason = $4,"
+                   " error_code = $5, error = $6, stage = NULL, stop_order = 0,"
+                   " queued_at = CASE WHEN $2 = 'queued' THEN {now} ELSE queued_at END,"
+                   " started_at = coalesce(started_at,"
+                   "  CASE WHEN $2 IN ('running', 'succeeded') THEN {now} END),"
+                   " finished_at = CASE WHEN $2 NOT IN ('queued', 'running') THEN {now} END"
+                   " WHERE number = $1",
+                   mbsp_sql_integer(job->number), mbsp_sql_text(mbsp_job_state_name(state)),
+                   mbsp_sql_integer(transition->strikes), mbsp_sql_text(stop_reason),
+                   mbsp_sql_text(failure ? mbsp_code_name(failure->code) : NULL),
+                   mbsp_sql_text(failure ? failure->text : NULL));
     mbsp_write_note(write, job->id, change_on_entering(state));
     write->state = mbsp_job_state_name(state);
     write->reason = transition->reason;
@@ -101,7 +101,7 @@ void mbsp_transition(struct mbsp_write *write, const struct mbsp_locked_job *job
 void mbsp_order_stop(struct mbsp_write *write, const struct mbsp_locked_job *job,
                      enum mbsp_order order)
 {
-    mbsp_query(&write->session, "UPDATE jobs SET stop_order = $2 WHERE number = $1",
-               mbsp_sql_integer(job->number), mbsp_sql_integer(order));
+    mbsp_sql_query(&write->session, "UPDATE jobs SET stop_order = $2 WHERE number = $1",
+                   mbsp_sql_integer(job->number), mbsp_sql_integer(order));
     mbsp_write_note(write, job->id, MBSP_CHANGE_STOPPING);
 }

@@ -31,10 +31,10 @@ struct mbsp_locked_job {
     "SELECT number, id, state, attempt, strikes, threads, incumbents, stop_order, cost FROM jobs "
 
 /* Takes the next row of a query that starts with the above and ends with a lock. */
-bool mbsp_next_locked_job(struct mbsp_session *session, struct mbsp_locked_job *job);
+bool mbsp_next_locked_job(struct mbsp_sql_session *session, struct mbsp_locked_job *job);
 
 /* False if there is no such job, or if the session has failed. */
-bool mbsp_lock_job(struct mbsp_session *session, const char *id, struct mbsp_locked_job *job);
+bool mbsp_lock_job(struct mbsp_sql_session *session, const char *id, struct mbsp_locked_job *job);
 
 /* Fails the write if the event cannot happen in the job's state. `stop_reason` is for a job that
  * succeeds, and `failure` for one that fails. */

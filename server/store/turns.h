@@ -19,7 +19,7 @@ struct mbsp_turns {
 };
 
 /* Counts each owner's queued jobs up to `enough`. Release the turns in any case. */
-void mbsp_turns_query(struct mbsp_session *session, int64_t enough, struct mbsp_turns *turns);
+void mbsp_turns_query(struct mbsp_sql_session *session, int64_t enough, struct mbsp_turns *turns);
 void mbsp_turns_release(struct mbsp_turns *turns);
 
 /* Moves to the front whoever has waited longest with nothing running, if that is `patience` seconds
@@ -27,6 +27,6 @@ void mbsp_turns_release(struct mbsp_turns *turns);
 bool mbsp_turns_favour_starved(struct mbsp_turns *turns, double patience);
 
 /* Books the attempt that a running job is about to end to its owner's service. */
-void mbsp_turns_charge(struct mbsp_session *session, int64_t job);
+void mbsp_turns_charge(struct mbsp_sql_session *session, int64_t job);
 
 #endif

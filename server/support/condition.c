@@ -1,3 +1,4 @@
+/* POSIX condition variables on the monotonic clock, with deadlines in seconds. */
 #include "server/support/condition.h"
 
 #include <math.h>

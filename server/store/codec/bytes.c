@@ -1,3 +1,5 @@
+/* Writes and reads the basic values of the stored formats: varints, zigzag integers, reals and
+ * NUL-terminated texts. bytes.h defines each encoding. */
 #include "server/store/codec/bytes.h"
 
 #include "core/array.h"
@@ -5,7 +7,17 @@
 #include <math.h>
 #include <string.h>
 
-/* A real is twice a whole number, or this mark and then its bits. */
+enum {
+    DIGIT_BITS = 7, /* of a natural number, in each of its bytes */
+    DIGIT_MASK = 0x7F,
+    MORE_DIGITS = 0x80, /* set in every byte of a natural number but the last */
+    MAX_DIGITS = 10,    /* of a 64-bit number */
+};
+
+/* A whole real up to this one is stored as the natural number 2 * real, which is even. */
+static const double MAX_WHOLE_REAL = 0x1p53;
+
+/* Any other real is stored as this odd marker, and then its 64 bits as a natural number. */
 static const uint64_t BITS_FOLLOW = 1;
 
 void mbsp_bytes_put(struct mbsp_bytes *bytes, const void *data, size_t length)
@@ -18,18 +30,17 @@ void mbsp_bytes_put(struct mbsp_bytes *bytes, const void *data, size_t length)
     }
 }
 
-/* Seven bits a byte, lowest first; the eighth says that more follow. */
 void mbsp_bytes_put_natural(struct mbsp_bytes *bytes, uint64_t number)
 {
-    unsigned char digits[10];
+    unsigned char digits[MAX_DIGITS];
     size_t count = 0;
-    for (; number >= 0x80; number >>= 7)
-        digits[count++] = (unsigned char)(number | 0x80);
+    for (; number >= MORE_DIGITS; number >>= DIGIT_BITS)
+        digits[count++] = (unsigned char)(number | MORE_DIGITS);
     digits[count++] = (unsigned char)number;
     mbsp_bytes_put(bytes, digits, count);
 }
 
-/* 0, -1, 1, -2 become 0, 1, 2, 3. */
+/* Zigzag encoding: 0, -1, 1, -2, ... become 0, 1, 2, 3, ... */
 void mbsp_bytes_put_integer(struct mbsp_bytes *bytes, int64_t number)
 {
     uint64_t doubled = (uint64_t)number << 1;
@@ -38,7 +49,7 @@ void mbsp_bytes_put_integer(struct mbsp_bytes *bytes, int64_t number)
 
 void mbsp_bytes_put_real(struct mbsp_bytes *bytes, double number)
 {
-    if (number >= 0 && number <= 0x1p53 && number == floor(number)) {
+    if (number >= 0 && number <= MAX_WHOLE_REAL && number == floor(number)) {
         mbsp_bytes_put_natural(bytes, (uint64_t)number << 1);
         return;
     }
@@ -53,50 +64,50 @@ void mbsp_bytes_put_text(struct mbsp_bytes *bytes, const char *text)
     mbsp_bytes_put(bytes, text, strlen(text) + 1);
 }
 
-static uint64_t read_natural(struct mbsp_reader *reader)
+static uint64_t read_natural(struct mbsp_byte_reader *reader)
 {
     uint64_t number = 0;
-    for (int shift = 0; shift < 64 && reader->left > 0 && !reader->damaged; shift += 7) {
+    for (int shift = 0; shift < 64 && reader->left > 0 && !reader->damaged; shift += DIGIT_BITS) {
         unsigned char digit = *reader->at++;
         reader->left--;
-        number |= (uint64_t)(digit & 0x7F) << shift;
-        if (digit < 0x80)
+        number |= (uint64_t)(digit & DIGIT_MASK) << shift;
+        if (!(digit & MORE_DIGITS))
             return number;
     }
     reader->damaged = true;
     return 0;
 }
 
-uint64_t mbsp_read_below(struct mbsp_reader *reader, uint64_t bound)
+uint64_t mbsp_bytes_read_below(struct mbsp_byte_reader *reader, uint64_t bound)
 {
     uint64_t number = read_natural(reader);
     reader->damaged |= number >= bound;
     return reader->damaged ? 0 : number;
 }
 
-size_t mbsp_read_count(struct mbsp_reader *reader)
+size_t mbsp_bytes_read_count(struct mbsp_byte_reader *reader)
 {
-    return (size_t)mbsp_read_below(reader, reader->left);
+    return (size_t)mbsp_bytes_read_below(reader, reader->left);
 }
 
-int64_t mbsp_read_integer(struct mbsp_reader *reader)
+int64_t mbsp_bytes_read_integer(struct mbsp_byte_reader *reader)
 {
     uint64_t number = read_natural(reader);
     return (int64_t)(number & 1 ? ~(number >> 1) : number >> 1);
 }
 
-double mbsp_read_real(struct mbsp_reader *reader)
+double mbsp_bytes_read_real(struct mbsp_byte_reader *reader)
 {
-    uint64_t word = read_natural(reader);
-    if (word != BITS_FOLLOW)
-        return (double)(word >> 1);
-    word = read_natural(reader);
+    uint64_t first = read_natural(reader);
+    if (first != BITS_FOLLOW)
+        return (double)(first >> 1);
+    uint64_t bits = read_natural(reader);
     double number;
-    memcpy(&number, &word, sizeof number);
+    memcpy(&number, &bits, sizeof number);
     return number;
 }
 
-const char *mbsp_read_text(struct mbsp_reader *reader)
+const char *mbsp_bytes_read_text(struct mbsp_byte_reader *reader)
 {
     const unsigned char *end = reader->left ? memchr(reader->at, '\0', reader->left) : NULL;
     reader->damaged |= !end;

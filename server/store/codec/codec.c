@@ -1,3 +1,26 @@
+/* Encodes and decodes what the store keeps as bytes. In terms of the naturals, integers, reals and
+ * texts of bytes.h, each format is the natural FORMAT_VERSION and then:
+ *
+ * DAG          natural   enum mbsp_sources
+ *              natural   the number of nodes
+ *              for each node: text id, natural 1 if the id is an integer, real work, real size
+ *              for each node: natural number of parents, then for each the integer (parent - node)
+ *
+ * schedule     natural   the number of supersteps
+ *              natural   the number of operations
+ *              for each operation, relative to the one before, or at first to all zeros:
+ *                natural   enum mbsp_op_kind, plus NEW_CELL if the superstep or processor changes
+ *                with NEW_CELL only: natural increase of the superstep, natural processor
+ *                integer   node - (the node of the operation before)
+ *
+ * options      up to the end of the bytes: text name, real value
+ *
+ * diagnostics  natural   the number of stages
+ *              for each stage: text name, real seconds, natural improvements
+ *              natural   the number of warnings
+ *              for each warning: text
+ *
+ * Nodes are stored as differences because those are mostly small, and small numbers are short. */
 #include "server/store/codec/codec.h"
 
 #include "core/array.h"
@@ -8,35 +31,37 @@
 #include <string.h>
 
 enum {
-    VERSION = 1,
+    FORMAT_VERSION = 1,
     NEW_CELL = 8, /* added to an operation's kind when its superstep and processor follow */
 };
 
-static void read_version(struct mbsp_reader *reader)
+static void read_version(struct mbsp_byte_reader *reader)
 {
-    if (mbsp_read_below(reader, VERSION + 1) != VERSION)
+    if (mbsp_bytes_read_below(reader, FORMAT_VERSION + 1) != FORMAT_VERSION)
         reader->damaged = true;
 }
 
-static bool check_end(const struct mbsp_reader *reader, const char *part, struct mbsp_error *error)
+/* Fails unless the reader has used up all its bytes without damage. */
+static bool check_end(const struct mbsp_byte_reader *reader, const char *what,
+                      struct mbsp_error *error)
 {
     if (!reader->damaged && reader->left == 0)
         return true;
     return mbsp_fail(error, MBSP_EINTERNAL,
-                     "the stored form of the job's %s is damaged, or from a newer mbsp", part);
+                     "the stored form of the job's %s is damaged, or from a newer mbsp", what);
 }
 
-/* A node is stored as its distance from a nearby one. */
-static int read_node(struct mbsp_reader *reader, int nearby, int node_count)
+/* Reads a node that is stored as its difference from the node `nearby`. */
+static int read_node(struct mbsp_byte_reader *reader, int nearby, int node_count)
 {
-    int64_t distance = mbsp_read_integer(reader);
+    int64_t distance = mbsp_bytes_read_integer(reader);
     reader->damaged |= distance < -(int64_t)nearby || distance >= node_count - nearby;
     return reader->damaged ? 0 : nearby + (int)distance;
 }
 
 void mbsp_encode_dag(struct mbsp_bytes *bytes, const struct mbsp_dag *dag, const double *work)
 {
-    mbsp_bytes_put_natural(bytes, VERSION);
+    mbsp_bytes_put_natural(bytes, FORMAT_VERSION);
     mbsp_bytes_put_natural(bytes, dag->sources);
     mbsp_bytes_put_natural(bytes, (uint64_t)dag->node_count);
     for (int node = 0; node < dag->node_count; node++) {
@@ -53,14 +78,14 @@ void mbsp_encode_dag(struct mbsp_bytes *bytes, const struct mbsp_dag *dag, const
     }
 }
 
-static bool read_nodes(struct mbsp_reader *reader, struct mbsp_dag_builder *builder,
+static bool read_nodes(struct mbsp_byte_reader *reader, struct mbsp_dag_builder *builder,
                        struct mbsp_error *error)
 {
-    for (size_t left = mbsp_read_count(reader); left > 0; left--) {
-        const char *id = mbsp_read_text(reader);
-        struct mbsp_node_spec node = {.integer_id = mbsp_read_below(reader, 2)};
-        node.work = mbsp_read_real(reader);
-        node.size = mbsp_read_real(reader);
+    for (size_t left = mbsp_bytes_read_count(reader); left > 0; left--) {
+        const char *id = mbsp_bytes_read_text(reader);
+        struct mbsp_node_spec node = {.integer_id = mbsp_bytes_read_below(reader, 2)};
+        node.work = mbsp_bytes_read_real(reader);
+        node.size = mbsp_bytes_read_real(reader);
         if (reader->damaged)
             break;
         if (mbsp_dag_builder_add_node(builder, id, node, error) < 0)
@@ -69,18 +94,19 @@ static bool read_nodes(struct mbsp_reader *reader, struct mbsp_dag_builder *buil
     return true;
 }
 
-static bool read_edges(struct mbsp_reader *reader, struct mbsp_dag_builder *builder,
+static bool read_edges(struct mbsp_byte_reader *reader, struct mbsp_dag_builder *builder,
                        struct mbsp_error *error)
 {
     int node_count = builder->ids.count;
     for (int node = 0; node < node_count; node++)
-        for (size_t left = mbsp_read_count(reader); left > 0 && !reader->damaged; left--)
+        for (size_t left = mbsp_bytes_read_count(reader); left > 0 && !reader->damaged; left--)
             if (!mbsp_dag_builder_add_edge(builder, read_node(reader, node, node_count), node,
                                            error))
                 return false;
     return true;
 }
 
+/* Copies the work as it was stored, before finishing the DAG zeroes that of the inputs. */
 static bool copy_work(const struct mbsp_dag_builder *builder, double **work,
                       struct mbsp_error *error)
 {
@@ -92,11 +118,12 @@ static bool copy_work(const struct mbsp_dag_builder *builder, double **work,
     return true;
 }
 
-struct mbsp_dag *mbsp_decode_dag(struct mbsp_reader reader, double **work, struct mbsp_error *error)
+struct mbsp_dag *mbsp_decode_dag(struct mbsp_byte_reader reader, double **work,
+                                 struct mbsp_error *error)
 {
     struct mbsp_dag_builder builder = {0};
     read_version(&reader);
-    enum mbsp_sources sources = mbsp_read_below(&reader, MBSP_SOURCES_COMPUTE + 1);
+    enum mbsp_sources sources = mbsp_bytes_read_below(&reader, MBSP_SOURCES_COMPUTE + 1);
     if (read_nodes(&reader, &builder, error) && read_edges(&reader, &builder, error) &&
         check_end(&reader, "graph", error) && copy_work(&builder, work, error))
         return mbsp_dag_builder_finish(&builder, sources, error);
@@ -106,38 +133,39 @@ struct mbsp_dag *mbsp_decode_dag(struct mbsp_reader reader, double **work, struc
 
 void mbsp_encode_schedule(struct mbsp_bytes *bytes, const struct mbsp_schedule *schedule)
 {
-    mbsp_bytes_put_natural(bytes, VERSION);
+    mbsp_bytes_put_natural(bytes, FORMAT_VERSION);
     mbsp_bytes_put_natural(bytes, (uint64_t)schedule->superstep_count);
     mbsp_bytes_put_natural(bytes, schedule->count);
-    struct mbsp_op last = {0};
+    struct mbsp_op previous = {0};
     for (size_t i = 0; i < schedule->count; i++) {
         struct mbsp_op op = schedule->ops[i];
-        bool new_cell = op.superstep != last.superstep || op.processor != last.processor;
+        bool new_cell = op.superstep != previous.superstep || op.processor != previous.processor;
         mbsp_bytes_put_natural(bytes, op.kind + (new_cell ? NEW_CELL : 0));
         if (new_cell) {
-            mbsp_bytes_put_natural(bytes, (uint64_t)(op.superstep - last.superstep));
+            mbsp_bytes_put_natural(bytes, (uint64_t)(op.superstep - previous.superstep));
             mbsp_bytes_put_natural(bytes, (uint64_t)op.processor);
         }
-        mbsp_bytes_put_integer(bytes, op.node - last.node);
-        last = op;
+        mbsp_bytes_put_integer(bytes, op.node - previous.node);
+        previous = op;
     }
 }
 
-bool mbsp_decode_schedule(struct mbsp_reader reader, int nodes, int processors,
+bool mbsp_decode_schedule(struct mbsp_byte_reader reader, int nodes, int processors,
                           struct mbsp_schedule *schedule, struct mbsp_error *error)
 {
     read_version(&reader);
-    int supersteps = (int)mbsp_read_below(&reader, INT_MAX);
+    int supersteps = (int)mbsp_bytes_read_below(&reader, INT_MAX);
     struct mbsp_op op = {0};
-    for (size_t left = mbsp_read_count(&reader); left > 0 && !reader.damaged; left--) {
-        uint64_t head = mbsp_read_below(&reader, NEW_CELL + MBSP_OP_LOAD + 1);
-        reader.damaged |= head % NEW_CELL > MBSP_OP_LOAD;
-        if (head >= NEW_CELL) {
-            op.superstep += (int)mbsp_read_below(&reader, (uint64_t)(supersteps - op.superstep));
-            op.processor = (int)mbsp_read_below(&reader, (uint64_t)processors);
+    for (size_t left = mbsp_bytes_read_count(&reader); left > 0 && !reader.damaged; left--) {
+        uint64_t tag = mbsp_bytes_read_below(&reader, NEW_CELL + MBSP_OP_LOAD + 1);
+        reader.damaged |= tag % NEW_CELL > MBSP_OP_LOAD;
+        if (tag >= NEW_CELL) {
+            op.superstep +=
+                (int)mbsp_bytes_read_below(&reader, (uint64_t)(supersteps - op.superstep));
+            op.processor = (int)mbsp_bytes_read_below(&reader, (uint64_t)processors);
         }
         op.node = read_node(&reader, op.node, nodes);
-        mbsp_schedule_add(schedule, op.superstep, op.processor, head % NEW_CELL, op.node);
+        mbsp_schedule_add(schedule, op.superstep, op.processor, tag % NEW_CELL, op.node);
     }
     if (schedule->superstep_count < supersteps)
         schedule->superstep_count = supersteps;
@@ -154,7 +182,7 @@ static void put_option(struct mbsp_bytes *bytes, const char *name, double value)
 void mbsp_encode_options(struct mbsp_bytes *bytes, const struct mbsp_options *options,
                          struct mbsp_queue_options queue_options)
 {
-    mbsp_bytes_put_natural(bytes, VERSION);
+    mbsp_bytes_put_natural(bytes, FORMAT_VERSION);
 #define X(type, name, ...) put_option(bytes, #name, (double)options->name);
     MBSP_OPTIONS(X)
 #undef X
@@ -163,15 +191,15 @@ void mbsp_encode_options(struct mbsp_bytes *bytes, const struct mbsp_options *op
 #undef X
 }
 
-bool mbsp_decode_options(struct mbsp_reader reader, struct mbsp_options *options,
+bool mbsp_decode_options(struct mbsp_byte_reader reader, struct mbsp_options *options,
                          struct mbsp_queue_options *queue_options, struct mbsp_error *error)
 {
     *options = mbsp_options_default();
     *queue_options = mbsp_queue_options_default();
     read_version(&reader);
     while (reader.left > 0 && !reader.damaged) {
-        const char *key = mbsp_read_text(&reader);
-        double value = mbsp_read_real(&reader);
+        const char *key = mbsp_bytes_read_text(&reader);
+        double value = mbsp_bytes_read_real(&reader);
 #define X(type, name, ...)       \
     if (strcmp(key, #name) == 0) \
         options->name = (MBSP_OPTION_CTYPE_##type)value;
@@ -186,10 +214,10 @@ bool mbsp_decode_options(struct mbsp_reader reader, struct mbsp_options *options
     return check_end(&reader, "options", error);
 }
 
-void mbsp_encode_notes(struct mbsp_bytes *bytes, const struct mbsp_stage_totals *stages,
-                       const struct mbsp_names *warnings)
+void mbsp_encode_diagnostics(struct mbsp_bytes *bytes, const struct mbsp_stage_totals *stages,
+                             const struct mbsp_names *warnings)
 {
-    mbsp_bytes_put_natural(bytes, VERSION);
+    mbsp_bytes_put_natural(bytes, FORMAT_VERSION);
     mbsp_bytes_put_natural(bytes, (uint64_t)stages->count);
     for (int i = 0; i < stages->count; i++) {
         mbsp_bytes_put_text(bytes, stages->at[i].name);
@@ -201,19 +229,19 @@ void mbsp_encode_notes(struct mbsp_bytes *bytes, const struct mbsp_stage_totals 
         mbsp_bytes_put_text(bytes, mbsp_names_get(warnings, i));
 }
 
-bool mbsp_decode_notes(struct mbsp_reader reader, struct mbsp_stage_totals *stages,
-                       struct mbsp_names *warnings, struct mbsp_error *error)
+bool mbsp_decode_diagnostics(struct mbsp_byte_reader reader, struct mbsp_stage_totals *stages,
+                             struct mbsp_names *warnings, struct mbsp_error *error)
 {
     read_version(&reader);
-    stages->count = (int)mbsp_read_below(&reader, MBSP_MAX_STAGES + 1);
+    stages->count = (int)mbsp_bytes_read_below(&reader, MBSP_MAX_STAGES + 1);
     for (int i = 0; i < stages->count; i++) {
         struct mbsp_stage_total *stage = &stages->at[i];
-        snprintf(stage->name, sizeof stage->name, "%s", mbsp_read_text(&reader));
-        stage->seconds = mbsp_read_real(&reader);
-        stage->improvements = (int)mbsp_read_below(&reader, INT_MAX);
+        snprintf(stage->name, sizeof stage->name, "%s", mbsp_bytes_read_text(&reader));
+        stage->seconds = mbsp_bytes_read_real(&reader);
+        stage->improvements = (int)mbsp_bytes_read_below(&reader, INT_MAX);
     }
-    for (size_t left = mbsp_read_count(&reader); left > 0; left--)
-        if (mbsp_names_intern(warnings, mbsp_read_text(&reader)) < 0)
+    for (size_t left = mbsp_bytes_read_count(&reader); left > 0; left--)
+        if (mbsp_names_intern(warnings, mbsp_bytes_read_text(&reader)) < 0)
             return mbsp_fail_memory(error);
     return check_end(&reader, "stages and warnings", error);
 }

@@ -1,32 +1,44 @@
-/* The compact forms in which a job's parts are stored. Each starts with its version. Equal parts
- * give equal bytes. A decoder fills a zeroed target, which must be released even if it fails, and
- * refuses bytes that are damaged or of a newer version. */
+/* The compact binary formats in which the store keeps a job's DAG, schedules, options and
+ * diagnostics. codec.c gives the layout of each.
+ *
+ * An encoder appends to a buffer, whose `out_of_memory` the caller checks. Equal inputs give equal
+ * bytes, which the result cache relies on when it hashes them.
+ *
+ * Each format starts with its version. A decoder fails with MBSP_EINTERNAL on bytes that are
+ * damaged or of a newer version. It fills a zeroed target, which the caller releases even after a
+ * failure. */
 #ifndef MBSP_SERVER_STORE_CODEC_CODEC_H
 #define MBSP_SERVER_STORE_CODEC_CODEC_H
 
 #include "api/job_status.h"
+#include "core/schedule.h"
 #include "server/store/codec/bytes.h"
 
-/* `work` has a time for each node. Unlike the DAG's own, it may state one for an input. */
+/* `work` holds each node's compute time as the user stated it. It can differ from the DAG's own
+ * array, which holds 0 for an input that is loaded and not computed. The decoder returns the DAG,
+ * or NULL, and sets `work` to an array for the caller to free. */
 void mbsp_encode_dag(struct mbsp_bytes *bytes, const struct mbsp_dag *dag, const double *work);
-struct mbsp_dag *mbsp_decode_dag(struct mbsp_reader reader, double **work,
+struct mbsp_dag *mbsp_decode_dag(struct mbsp_byte_reader reader, double **work,
                                  struct mbsp_error *error);
 
-/* The schedule is sorted. It decodes only for a job with enough nodes and processors. */
+/* The schedule must be sorted. The decoder is given the job's numbers of nodes and processors, and
+ * refuses operations outside them. */
 void mbsp_encode_schedule(struct mbsp_bytes *bytes, const struct mbsp_schedule *schedule);
-bool mbsp_decode_schedule(struct mbsp_reader reader, int nodes, int processors,
+bool mbsp_decode_schedule(struct mbsp_byte_reader reader, int nodes, int processors,
                           struct mbsp_schedule *schedule, struct mbsp_error *error);
 
-/* By name, so that an option which is added later takes its default in older jobs. */
+/* Options are stored by name. An option that the bytes lack gets its default, so adding an option
+ * needs no new version. A name that the decoder does not know is skipped. */
 void mbsp_encode_options(struct mbsp_bytes *bytes, const struct mbsp_options *options,
                          struct mbsp_queue_options queue_options);
-bool mbsp_decode_options(struct mbsp_reader reader, struct mbsp_options *options,
+bool mbsp_decode_options(struct mbsp_byte_reader reader, struct mbsp_options *options,
                          struct mbsp_queue_options *queue_options, struct mbsp_error *error);
 
-/* A job's stages and warnings. */
-void mbsp_encode_notes(struct mbsp_bytes *bytes, const struct mbsp_stage_totals *stages,
-                       const struct mbsp_names *warnings);
-bool mbsp_decode_notes(struct mbsp_reader reader, struct mbsp_stage_totals *stages,
-                       struct mbsp_names *warnings, struct mbsp_error *error);
+/* A job's diagnostics are its stage totals and its warnings. The decoder replaces `stages`, but
+ * adds to `warnings`, which need not be empty. */
+void mbsp_encode_diagnostics(struct mbsp_bytes *bytes, const struct mbsp_stage_totals *stages,
+                             const struct mbsp_names *warnings);
+bool mbsp_decode_diagnostics(struct mbsp_byte_reader reader, struct mbsp_stage_totals *stages,
+                             struct mbsp_names *warnings, struct mbsp_error *error);
 
 #endif

@@ -1,92 +1,51 @@
-/* What a database has to offer: connections, prepared statements, and its words for the few things
- * that SQL dialects spell differently. Only sessions call an engine. */
+/* The interface of a database engine: its dialect, its connections and its prepared statements.
+ * sqlite.c and postgres.c implement it. Only the files of this folder call an engine's functions;
+ * the rest of the store goes through session.h.
+ *
+ * Connections and statements are the engine's own opaque handles. One thread at a time uses a
+ * connection and the statements that were prepared on it. */
 #ifndef MBSP_SERVER_STORE_SQL_ENGINE_H
 #define MBSP_SERVER_STORE_SQL_ENGINE_H
 
 #include "core/error.h"
+#include "server/store/sql/dialect.h"
+#include "server/store/sql/value.h"
 
-#include <math.h>
-#include <stddef.h>
-#include <stdint.h>
-#include <string.h>
-
-enum mbsp_sql_type {
-    MBSP_SQL_UNTYPED, /* a NULL that was read */
-    MBSP_SQL_INTEGER,
-    MBSP_SQL_REAL,
-    MBSP_SQL_TEXT,
-    MBSP_SQL_BLOB,
+/* The result of moving a statement to its next row. */
+enum mbsp_sql_step {
+    MBSP_SQL_STEP_FAILED, /* the error is set */
+    MBSP_SQL_STEP_ROW,    /* there is a row, whose columns can be read */
+    MBSP_SQL_STEP_DONE,   /* there are no more rows */
 };
 
-enum {
-    MBSP_SQL_MAX_VALUES = 64
-};
+struct mbsp_sql_engine {
+    struct mbsp_sql_dialect dialect;
+    int max_readers; /* the most connections in a pool that only reads */
+    int max_writers; /* the most connections in a pool that writes */
 
-/* A parameter or a column. It borrows its bytes; a text's end in a NUL, which is not counted. */
-struct mbsp_value {
-    enum mbsp_sql_type type;
-    bool null;
-    int64_t integer;
-    double real;
-    const void *bytes;
-    size_t length;
-};
-
-static inline struct mbsp_value mbsp_sql_integer(int64_t integer)
-{
-    return (struct mbsp_value){.type = MBSP_SQL_INTEGER, .integer = integer};
-}
-
-/* NAN is NULL. */
-static inline struct mbsp_value mbsp_sql_real(double real)
-{
-    return (struct mbsp_value){.type = MBSP_SQL_REAL, .null = isnan(real), .real = real};
-}
-
-static inline struct mbsp_value mbsp_sql_text(const char *text)
-{
-    return (struct mbsp_value){
-        .type = MBSP_SQL_TEXT, .null = !text, .bytes = text, .length = text ? strlen(text) : 0};
-}
-
-static inline struct mbsp_value mbsp_sql_blob(const void *bytes, size_t length)
-{
-    return (struct mbsp_value){
-        .type = MBSP_SQL_BLOB, .null = !bytes, .bytes = bytes, .length = length};
-}
-
-/* Statements are written once, with $1 for a parameter and {word} for each of these. */
-struct mbsp_dialect_word {
-    const char *word, *sql;
-};
-
-enum mbsp_step {
-    MBSP_STEP_FAILED,
-    MBSP_STEP_ROW,
-    MBSP_STEP_DONE,
-};
-
-struct mbsp_engine {
-    const struct mbsp_dialect_word *dialect; /* ends with a NULL word */
-    char parameter_mark;
-    int readers, writers; /* the connections of a pool, at most */
-
+    /* Returns NULL on failure. */
     void *(*connect)(const char *address, struct mbsp_error *error);
-    /* Of a connection outside a transaction: false if it has to be made anew. */
+    /* Checks an idle connection before it is reused. False if the connection is lost, or if it was
+     * left inside a transaction. */
     bool (*is_usable)(void *connection);
     void (*disconnect)(void *connection);
 
-    /* The statement takes values of these types ever after. */
-    void *(*prepare)(void *connection, const char *sql, const struct mbsp_value *values, int count,
-                     struct mbsp_error *error);
-    /* Runs the statement up to its first row. The values' bytes last until it is reset. */
-    enum mbsp_step (*run)(void *statement, const struct mbsp_value *values, int count,
-                          struct mbsp_error *error);
-    enum mbsp_step (*step)(void *statement, struct mbsp_error *error);
+    /* Prepares `sql`, which is in the engine's dialect, or returns NULL. The values serve only to
+     * show the types of the parameters, which must be the same in every run of the statement. */
+    void *(*prepare)(void *connection, const char *sql, const struct mbsp_sql_value *values,
+                     int count, struct mbsp_error *error);
+    /* Runs the statement with these parameters, and moves to its first row. The bytes of the values
+     * must stay valid for as long as rows are read. */
+    enum mbsp_sql_step (*run)(void *statement, const struct mbsp_sql_value *values, int count,
+                              struct mbsp_error *error);
+    /* Moves to the next row. */
+    enum mbsp_sql_step (*step)(void *statement, struct mbsp_error *error);
     int (*column_count)(void *statement);
-    /* Valid until the next step. */
-    struct mbsp_value (*column)(void *statement, int index);
+    /* A column of the current row, counted from 0. Its bytes are valid until the next step. */
+    struct mbsp_sql_value (*column)(void *statement, int index);
+    /* Drops the rows that are left, so that the statement can run again. */
     void (*reset)(void *statement);
+    /* Frees the statement, just before its connection is closed. */
     void (*discard)(void *statement);
 };
 

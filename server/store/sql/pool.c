@@ -1,26 +1,28 @@
+/* The pool of database connections, and the cache of prepared statements on each connection. */
 #include "server/store/sql/pool.h"
 
 #include "core/array.h"
 #include "server/support/condition.h"
 
 #include <assert.h>
-#include <stdio.h>
+#include <stdlib.h>
 
-static const double PATIENCE_SECONDS = 20;
+/* How long a thread waits for a connection while all are on loan. */
+static const double BORROW_TIMEOUT_SECONDS = 20;
 
-struct prepared {
-    const char *sql;
-    void *statement;
+struct prepared_statement {
+    const char *sql; /* the untranslated text, whose address is the key */
+    void *statement; /* the engine's */
 };
 
 struct mbsp_sql_connection {
-    void *handle;
-    struct prepared *prepared;
-    size_t count, capacity;
-    struct mbsp_sql_connection *next;
+    void *handle; /* the engine's connection */
+    struct prepared_statement *prepared;
+    size_t prepared_count, prepared_capacity;
+    struct mbsp_sql_connection *next; /* in the pool's idle list */
 };
 
-void mbsp_sql_pool_init(struct mbsp_sql_pool *pool, const struct mbsp_engine *engine,
+void mbsp_sql_pool_init(struct mbsp_sql_pool *pool, const struct mbsp_sql_engine *engine,
                         const char *address, int limit)
 {
     *pool = (struct mbsp_sql_pool){.engine = engine,
@@ -33,7 +35,7 @@ void mbsp_sql_pool_init(struct mbsp_sql_pool *pool, const struct mbsp_engine *en
 static void close_connection(const struct mbsp_sql_pool *pool,
                              struct mbsp_sql_connection *connection)
 {
-    for (size_t i = 0; i < connection->count; i++)
+    for (size_t i = 0; i < connection->prepared_count; i++)
         pool->engine->discard(connection->prepared[i].statement);
     pool->engine->disconnect(connection->handle);
     free(connection->prepared);
@@ -66,10 +68,11 @@ static struct mbsp_sql_connection *open_connection(const struct mbsp_sql_pool *p
     return NULL;
 }
 
-/* Takes the right to one connection, and an idle one if there is any. */
+/* Waits until the pool may lend one more connection, and counts it as lent. Sets `idle` to an open
+ * connection, or to NULL if the caller has to open one. Returns false after the timeout. */
 static bool reserve(struct mbsp_sql_pool *pool, struct mbsp_sql_connection **idle)
 {
-    double deadline = mbsp_clock_seconds() + PATIENCE_SECONDS;
+    double deadline = mbsp_clock_seconds() + BORROW_TIMEOUT_SECONDS;
     pthread_mutex_lock(&pool->lock);
     while (pool->available == 0 && mbsp_condition_wait(&pool->returned, &pool->lock, deadline))
         continue;
@@ -90,7 +93,7 @@ struct mbsp_sql_connection *mbsp_sql_pool_borrow(struct mbsp_sql_pool *pool,
     struct mbsp_sql_connection *connection = NULL;
     if (!reserve(pool, &connection)) {
         mbsp_error_set(error, MBSP_EUNAVAILABLE, "the store has been busy for %g s",
-                       PATIENCE_SECONDS);
+                       BORROW_TIMEOUT_SECONDS);
         return NULL;
     }
     if (connection && pool->engine->is_usable(connection->handle))
@@ -99,7 +102,7 @@ struct mbsp_sql_connection *mbsp_sql_pool_borrow(struct mbsp_sql_pool *pool,
         close_connection(pool, connection);
     connection = open_connection(pool, error);
     if (!connection)
-        mbsp_sql_pool_return(pool, NULL);
+        mbsp_sql_pool_return(pool, NULL); /* undoes the reservation */
     return connection;
 }
 
@@ -115,66 +118,26 @@ void mbsp_sql_pool_return(struct mbsp_sql_pool *pool, struct mbsp_sql_connection
     pthread_mutex_unlock(&pool->lock);
 }
 
-static bool is_word(const char *text, const char *word)
-{
-    return strncmp(text, word, strlen(word)) == 0 && text[strlen(word)] == '}';
-}
-
-static void write_word(FILE *out, const struct mbsp_engine *engine, const char *text, int count)
-{
-    if (is_word(text, "values")) {
-        for (int i = 1; i <= count; i++)
-            fprintf(out, "%s%c%d", i > 1 ? ", " : "", engine->parameter_mark, i);
-        return;
-    }
-    const struct mbsp_dialect_word *entry = engine->dialect;
-    while (entry->word && !is_word(text, entry->word))
-        entry++;
-    assert(entry->word);
-    fputs(entry->sql, out);
-}
-
-/* The statement in the engine's dialect, or NULL when out of memory. */
-static char *translate(const struct mbsp_engine *engine, const char *sql, int count)
-{
-    char *text = NULL;
-    size_t length = 0;
-    FILE *out = open_memstream(&text, &length);
-    if (!out)
-        return NULL;
-    for (const char *c = sql; *c; c++) {
-        if (*c == '{') {
-            write_word(out, engine, c + 1, count);
-            c += strcspn(c, "}");
-        } else {
-            fputc(*c == '$' ? engine->parameter_mark : *c, out);
-        }
-    }
-    bool complete = !ferror(out);
-    if (fclose(out) == 0 && complete)
-        return text;
-    free(text);
-    return NULL;
-}
-
 void *mbsp_sql_pool_prepare(const struct mbsp_sql_pool *pool,
                             struct mbsp_sql_connection *connection, const char *sql,
-                            const struct mbsp_value *values, int count, struct mbsp_error *error)
+                            const struct mbsp_sql_value *values, int count,
+                            struct mbsp_error *error)
 {
     assert(count <= MBSP_SQL_MAX_VALUES);
-    for (size_t i = 0; i < connection->count; i++)
+    for (size_t i = 0; i < connection->prepared_count; i++)
         if (connection->prepared[i].sql == sql)
             return connection->prepared[i].statement;
 
     void *statement = NULL;
-    char *text = translate(pool->engine, sql, count);
-    if (text && mbsp_reserve(&connection->prepared, &connection->capacity, connection->count + 1,
-                             sizeof *connection->prepared))
+    char *text = mbsp_sql_translate(&pool->engine->dialect, sql, count);
+    if (text && mbsp_reserve(&connection->prepared, &connection->prepared_capacity,
+                             connection->prepared_count + 1, sizeof *connection->prepared))
         statement = pool->engine->prepare(connection->handle, text, values, count, error);
     else
         mbsp_fail_memory(error);
     free(text);
     if (statement)
-        connection->prepared[connection->count++] = (struct prepared){sql, statement};
+        connection->prepared[connection->prepared_count++] =
+            (struct prepared_statement){sql, statement};
     return statement;
 }

@@ -1,3 +1,6 @@
+/* The engine interface (engine.h) on PostgreSQL, through libpq's blocking calls. Statements are
+ * prepared on the server. Parameters and columns travel in binary format, so reals come back
+ * exactly. Running a statement fetches all its rows, and a step only moves through them. */
 #include "server/store/sql/postgres.h"
 
 #include <endian.h>
@@ -6,8 +9,13 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-/* A process that freezes inside a transaction loses its locks before its leases run out. The queue
- * grows and drains faster than statistics follow, and every statement has an index meant for it. */
+/* Applied to each new connection.
+ *
+ * The server ends a transaction that is idle for 10 s. A process that freezes inside one thus loses
+ * its row locks before its leases (15 s by default) run out, and others can take its jobs over.
+ *
+ * The enable_* settings push the planner towards plain index scans. The queue grows and drains
+ * faster than the planner's statistics follow, and every statement has an index made for it. */
 static const char SETTINGS[] = "SET idle_in_transaction_session_timeout = '10s';"
                                "SET lock_timeout = '20s';"
                                "SET enable_seqscan = off;"
@@ -15,7 +23,7 @@ static const char SETTINGS[] = "SET idle_in_transaction_session_timeout = '10s';
                                "SET enable_sort = off;"
                                "SET jit = off;";
 
-static const struct mbsp_dialect_word DIALECT[] = {
+static const struct mbsp_sql_placeholder PLACEHOLDERS[] = {
     {"begin_write", "BEGIN ISOLATION LEVEL READ COMMITTED"},
     {"begin_snapshot", "BEGIN ISOLATION LEVEL REPEATABLE READ"},
     {"lock", "FOR UPDATE"},
@@ -28,57 +36,61 @@ static const struct mbsp_dialect_word DIALECT[] = {
     {NULL, NULL},
 };
 
-/* The catalogue's fixed numbers for bigint, double precision, text and bytea. */
-static const Oid TYPES[] = {
+/* PostgreSQL's fixed object ids of the types bigint, double precision, text and bytea. */
+static const Oid TYPE_OIDS[] = {
     [MBSP_SQL_INTEGER] = 20, [MBSP_SQL_REAL] = 701, [MBSP_SQL_TEXT] = 25, [MBSP_SQL_BLOB] = 17};
 
 enum {
-    BINARY = 1,
-    MAX_VALUE_BYTES = 1000000000, /* a message holds less than 1 GiB */
+    BINARY_FORMAT = 1,            /* libpq's code for binary values, as opposed to text */
+    MAX_VALUE_BYTES = 1000000000, /* a message of the protocol holds less than 1 GiB */
 };
 
 struct statement {
     PGconn *connection;
-    char name[24];
-    PGresult *result;
-    int row;
+    char name[24];    /* on the server; this struct's address, which makes it unique */
+    PGresult *result; /* all the rows of the latest run, or NULL */
+    int row;          /* the current one */
 };
 
-/* An error without a SQLSTATE comes from libpq, and means that the connection is lost. */
-static enum mbsp_code code_of(const char *state)
+/* The first two characters of a SQLSTATE are its class. Class 22 is bad data, which comes from the
+ * user. Classes 23 (a broken constraint) and 42 (a bad statement) count as our own faults. Any
+ * other error may pass. An error without a SQLSTATE comes from libpq, and means a lost connection.
+ */
+static enum mbsp_code error_code_of(const char *sqlstate)
 {
-    if (state && strncmp(state, "22", 2) == 0)
+    if (sqlstate && strncmp(sqlstate, "22", 2) == 0)
         return MBSP_EINVALID;
-    if (state && (strncmp(state, "23", 2) == 0 || strncmp(state, "42", 2) == 0))
+    if (sqlstate && (strncmp(sqlstate, "23", 2) == 0 || strncmp(sqlstate, "42", 2) == 0))
         return MBSP_EINTERNAL;
     return MBSP_EUNAVAILABLE;
 }
 
-static bool check(PGconn *connection, const PGresult *result, struct mbsp_error *error)
+static bool check_result(PGconn *connection, const PGresult *result, struct mbsp_error *error)
 {
     if (PQresultStatus(result) == PGRES_COMMAND_OK || PQresultStatus(result) == PGRES_TUPLES_OK)
         return true;
     const char *text = PQresultErrorField(result, PG_DIAG_MESSAGE_PRIMARY);
     if (!text)
         text = PQerrorMessage(connection);
-    return mbsp_fail(error, code_of(PQresultErrorField(result, PG_DIAG_SQLSTATE)),
+    return mbsp_fail(error, error_code_of(PQresultErrorField(result, PG_DIAG_SQLSTATE)),
                      "the database failed: %.*s", (int)strcspn(text, "\n"), text);
 }
 
 static bool check_and_clear(PGconn *connection, PGresult *result, struct mbsp_error *error)
 {
-    bool ok = check(connection, result, error);
+    bool ok = check_result(connection, result, error);
     PQclear(result);
     return ok;
 }
 
+/* By default, libpq prints the server's notices on standard error. */
 static void ignore_notice(void *context, const char *message)
 {
     (void)context;
     (void)message;
 }
 
-/* libpq's own complaint would quote the URL, password and all. */
+/* Refuses a malformed address before libpq does, whose message would quote the password in it. */
 static bool check_address(const char *address, struct mbsp_error *error)
 {
     PQconninfoOption *options = PQconninfoParse(address, NULL);
@@ -89,17 +101,37 @@ static bool check_address(const char *address, struct mbsp_error *error)
     return true;
 }
 
+/* libpq expands the address in the place of "dbname". So the address can override the parameters
+ * before that one, but not those after it. */
+static PGconn *open_with_defaults(const char *address)
+{
+    const char *const parameters[][2] = {
+        {"fallback_application_name", "mbsp"},
+        {"connect_timeout", "3"},      /* seconds */
+        {"keepalives_idle", "5"},      /* seconds of silence before the first TCP probe */
+        {"keepalives_interval", "1"},  /* seconds between probes */
+        {"tcp_user_timeout", "10000"}, /* milliseconds after which a silent peer is given up */
+        {"dbname", address},
+        {"client_encoding", "UTF8"},
+        {NULL, NULL},
+    };
+    enum {
+        COUNT = sizeof parameters / sizeof *parameters
+    };
+    const char *keys[COUNT], *values[COUNT];
+    for (int i = 0; i < COUNT; i++) {
+        keys[i] = parameters[i][0];
+        values[i] = parameters[i][1];
+    }
+    return PQconnectdbParams(keys, values, true);
+}
+
 static void *connect_to(const char *address, struct mbsp_error *error)
 {
-    /* The address overrides what stands before it. A silent peer is given up within 10 s. */
-    static const char *const keys[] = {
-        "fallback_application_name", "connect_timeout", "keepalives_idle", "keepalives_interval",
-        "tcp_user_timeout",          "dbname",          "client_encoding", NULL};
-    const char *const values[] = {"mbsp", "3", "5", "1", "10000", address, "UTF8", NULL};
     if (!check_address(address, error))
         return NULL;
 
-    PGconn *connection = PQconnectdbParams(keys, values, true);
+    PGconn *connection = open_with_defaults(address);
     PQsetNoticeProcessor(connection, ignore_notice, NULL);
     if (PQstatus(connection) != CONNECTION_OK) {
         const char *text = PQerrorMessage(connection);
@@ -112,7 +144,8 @@ static void *connect_to(const char *address, struct mbsp_error *error)
     return NULL;
 }
 
-/* All that a server says to an idle connection is goodbye. */
+/* The server sends nothing on an idle connection, except when it closes it. So any input that is
+ * waiting on the socket means that the connection is lost. */
 static bool is_usable(void *connection)
 {
     struct pollfd socket = {.fd = PQsocket(connection), .events = POLLIN};
@@ -124,8 +157,8 @@ static void disconnect(void *connection)
     PQfinish(connection);
 }
 
-static void *prepare(void *connection, const char *sql, const struct mbsp_value *values, int count,
-                     struct mbsp_error *error)
+static void *prepare(void *connection, const char *sql, const struct mbsp_sql_value *values,
+                     int count, struct mbsp_error *error)
 {
     struct statement *statement = calloc(1, sizeof *statement);
     if (!statement) {
@@ -137,7 +170,7 @@ static void *prepare(void *connection, const char *sql, const struct mbsp_value 
 
     Oid types[MBSP_SQL_MAX_VALUES];
     for (int i = 0; i < count; i++)
-        types[i] = TYPES[values[i].type];
+        types[i] = TYPE_OIDS[values[i].type];
     if (check_and_clear(connection, PQprepare(connection, statement->name, sql, count, types),
                         error))
         return statement;
@@ -145,44 +178,45 @@ static void *prepare(void *connection, const char *sql, const struct mbsp_value 
     return NULL;
 }
 
-static enum mbsp_step step(void *handle, struct mbsp_error *error)
+static enum mbsp_sql_step step(void *handle, struct mbsp_error *error)
 {
     (void)error;
     struct statement *statement = handle;
-    return ++statement->row < PQntuples(statement->result) ? MBSP_STEP_ROW : MBSP_STEP_DONE;
+    return ++statement->row < PQntuples(statement->result) ? MBSP_SQL_STEP_ROW : MBSP_SQL_STEP_DONE;
 }
 
-static uint64_t number_to_wire(const struct mbsp_value *value)
+/* In binary format, an integer or the bits of a real are eight bytes, the highest first. */
+static uint64_t number_to_wire(const struct mbsp_sql_value *value)
 {
-    uint64_t word = (uint64_t)value->integer;
+    uint64_t bits = (uint64_t)value->integer;
     if (value->type == MBSP_SQL_REAL)
-        memcpy(&word, &value->real, sizeof word);
-    return htobe64(word);
+        memcpy(&bits, &value->real, sizeof bits);
+    return htobe64(bits);
 }
 
-static enum mbsp_step run(void *handle, const struct mbsp_value *values, int count,
-                          struct mbsp_error *error)
+static enum mbsp_sql_step run(void *handle, const struct mbsp_sql_value *values, int count,
+                              struct mbsp_error *error)
 {
     struct statement *statement = handle;
     uint64_t numbers[MBSP_SQL_MAX_VALUES];
     const char *bytes[MBSP_SQL_MAX_VALUES];
     int lengths[MBSP_SQL_MAX_VALUES], formats[MBSP_SQL_MAX_VALUES];
     for (int i = 0; i < count; i++) {
-        const struct mbsp_value *value = &values[i];
+        const struct mbsp_sql_value *value = &values[i];
         if (value->length > MAX_VALUE_BYTES) {
             mbsp_error_set(error, MBSP_ETOOLARGE, "the database holds no value of over 1 GB");
-            return MBSP_STEP_FAILED;
+            return MBSP_SQL_STEP_FAILED;
         }
         numbers[i] = number_to_wire(value);
         bytes[i] = value->null ? NULL : value->bytes ? value->bytes : (const void *)&numbers[i];
         lengths[i] = (int)(value->bytes ? value->length : sizeof numbers[i]);
-        formats[i] = BINARY;
+        formats[i] = BINARY_FORMAT;
     }
     statement->result = PQexecPrepared(statement->connection, statement->name, count, bytes,
-                                       lengths, formats, BINARY);
+                                       lengths, formats, BINARY_FORMAT);
     statement->row = -1;
-    return check(statement->connection, statement->result, error) ? step(statement, error)
-                                                                  : MBSP_STEP_FAILED;
+    return check_result(statement->connection, statement->result, error) ? step(statement, error)
+                                                                         : MBSP_SQL_STEP_FAILED;
 }
 
 static int column_count(void *handle)
@@ -191,26 +225,27 @@ static int column_count(void *handle)
     return PQnfields(statement->result);
 }
 
-static struct mbsp_value column(void *handle, int index)
+static struct mbsp_sql_value column(void *handle, int index)
 {
     const struct statement *statement = handle;
     const char *bytes = PQgetvalue(statement->result, statement->row, index);
     size_t length = (size_t)PQgetlength(statement->result, statement->row, index);
     Oid type = PQftype(statement->result, index);
     if (PQgetisnull(statement->result, statement->row, index))
-        return (struct mbsp_value){.null = true};
-    if (type == TYPES[MBSP_SQL_TEXT])
+        return (struct mbsp_sql_value){.null = true};
+    if (type == TYPE_OIDS[MBSP_SQL_TEXT])
         return mbsp_sql_text(bytes);
-    if (type == TYPES[MBSP_SQL_BLOB])
+    if (type == TYPE_OIDS[MBSP_SQL_BLOB])
         return mbsp_sql_blob(bytes, length);
 
-    uint64_t word = 0;
+    /* Any other type is a big-endian number: a real, an integer of some width, or a boolean. */
+    uint64_t bits = 0;
     for (size_t i = 0; i < length; i++)
-        word = word << 8 | (unsigned char)bytes[i];
-    if (type != TYPES[MBSP_SQL_REAL])
-        return mbsp_sql_integer((int64_t)word);
+        bits = bits << 8 | (unsigned char)bytes[i];
+    if (type != TYPE_OIDS[MBSP_SQL_REAL])
+        return mbsp_sql_integer((int64_t)bits);
     double real;
-    memcpy(&real, &word, sizeof real);
+    memcpy(&real, &bits, sizeof real);
     return mbsp_sql_real(real);
 }
 
@@ -221,11 +256,10 @@ static void reset(void *handle)
     statement->result = NULL;
 }
 
-const struct mbsp_engine mbsp_engine_postgres = {
-    .dialect = DIALECT,
-    .parameter_mark = '$',
-    .readers = 3,
-    .writers = 3,
+const struct mbsp_sql_engine mbsp_sql_postgres = {
+    .dialect = {.placeholders = PLACEHOLDERS, .parameter_mark = '$'},
+    .max_readers = 3,
+    .max_writers = 3,
     .connect = connect_to,
     .is_usable = is_usable,
     .disconnect = disconnect,
@@ -235,5 +269,5 @@ const struct mbsp_engine mbsp_engine_postgres = {
     .column_count = column_count,
     .column = column,
     .reset = reset,
-    .discard = free,
+    .discard = free, /* the server drops its side when the connection closes */
 };

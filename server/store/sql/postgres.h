@@ -1,10 +1,10 @@
-/* PostgreSQL as an engine. An address is a URL or a libpq connection string, and a connection is a
- * PGconn. */
+/* The PostgreSQL engine. Its address is a URL or a libpq connection string, and its connections are
+ * PGconn pointers. */
 #ifndef MBSP_SERVER_STORE_SQL_POSTGRES_H
 #define MBSP_SERVER_STORE_SQL_POSTGRES_H
 
 #include "server/store/sql/engine.h"
 
-extern const struct mbsp_engine mbsp_engine_postgres;
+extern const struct mbsp_sql_engine mbsp_sql_postgres;
 
 #endif

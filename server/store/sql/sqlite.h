@@ -1,9 +1,10 @@
-/* SQLite as an engine. An address is the path of a database file. */
+/* The SQLite engine. Its address is the path of a database file, which is created if it is missing.
+ */
 #ifndef MBSP_SERVER_STORE_SQL_SQLITE_H
 #define MBSP_SERVER_STORE_SQL_SQLITE_H
 
 #include "server/store/sql/engine.h"
 
-extern const struct mbsp_engine mbsp_engine_sqlite;
+extern const struct mbsp_sql_engine mbsp_sql_sqlite;
 
 #endif

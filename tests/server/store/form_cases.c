@@ -5,9 +5,9 @@
 #include <math.h>
 #include <stdlib.h>
 
-static struct mbsp_reader reader_of(const struct mbsp_bytes *bytes)
+static struct mbsp_byte_reader reader_of(const struct mbsp_bytes *bytes)
 {
-    return (struct mbsp_reader){.at = bytes->at, .left = bytes->length};
+    return (struct mbsp_byte_reader){.at = bytes->at, .left = bytes->length};
 }
 
 START_TEST(numbers_come_back_exactly)
@@ -20,11 +20,11 @@ START_TEST(numbers_come_back_exactly)
     for (size_t i = 0; i < sizeof integers / sizeof *integers; i++)
         mbsp_bytes_put_integer(&bytes, integers[i]);
 
-    struct mbsp_reader reader = reader_of(&bytes);
+    struct mbsp_byte_reader reader = reader_of(&bytes);
     for (size_t i = 0; i < sizeof reals / sizeof *reals; i++)
-        ck_assert_double_eq(mbsp_read_real(&reader), reals[i]);
+        ck_assert_double_eq(mbsp_bytes_read_real(&reader), reals[i]);
     for (size_t i = 0; i < sizeof integers / sizeof *integers; i++)
-        ck_assert_int_eq(mbsp_read_integer(&reader), integers[i]);
+        ck_assert_int_eq(mbsp_bytes_read_integer(&reader), integers[i]);
     ck_assert(!reader.damaged && reader.left == 0);
     free(bytes.at);
 }
@@ -91,13 +91,13 @@ START_TEST(version_1_stays_readable)
     double *work = NULL;
     const struct mbsp_instance *instance = small_job("").instance;
     struct mbsp_dag *dag =
-        mbsp_decode_dag((struct mbsp_reader){GRAPH_1, sizeof GRAPH_1, false}, &work, &error);
+        mbsp_decode_dag((struct mbsp_byte_reader){GRAPH_1, sizeof GRAPH_1, false}, &work, &error);
     assert_done(dag);
     assert_same_dag(dag, instance->dag);
     ck_assert_double_eq(work[0], 7);
     free(work);
-    assert_done(mbsp_decode_schedule((struct mbsp_reader){SCHEDULE_1, sizeof SCHEDULE_1, false}, 2,
-                                     2, &schedule, &error));
+    assert_done(mbsp_decode_schedule(
+        (struct mbsp_byte_reader){SCHEDULE_1, sizeof SCHEDULE_1, false}, 2, 2, &schedule, &error));
     ck_assert_double_eq(valid_cost(instance, &schedule), 5);
     mbsp_schedule_release(&schedule);
     mbsp_dag_destroy(dag);
@@ -110,16 +110,17 @@ START_TEST(cut_or_newer_bytes_are_refused)
     struct mbsp_schedule schedule = {0};
     double *work = NULL;
     for (size_t length = 0; length < sizeof GRAPH_1; length++)
-        assert_refused(mbsp_decode_dag((struct mbsp_reader){GRAPH_1, length, false}, &work, &error),
-                       MBSP_EINTERNAL);
+        assert_refused(
+            mbsp_decode_dag((struct mbsp_byte_reader){GRAPH_1, length, false}, &work, &error),
+            MBSP_EINTERNAL);
     for (size_t length = 0; length < sizeof SCHEDULE_1; length++)
-        assert_refused(mbsp_decode_schedule((struct mbsp_reader){SCHEDULE_1, length, false}, 2, 2,
-                                            &schedule, &error),
+        assert_refused(mbsp_decode_schedule((struct mbsp_byte_reader){SCHEDULE_1, length, false}, 2,
+                                            2, &schedule, &error),
                        MBSP_EINTERNAL);
 
-    struct mbsp_reader of_two_nodes = {SCHEDULE_1, sizeof SCHEDULE_1, false};
+    struct mbsp_byte_reader of_two_nodes = {SCHEDULE_1, sizeof SCHEDULE_1, false};
     assert_refused(mbsp_decode_schedule(of_two_nodes, 1, 2, &schedule, &error), MBSP_EINTERNAL);
-    struct mbsp_reader version_2 = {(const unsigned char[]){2, 0, 0}, 3, false};
+    struct mbsp_byte_reader version_2 = {(const unsigned char[]){2, 0, 0}, 3, false};
     assert_refused(mbsp_decode_dag(version_2, &work, &error), MBSP_EINTERNAL);
     mbsp_schedule_release(&schedule);
 }

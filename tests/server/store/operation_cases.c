@@ -40,8 +40,8 @@ START_TEST(newer_schema_is_refused)
 {
     struct mbsp_error error;
     struct mbsp_write write;
-    mbsp_query_plain(mbsp_write_begin(&write, open_store(_i), &error),
-                     "INSERT INTO schema_version VALUES (1000)");
+    mbsp_sql_query_plain(mbsp_write_begin(&write, open_store(_i), &error),
+                         "INSERT INTO schema_version VALUES (1000)");
     assert_done(mbsp_write_end(&write));
     struct mbsp_store_config config = store_config(_i);
     config.serving = false;
@@ -102,7 +102,7 @@ START_TEST(reads_do_not_wait_for_a_write)
     struct mbsp_error error;
     struct job job = run_job(store, small_job(""), 5);
     struct mbsp_write write;
-    mbsp_query_plain(mbsp_write_begin(&write, store, &error), "DELETE FROM jobs");
+    mbsp_sql_query_plain(mbsp_write_begin(&write, store, &error), "DELETE FROM jobs");
     ck_assert_double_eq(status_of(store, job.id)->cost, 5);
     ck_assert_double_eq(stored_cost(store, job.id, MBSP_SCHEDULE_BEST), 5);
     assert_done(mbsp_write_end(&write));
@@ -112,11 +112,11 @@ END_TEST
 static int64_t query_number(struct mbsp_store *store, const char *sql)
 {
     struct mbsp_error error;
-    struct mbsp_session session;
-    mbsp_session_open(&session, &store->readers, NULL, &error);
-    mbsp_query_plain(&session, sql);
-    int64_t number = mbsp_next_row(&session) ? mbsp_take_integer(&session) : -1;
-    assert_done(mbsp_session_close(&session));
+    struct mbsp_sql_session session;
+    mbsp_sql_session_open(&session, &store->readers, NULL, &error);
+    mbsp_sql_query_plain(&session, sql);
+    int64_t number = mbsp_sql_next_row(&session) ? mbsp_sql_take_integer(&session) : -1;
+    assert_done(mbsp_sql_session_close(&session));
     return number;
 }
 

@@ -73,7 +73,8 @@ START_TEST(blocked_store_holds_up_no_solver_and_gets_the_last_incumbent)
     await(the_script()->started);
 
     struct mbsp_write write;
-    mbsp_query_plain(mbsp_write_begin(&write, store, &error), "UPDATE jobs SET name = 'locked'");
+    mbsp_sql_query_plain(mbsp_write_begin(&write, store, &error),
+                         "UPDATE jobs SET name = 'locked'");
     the_script()->target = 10;
     the_script()->finish = true;
     await(!the_script()->running);
