@@ -1,7 +1,7 @@
 #include "server/queue/chores.h"
 
 #include "core/clock.h"
-#include "server/store/attempts.h"
+#include "server/store/maintenance.h"
 
 #include <math.h>
 
@@ -14,7 +14,7 @@ static bool announce(struct mbsp_chores *chores, const struct mbsp_queue_config 
 {
     if (mbsp_clock_seconds() < chores->announce_at)
         return true;
-    if (!mbsp_store_announce(config->store, config->workers, config->lease, error))
+    if (!mbsp_store_announce_workers(config->store, config->workers, config->lease, error))
         return false;
     chores->announce_at = mbsp_clock_seconds() + config->lease / 3;
     return true;
@@ -39,8 +39,8 @@ static bool expire(struct mbsp_chores *chores, const struct mbsp_queue_config *c
 bool mbsp_chores_run(struct mbsp_chores *chores, const struct mbsp_queue_config *config,
                      struct mbsp_error *error)
 {
-    if (announce(chores, config, error) &&
-        (mbsp_clock_seconds() < chores->rescue_at || mbsp_store_rescue(config->store, error)))
+    if (announce(chores, config, error) && (mbsp_clock_seconds() < chores->rescue_at ||
+                                            mbsp_store_requeue_orphans(config->store, error)))
         return expire(chores, config, error);
 
     /* While the database is away every lease runs out. Once it is back, which announcing shows,

@@ -1,5 +1,6 @@
 #include "server/queue/chores.h"
 #include "server/queue/worker.h"
+#include "server/store/maintenance.h"
 #include "server/support/condition.h"
 
 #include <math.h>
@@ -118,7 +119,8 @@ static bool claim(struct mbsp_queue *queue, int free_workers, bool *claimed,
                   struct mbsp_error *error)
 {
     const struct mbsp_queue_config *config = &queue->config;
-    struct mbsp_offer offer = {config->workers, free_workers, config->lease, config->yield_after};
+    struct mbsp_claim_request offer = {config->workers, free_workers, config->lease,
+                                       config->yield_after};
     struct mbsp_attempt attempt;
     struct task *task = calloc(1, sizeof *task);
     if (task)
@@ -151,7 +153,7 @@ static void on_tick(uv_timer_t *timer)
     const struct mbsp_queue_config *config = &queue->config;
     struct mbsp_error error;
     bool ok = mbsp_chores_run(&queue->chores, config, &error) && dispatch(queue, &error) &&
-              (!queue->tasks || mbsp_store_make_room(config->store, config->yield_after, &error));
+              (!queue->tasks || mbsp_store_order_yield(config->store, config->yield_after, &error));
     if (!ok && !queue->store_failing)
         mbsp_log(config->log, MBSP_LOG_WARNING, "store_failed", mbsp_log_text("error", error.text));
     if (ok && queue->store_failing)
@@ -180,7 +182,7 @@ static void *run_loop(void *context)
     struct mbsp_queue *queue = context;
     struct mbsp_error ignored; /* the announcement runs out by itself */
     uv_run(&queue->loop, UV_RUN_DEFAULT);
-    mbsp_store_announce(queue->config.store, 0, 0, &ignored);
+    mbsp_store_announce_workers(queue->config.store, 0, 0, &ignored);
 
     pthread_mutex_lock(&queue->lock);
     queue->has_ended = true;

@@ -16,13 +16,6 @@ void mbsp_recorder_init(struct mbsp_recorder *recorder)
     mbsp_condition_init(&recorder->signalled);
 }
 
-void mbsp_attempt_report_release(struct mbsp_attempt_report *report)
-{
-    mbsp_names_release(&report->warnings);
-    mbsp_schedule_release(&report->baseline);
-    mbsp_schedule_release(&report->best);
-}
-
 void mbsp_recorder_release(struct mbsp_recorder *recorder)
 {
     mbsp_attempt_report_release(&recorder->pending);
@@ -183,11 +176,11 @@ static void record_end(struct mbsp_recorder *recorder, enum mbsp_stop_reason rea
     struct mbsp_attempt_report *pending = &recorder->pending;
     pending->stop_reason = reason;
     if (pending->failure.code != MBSP_OK)
-        pending->outcome = MBSP_OUTCOME_FAILED;
+        pending->outcome = MBSP_ATTEMPT_FAILED;
     else if (reason == MBSP_STOP_CANCELLED)
-        pending->outcome = MBSP_OUTCOME_STOPPED;
+        pending->outcome = MBSP_ATTEMPT_STOPPED;
     else
-        pending->outcome = MBSP_OUTCOME_FINISHED;
+        pending->outcome = MBSP_ATTEMPT_FINISHED;
     raise_signal(recorder, MBSP_SIGNAL_DONE);
 }
 
@@ -263,7 +256,7 @@ void mbsp_recorder_take(struct mbsp_recorder *recorder, struct mbsp_attempt_repo
         mbsp_names_intern(&report->warnings, mbsp_names_get(&pending->warnings, i));
     move_incumbents(pending, report);
 
-    report->has_news |= (recorder->signals & MBSP_SIGNAL_NEWS) != 0;
+    report->has_update |= (recorder->signals & MBSP_SIGNAL_NEWS) != 0;
     recorder->signals &= ~(unsigned)(MBSP_SIGNAL_NEWS | MBSP_SIGNAL_ORDERS);
     pthread_mutex_unlock(&recorder->lock);
 }

@@ -72,9 +72,10 @@ static bool try_load(struct mbsp_solving *solving, struct mbsp_error *error)
     mbsp_job_input_release(&solving->input);
     mbsp_schedule_release(&solving->start);
     bool has_start = false;
-    bool ok = mbsp_store_input(solving->store, id, &solving->input, error) &&
-              mbsp_store_start(solving->store, id, &solving->start, &has_start, error) &&
-              load_stall(solving, error);
+    bool ok =
+        mbsp_store_input(solving->store, id, &solving->input, error) &&
+        mbsp_store_starting_schedule(solving->store, id, &solving->start, &has_start, error) &&
+        load_stall(solving, error);
     solving->request.start = has_start ? &solving->start : NULL;
     return ok;
 }

@@ -115,7 +115,7 @@ static bool resume(struct mbsp_worker *worker)
 }
 
 /* What could not be stored stays in the report, for the next try. */
-static bool send_report(struct mbsp_worker *worker, enum mbsp_order *order,
+static bool send_report(struct mbsp_worker *worker, enum mbsp_stop_order *order,
                         struct mbsp_error *error)
 {
     struct mbsp_attempt_report *report = &worker->report;
@@ -128,18 +128,18 @@ static bool send_report(struct mbsp_worker *worker, enum mbsp_order *order,
     worker->has_stored |= report->incumbent_count > 0;
     worker->store_failing = false;
     report->incumbent_count = 0;
-    report->has_news = false;
+    report->has_update = false;
     return true;
 }
 
 /* Reports news and heartbeats until the solver is done or is to stop. */
-static enum mbsp_order supervise(struct mbsp_worker *worker)
+static enum mbsp_stop_order supervise(struct mbsp_worker *worker)
 {
     const unsigned ending = MBSP_SIGNAL_DONE | MBSP_SIGNAL_SHUTDOWN;
     const unsigned urgent = ending | MBSP_SIGNAL_ORDERS;
     double longest_pause = worker->attempt.lease / 4, pause = FIRST_PAUSE;
-    enum mbsp_order order = MBSP_ORDER_GO_ON;
-    while (order == MBSP_ORDER_GO_ON) {
+    enum mbsp_stop_order order = MBSP_STOP_ORDER_NONE;
+    while (order == MBSP_STOP_ORDER_NONE) {
         double now = mbsp_clock_seconds();
         mbsp_recorder_wait(worker->recorder, urgent, now + fmin(pause, longest_pause));
         if (ending & mbsp_recorder_wait(worker->recorder, urgent | MBSP_SIGNAL_NEWS,
@@ -163,16 +163,16 @@ static void conclude(struct mbsp_worker *worker)
     struct mbsp_attempt_report *report = &worker->report;
     mbsp_recorder_wait(worker->recorder, MBSP_SIGNAL_DONE, mbsp_clock_seconds() + STOP_GRACE);
     mbsp_recorder_take(worker->recorder, report);
-    if (report->outcome == MBSP_OUTCOME_NONE)
-        report->outcome = MBSP_OUTCOME_STOPPED;
+    if (report->outcome == MBSP_ATTEMPT_RUNNING)
+        report->outcome = MBSP_ATTEMPT_STOPPED;
 
-    enum mbsp_order order;
+    enum mbsp_stop_order order;
     struct mbsp_error error;
     while (!send_report(worker, &order, &error) && await_retry(worker, &error)) {
         /* The store works but will never take this report: say so in a small one. */
         if (error.code != MBSP_EUNAVAILABLE) {
             report->incumbent_count = 0;
-            report->outcome = MBSP_OUTCOME_FAILED;
+            report->outcome = MBSP_ATTEMPT_FAILED;
             report->failure = error;
         }
     }
@@ -182,9 +182,9 @@ void mbsp_worker_run(struct mbsp_worker *worker)
 {
     if (!resume(worker))
         return;
-    enum mbsp_order order = supervise(worker);
+    enum mbsp_stop_order order = supervise(worker);
     atomic_store(&worker->recorder->cancel, true);
-    if (order != MBSP_ORDER_LET_GO)
+    if (order != MBSP_STOP_ORDER_ATTEMPT_OVER)
         conclude(worker);
     mbsp_solving_wait(worker->solving);
 }

@@ -1,5 +1,8 @@
-/* How many jobs and workers there are, for the metrics and the dashboard. */
-#include "server/store/internal.h"
+/* Counts the store's jobs and workers at one moment, for the metrics and the dashboard. */
+#include "server/store/store.h"
+
+#include "server/store/internal/handle.h"
+#include "server/store/internal/rows.h"
 
 bool mbsp_store_count(struct mbsp_store *store, struct mbsp_store_counts *counts,
                       struct mbsp_error *error)
@@ -18,9 +21,11 @@ bool mbsp_store_count(struct mbsp_store *store, struct mbsp_store_counts *counts
         " (SELECT CAST(sum(workers) AS BIGINT) FROM jobs WHERE state = 'running'),"
         " (SELECT {now} - min(queued_at) FROM jobs WHERE state = 'queued')");
     if (mbsp_sql_next_row(&session)) {
+        /* One term is 0: workers are announced in the table on PostgreSQL, and in memory on SQLite.
+         */
         counts->workers = mbsp_sql_take_integer(&session) + atomic_load(&store->workers);
         counts->busy_workers = mbsp_sql_take_integer(&session);
-        counts->longest_wait = fmax(mbsp_sql_take_real(&session), 0);
+        counts->longest_wait = fmax(mbsp_sql_take_real(&session), 0); /* 0 if none is queued */
     }
     return mbsp_sql_session_close(&session);
 }

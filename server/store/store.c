@@ -1,15 +1,19 @@
-#include "server/store/folder.h"
-#include "server/store/internal.h"
+/* Opens and closes the store: its connection pools, its data folder, its schema, and the publishing
+ * of changes to subscribers. */
+#include "server/store/store.h"
+
+#include "server/store/internal/folder.h"
+#include "server/store/internal/handle.h"
+#include "server/store/internal/ids.h"
+#include "server/store/internal/schema.h"
 #include "server/store/sql/postgres.h"
 #include "server/store/sql/sqlite.h"
 
 #include <sodium.h>
+#include <stdlib.h>
 #include <unistd.h>
 
-enum {
-    PROBE_BYTES = 256 * 1024
-};
-
+/* Makes no connection yet. Returns NULL when out of memory. */
 static struct mbsp_store *create(const struct mbsp_store_config *config)
 {
     struct mbsp_store *store = calloc(1, sizeof *store);
@@ -20,22 +24,24 @@ static struct mbsp_store *create(const struct mbsp_store_config *config)
         free(address);
         return NULL;
     }
-    store->shared = config->database != NULL;
+    store->is_postgres = config->database != NULL;
     store->address = address;
     store->log = config->log;
     store->folder_lock = -1;
-    pthread_mutex_init(&store->subscribers_lock, NULL);
-    mbsp_random_id(store->process);
+    mbsp_publisher_init(&store->publisher);
+    mbsp_random_id(store->process_name);
 
-    const struct mbsp_sql_engine *engine = store->shared ? &mbsp_sql_postgres : &mbsp_sql_sqlite;
+    const struct mbsp_sql_engine *engine =
+        store->is_postgres ? &mbsp_sql_postgres : &mbsp_sql_sqlite;
     mbsp_sql_pool_init(&store->readers, engine, address, engine->max_readers);
     mbsp_sql_pool_init(&store->bulk_readers, engine, address, engine->max_readers);
     mbsp_sql_pool_init(&store->writers, engine, address, engine->max_writers);
     return store;
 }
 
-static bool enter_folder(struct mbsp_store *store, const struct mbsp_store_config *config,
-                         struct mbsp_error *error)
+/* Creates the data folder if it is missing, and locks it for a serving process. */
+static bool open_folder(struct mbsp_store *store, const struct mbsp_store_config *config,
+                        struct mbsp_error *error)
 {
     if (config->must_exist && access(store->address, F_OK) != 0)
         return mbsp_fail(error, MBSP_ENOTFOUND, "%s is no data folder: there is no %s",
@@ -45,6 +51,16 @@ static bool enter_folder(struct mbsp_store *store, const struct mbsp_store_confi
     if (config->serving)
         store->folder_lock = mbsp_folder_lock(config->data, error);
     return !config->serving || store->folder_lock >= 0;
+}
+
+static bool open_database(struct mbsp_store *store, const struct mbsp_store_config *config,
+                          struct mbsp_error *error)
+{
+    if (!store->is_postgres)
+        return open_folder(store, config, error) && mbsp_schema_migrate(store, error);
+    return mbsp_schema_migrate(store, error) &&
+           (!config->serving ||
+            mbsp_publisher_start_receiving(&store->publisher, store->address, error));
 }
 
 struct mbsp_store *mbsp_store_open(const struct mbsp_store_config *config, struct mbsp_error *error)
@@ -58,9 +74,7 @@ struct mbsp_store *mbsp_store_open(const struct mbsp_store_config *config, struc
         mbsp_fail_memory(error);
         return NULL;
     }
-    if ((store->shared || enter_folder(store, config, error)) &&
-        mbsp_schema_migrate(store, error) &&
-        (!store->shared || !config->serving || mbsp_changes_listen(store, error)))
+    if (open_database(store, config, error))
         return store;
     mbsp_store_close(store);
     return NULL;
@@ -70,52 +84,22 @@ void mbsp_store_close(struct mbsp_store *store)
 {
     if (!store)
         return;
-    mbsp_notification_receiver_stop(store->listener);
+    mbsp_publisher_release(&store->publisher);
     mbsp_sql_pool_release(&store->readers);
     mbsp_sql_pool_release(&store->bulk_readers);
     mbsp_sql_pool_release(&store->writers);
     if (store->folder_lock >= 0)
         close(store->folder_lock);
-    pthread_mutex_destroy(&store->subscribers_lock);
     free(store->address);
     free(store);
 }
 
-static bool probe_reading(struct mbsp_store *store, struct mbsp_error *error)
+void mbsp_store_subscribe(struct mbsp_store *store, struct mbsp_subscriber *subscriber)
 {
-    struct mbsp_sql_session session;
-    mbsp_sql_session_open(&session, &store->readers, NULL, error);
-    mbsp_sql_query_plain(&session, "SELECT version FROM schema_version");
-    if (store->shared) {
-        mbsp_sql_query_plain(&session,
-                             "SELECT 1 WHERE current_setting('transaction_read_only') = 'on'");
-        if (mbsp_sql_next_row(&session))
-            mbsp_sql_fail(&session, MBSP_EUNAVAILABLE, "the database is read-only");
-    }
-    return mbsp_sql_session_close(&session);
+    mbsp_publisher_add(&store->publisher, subscriber);
 }
 
-/* Writes as much as a fair-sized job takes, in bytes that do not compress. */
-static bool probe_writing(struct mbsp_store *store, struct mbsp_error *error)
+void mbsp_store_unsubscribe(struct mbsp_store *store, struct mbsp_subscriber *subscriber)
 {
-    unsigned char *filler = malloc(PROBE_BYTES);
-    if (!filler)
-        return mbsp_fail_memory(error);
-    randombytes_buf(filler, PROBE_BYTES);
-
-    struct mbsp_write write;
-    struct mbsp_sql_session *session = mbsp_write_begin(&write, store, error);
-    mbsp_sql_query(session, "UPDATE probe SET filler = $1", mbsp_sql_blob(filler, PROBE_BYTES));
-    bool ok = mbsp_write_end(&write);
-    if (ok)
-        atomic_store(&store->write_failed, false);
-    free(filler);
-    return ok;
-}
-
-bool mbsp_store_ready(struct mbsp_store *store, struct mbsp_error *error)
-{
-    return (store->shared || mbsp_folder_check(store->address, error)) &&
-           probe_reading(store, error) &&
-           (!atomic_load(&store->write_failed) || probe_writing(store, error));
+    mbsp_publisher_remove(&store->publisher, subscriber);
 }

@@ -1,10 +1,12 @@
+/* The queries on the table `tokens`, which holds the hashes of access tokens. */
 #include "server/store/tokens.h"
 
 #include "core/array.h"
-#include "server/store/internal.h"
+#include "server/store/internal/write.h"
 
 #define SELECT_TOKEN "SELECT name, admin, created_at, revoked_at FROM tokens "
 
+/* Reads a row of SELECT_TOKEN. */
 static void take_token(struct mbsp_sql_session *session, struct mbsp_token *token)
 {
     mbsp_sql_take_text(session, token->name, sizeof token->name);
@@ -19,8 +21,8 @@ bool mbsp_store_add_token(struct mbsp_store *store, const char *name, bool admin
     if (!*name || strlen(name) >= MBSP_OWNER_SIZE)
         return mbsp_fail(error, MBSP_EINVALID, "a token's name has 1 to %d bytes",
                          MBSP_OWNER_SIZE - 1);
-    struct mbsp_write write;
-    struct mbsp_sql_session *session = mbsp_write_begin(&write, store, error);
+    struct mbsp_store_write write;
+    struct mbsp_sql_session *session = mbsp_store_write_begin(&write, store, error);
     mbsp_sql_query(session,
                    "INSERT INTO tokens VALUES ($1, $2, $3, {now}, NULL)"
                    " ON CONFLICT DO NOTHING RETURNING name",
@@ -28,20 +30,20 @@ bool mbsp_store_add_token(struct mbsp_store *store, const char *name, bool admin
                    mbsp_sql_integer(admin));
     if (!mbsp_sql_next_row(session))
         mbsp_sql_fail(session, MBSP_ECONFLICT, "\"%s\" has a token already; revoke it first", name);
-    return mbsp_write_end(&write);
+    return mbsp_store_write_end(&write);
 }
 
 bool mbsp_store_revoke_token(struct mbsp_store *store, const char *name, struct mbsp_error *error)
 {
-    struct mbsp_write write;
-    struct mbsp_sql_session *session = mbsp_write_begin(&write, store, error);
+    struct mbsp_store_write write;
+    struct mbsp_sql_session *session = mbsp_store_write_begin(&write, store, error);
     mbsp_sql_query(session,
                    "UPDATE tokens SET revoked_at = {now}"
                    " WHERE name = $1 AND revoked_at IS NULL RETURNING name",
                    mbsp_sql_text(name));
     if (!mbsp_sql_next_row(session))
         mbsp_sql_fail(session, MBSP_ENOTFOUND, "\"%s\" has no token", name);
-    return mbsp_write_end(&write);
+    return mbsp_store_write_end(&write);
 }
 
 bool mbsp_store_list_tokens(struct mbsp_store *store, struct mbsp_tokens *tokens,

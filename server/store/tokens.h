@@ -1,18 +1,20 @@
-/* The team's tokens. The store sees only their hashes, and caches nothing. */
+/* The access tokens of the server's users. The store sees only their hashes. It caches nothing, so
+ * a token that any process adds or revokes takes effect at once. A token is active until it is
+ * revoked, and a revoked token stays in the list. */
 #ifndef MBSP_SERVER_STORE_TOKENS_H
 #define MBSP_SERVER_STORE_TOKENS_H
 
 #include "server/store/jobs.h"
 
 enum {
-    MBSP_OWNER_SIZE = 65
+    MBSP_OWNER_SIZE = 65 /* the most bytes in a token's name, with its NUL */
 };
 
 struct mbsp_token {
-    char name[MBSP_OWNER_SIZE]; /* owns the jobs submitted with it */
+    char name[MBSP_OWNER_SIZE]; /* the owner of the jobs that are submitted with it */
     bool admin;
-    double created_at;
-    double revoked_at; /* NAN while it works */
+    double created_at; /* seconds since 1970 */
+    double revoked_at; /* likewise; NAN while the token is active */
 };
 
 struct mbsp_tokens {
@@ -20,22 +22,24 @@ struct mbsp_tokens {
     size_t count, capacity;
 };
 
-/* MBSP_ECONFLICT if a working token has this name; a revoked one's name is free again. */
+/* Gives MBSP_ECONFLICT if an active token has this name. The name of a revoked one may be reused.
+ */
 bool mbsp_store_add_token(struct mbsp_store *store, const char *name, bool admin,
                           const unsigned char hash[MBSP_HASH_SIZE], struct mbsp_error *error);
 
-/* MBSP_ENOTFOUND unless a working token has this name. */
+/* Gives MBSP_ENOTFOUND unless an active token has this name. */
 bool mbsp_store_revoke_token(struct mbsp_store *store, const char *name, struct mbsp_error *error);
 
-/* Oldest first, the revoked ones too. */
+/* Lists all tokens, active and revoked, oldest first. */
 bool mbsp_store_list_tokens(struct mbsp_store *store, struct mbsp_tokens *tokens,
                             struct mbsp_error *error);
 
-/* MBSP_ENOTFOUND unless a working token has this hash. */
+/* Gives MBSP_ENOTFOUND unless an active token has this hash. */
 bool mbsp_store_find_token(struct mbsp_store *store, const unsigned char hash[MBSP_HASH_SIZE],
                            struct mbsp_token *token, struct mbsp_error *error);
 
-/* Whether a token was ever added. Once true, it stays so. */
+/* Finds out whether any token was ever added, even if all have been revoked since. If the query
+ * fails, `has_tokens` is true, so that a failure never opens the server to everyone. */
 bool mbsp_store_has_tokens(struct mbsp_store *store, bool *has_tokens, struct mbsp_error *error);
 
 #endif

@@ -11,9 +11,9 @@ static struct mbsp_store *crash(struct mbsp_store *store, enum engine engine,
 {
     struct mbsp_error error;
     attempt->lease = -1;
-    report(store, attempt, 0, MBSP_OUTCOME_NONE);
+    report(store, attempt, 0, MBSP_ATTEMPT_RUNNING);
     store = reopen_store(engine);
-    assert_done(mbsp_store_rescue(store, &error));
+    assert_done(mbsp_store_requeue_orphans(store, &error));
     return store;
 }
 
@@ -23,14 +23,15 @@ START_TEST(reports_become_status_incumbents_and_schedules)
     struct mbsp_error error;
     struct job job = submit(store, small_job(""));
     struct mbsp_attempt attempt = claim(store, 1, 1);
-    ck_assert_int_eq(report(store, &attempt, 9, MBSP_OUTCOME_NONE), MBSP_ORDER_GO_ON);
+    ck_assert_int_eq(report(store, &attempt, 9, MBSP_ATTEMPT_RUNNING), MBSP_STOP_ORDER_NONE);
     const struct mbsp_job_status *status = status_of(store, job.id);
     ck_assert(status->state == MBSP_JOB_RUNNING && status->progress == 0.1);
     ck_assert_str_eq(status->stage, "search");
     ck_assert_double_eq(stored_cost(store, job.id, MBSP_SCHEDULE_BEST), 9);
 
-    report(store, &attempt, 7, MBSP_OUTCOME_NONE);
-    ck_assert_int_eq(report(store, &attempt, 2, MBSP_OUTCOME_FINISHED), MBSP_ORDER_LET_GO);
+    report(store, &attempt, 7, MBSP_ATTEMPT_RUNNING);
+    ck_assert_int_eq(report(store, &attempt, 2, MBSP_ATTEMPT_FINISHED),
+                     MBSP_STOP_ORDER_ATTEMPT_OVER);
     status = status_of(store, job.id);
     ck_assert(status->state == MBSP_JOB_SUCCEEDED && status->progress == 1 && !*status->stage);
     ck_assert(status->baseline_cost == 9 && status->cost == 2 && status->optimal);
@@ -54,7 +55,7 @@ START_TEST(repeated_or_worse_incumbents_are_dropped)
     struct mbsp_attempt attempt = claim(store, 1, 1);
     const int costs[] = {9, 5, 5, 8};
     for (int i = 0; i < 4; i++)
-        report(store, &attempt, costs[i], MBSP_OUTCOME_NONE);
+        report(store, &attempt, costs[i], MBSP_ATTEMPT_RUNNING);
     ck_assert_int_eq(status_of(store, job.id)->incumbents, 2);
     ck_assert_double_eq(stored_cost(store, job.id, MBSP_SCHEDULE_BEST), 5);
 }
@@ -65,7 +66,7 @@ START_TEST(failure_keeps_its_cause_and_the_best_schedule)
     struct mbsp_store *store = open_store(_i);
     struct job job = submit(store, small_job(""));
     struct mbsp_attempt attempt = claim(store, 1, 1);
-    report(store, &attempt, 9, MBSP_OUTCOME_FAILED);
+    report(store, &attempt, 9, MBSP_ATTEMPT_FAILED);
     const struct mbsp_job_status *status = status_of(store, job.id);
     ck_assert(status->state == MBSP_JOB_FAILED && !*status->stop_reason);
     ck_assert_str_eq(status->error_code, "internal");
@@ -79,15 +80,15 @@ START_TEST(earlier_attempt_cannot_write)
     struct mbsp_store *store = open_store(_i);
     struct job job = submit(store, small_job(""));
     struct mbsp_attempt stale = claim(store, 1, 1);
-    report(store, &stale, 9, MBSP_OUTCOME_NONE);
+    report(store, &stale, 9, MBSP_ATTEMPT_RUNNING);
     store = crash(store, _i, &stale);
-    ck_assert_int_eq(report(store, &stale, 3, MBSP_OUTCOME_NONE), MBSP_ORDER_LET_GO);
+    ck_assert_int_eq(report(store, &stale, 3, MBSP_ATTEMPT_RUNNING), MBSP_STOP_ORDER_ATTEMPT_OVER);
 
     struct mbsp_attempt fresh = claim(store, 1, 1);
-    ck_assert_int_eq(report(store, &stale, 3, MBSP_OUTCOME_FINISHED), MBSP_ORDER_LET_GO);
+    ck_assert_int_eq(report(store, &stale, 3, MBSP_ATTEMPT_FINISHED), MBSP_STOP_ORDER_ATTEMPT_OVER);
     ck_assert_int_eq(status_of(store, job.id)->state, MBSP_JOB_RUNNING);
-    report(store, &fresh, 6, MBSP_OUTCOME_FINISHED);
-    ck_assert_int_eq(report(store, &fresh, 3, MBSP_OUTCOME_FAILED), MBSP_ORDER_LET_GO);
+    report(store, &fresh, 6, MBSP_ATTEMPT_FINISHED);
+    ck_assert_int_eq(report(store, &fresh, 3, MBSP_ATTEMPT_FAILED), MBSP_STOP_ORDER_ATTEMPT_OVER);
     ck_assert_int_eq(status_of(store, job.id)->state, MBSP_JOB_SUCCEEDED);
     ck_assert_double_eq(stored_cost(store, job.id, MBSP_SCHEDULE_BEST), 6);
 }
@@ -99,7 +100,7 @@ START_TEST(live_attempt_is_not_rescued)
     struct mbsp_error error;
     struct job job = submit(store, small_job(""));
     claim(store, 1, 1);
-    assert_done(mbsp_store_rescue(store, &error));
+    assert_done(mbsp_store_requeue_orphans(store, &error));
     ck_assert_int_eq(status_of(store, job.id)->state, MBSP_JOB_RUNNING);
 }
 END_TEST
@@ -111,7 +112,7 @@ START_TEST(cancel_outlasts_a_crash)
     struct job job = submit(store, small_job(""));
     struct mbsp_attempt attempt = claim(store, 1, 1);
     assert_done(mbsp_store_cancel(store, job.id, &error));
-    ck_assert_int_eq(report(store, &attempt, 9, MBSP_OUTCOME_NONE), MBSP_ORDER_CANCEL);
+    ck_assert_int_eq(report(store, &attempt, 9, MBSP_ATTEMPT_RUNNING), MBSP_STOP_ORDER_CANCEL);
     const struct mbsp_job_status *status = status_of(crash(store, _i, &attempt), job.id);
     ck_assert(status->state == MBSP_JOB_CANCELLED && status->cost == 9 && !status->error);
 }
@@ -124,7 +125,7 @@ START_TEST(third_crash_fails_the_job_and_spares_its_neighbour)
     for (int round = 0; round < 2; round++) {
         struct mbsp_attempt first = claim(store, 2, 2), second = claim(store, 2, 1);
         second.lease = -1;
-        ck_assert_int_eq(report(store, &second, 0, MBSP_OUTCOME_NONE), MBSP_ORDER_GO_ON);
+        ck_assert_int_eq(report(store, &second, 0, MBSP_ATTEMPT_RUNNING), MBSP_STOP_ORDER_NONE);
         store = crash(store, _i, &first);
     }
     ck_assert(!*claim(store, 2, 1).id);
@@ -134,7 +135,7 @@ START_TEST(third_crash_fails_the_job_and_spares_its_neighbour)
     ck_assert_str_eq(status_of(store, guilty.id)->error_code, "crashed");
 
     alone = claim(store, 2, 2);
-    report(store, &alone, 9, MBSP_OUTCOME_FINISHED);
+    report(store, &alone, 9, MBSP_ATTEMPT_FINISHED);
     ck_assert_int_eq(status_of(store, innocent.id)->state, MBSP_JOB_SUCCEEDED);
 }
 END_TEST
@@ -145,9 +146,9 @@ START_TEST(progress_and_clean_releases_are_no_strikes)
     struct job job = submit(store, small_job(""));
     for (int cost = 9; cost > 5; cost--) {
         struct mbsp_attempt attempt = claim(store, 2, 1);
-        report(store, &attempt, 0, MBSP_OUTCOME_STOPPED);
+        report(store, &attempt, 0, MBSP_ATTEMPT_STOPPED);
         attempt = claim(store, 2, 1);
-        report(store, &attempt, cost, MBSP_OUTCOME_NONE);
+        report(store, &attempt, cost, MBSP_ATTEMPT_RUNNING);
         store = crash(store, _i, &attempt);
     }
     const struct mbsp_job_status *status = status_of(store, job.id);
@@ -164,7 +165,7 @@ struct claimer {
 static void *claim_all(void *context)
 {
     struct claimer *claimer = context;
-    struct mbsp_offer offer = {1, 1, 1000, 1000};
+    struct mbsp_claim_request offer = {1, 1, 1000, 1000};
     struct mbsp_attempt attempt;
     struct mbsp_error error;
     while (mbsp_store_claim(claimer->store, &offer, &attempt, &error) && *attempt.id)

@@ -132,13 +132,13 @@ struct mbsp_attempt claim(struct mbsp_store *store, int workers, int free_worker
 {
     struct mbsp_error error;
     struct mbsp_attempt attempt;
-    struct mbsp_offer offer = {workers, free_workers, .lease = 1000, .yield_after = 1000};
+    struct mbsp_claim_request offer = {workers, free_workers, .lease = 1000, .yield_after = 1000};
     assert_done(mbsp_store_claim(store, &offer, &attempt, &error));
     return attempt;
 }
 
-enum mbsp_order report(struct mbsp_store *store, const struct mbsp_attempt *attempt, int cost,
-                       enum mbsp_outcome outcome)
+enum mbsp_stop_order report(struct mbsp_store *store, const struct mbsp_attempt *attempt, int cost,
+                            enum mbsp_attempt_outcome outcome)
 {
     struct mbsp_error error;
     struct mbsp_job_status status;
@@ -147,7 +147,7 @@ enum mbsp_order report(struct mbsp_store *store, const struct mbsp_attempt *atte
         .stage = "search",
         .elapsed = status.elapsed + 1,
         .lower_bound = 2,
-        .has_news = cost > 0,
+        .has_update = cost > 0,
         .incumbents = {{status.incumbents + 1, cost, 2, status.elapsed + 1, "search"}},
         .incumbent_count = cost > 0,
         .baseline = *small_schedule(cost),
@@ -157,7 +157,7 @@ enum mbsp_order report(struct mbsp_store *store, const struct mbsp_attempt *atte
     };
     news.best = news.baseline;
     mbsp_job_status_release(&status);
-    enum mbsp_order order;
+    enum mbsp_stop_order order;
     assert_done(mbsp_store_report(store, attempt, &news, &order, &error));
     return order;
 }
@@ -167,7 +167,7 @@ struct job run_job(struct mbsp_store *store, struct mbsp_submission submission, 
     struct job job = submit(store, submission);
     struct mbsp_attempt attempt = claim(store, 1, 1);
     ck_assert_str_eq(attempt.id, job.id);
-    report(store, &attempt, 9, MBSP_OUTCOME_NONE);
-    report(store, &attempt, cost, MBSP_OUTCOME_FINISHED);
+    report(store, &attempt, 9, MBSP_ATTEMPT_RUNNING);
+    report(store, &attempt, cost, MBSP_ATTEMPT_FINISHED);
     return job;
 }

@@ -3,6 +3,7 @@
 #define MBSP_TESTS_SERVER_STORE_FIXTURE_H
 
 #include "server/store/attempts.h"
+#include "server/store/maintenance.h"
 #include "support/jobs.h"
 #include "support/suite.h"
 
@@ -59,8 +60,8 @@ double stored_cost(struct mbsp_store *store, const char *id, enum mbsp_which_sch
 struct mbsp_attempt claim(struct mbsp_store *store, int workers, int free_workers);
 
 /* Reports small_schedule(cost) as the next incumbent, or none for a cost of 0, and the bound 2. */
-enum mbsp_order report(struct mbsp_store *store, const struct mbsp_attempt *attempt, int cost,
-                       enum mbsp_outcome outcome);
+enum mbsp_stop_order report(struct mbsp_store *store, const struct mbsp_attempt *attempt, int cost,
+                            enum mbsp_attempt_outcome outcome);
 
 /* Submits a small job and runs it from a baseline of 9 to the cost given. */
 struct job run_job(struct mbsp_store *store, struct mbsp_submission submission, int cost);

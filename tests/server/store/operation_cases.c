@@ -1,10 +1,11 @@
 /* Tokens, the schema, the data folder, expiry, a full disk, and copies. */
 #include "server/store/cases.h"
-#include "server/store/internal.h"
+#include "server/store/internal/write.h"
 #include "server/store/tokens.h"
 
 #include <signal.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <sys/resource.h>
 #include <sys/stat.h>
 
@@ -39,10 +40,10 @@ END_TEST
 START_TEST(newer_schema_is_refused)
 {
     struct mbsp_error error;
-    struct mbsp_write write;
-    mbsp_sql_query_plain(mbsp_write_begin(&write, open_store(_i), &error),
+    struct mbsp_store_write write;
+    mbsp_sql_query_plain(mbsp_store_write_begin(&write, open_store(_i), &error),
                          "INSERT INTO schema_version VALUES (1000)");
-    assert_done(mbsp_write_end(&write));
+    assert_done(mbsp_store_write_end(&write));
     struct mbsp_store_config config = store_config(_i);
     config.serving = false;
     assert_refused(mbsp_store_open(&config, &error), MBSP_ECONFLICT);
@@ -101,11 +102,11 @@ START_TEST(reads_do_not_wait_for_a_write)
     struct mbsp_store *store = open_store(_i);
     struct mbsp_error error;
     struct job job = run_job(store, small_job(""), 5);
-    struct mbsp_write write;
-    mbsp_sql_query_plain(mbsp_write_begin(&write, store, &error), "DELETE FROM jobs");
+    struct mbsp_store_write write;
+    mbsp_sql_query_plain(mbsp_store_write_begin(&write, store, &error), "DELETE FROM jobs");
     ck_assert_double_eq(status_of(store, job.id)->cost, 5);
     ck_assert_double_eq(stored_cost(store, job.id, MBSP_SCHEDULE_BEST), 5);
-    assert_done(mbsp_write_end(&write));
+    assert_done(mbsp_store_write_end(&write));
 }
 END_TEST
 
@@ -207,7 +208,7 @@ START_TEST(copy_into_postgres_is_whole)
     keyed.name = "named";
     struct job done = run_job(source, plain, 5), running = submit(source, keyed);
     struct mbsp_attempt attempt = claim(source, 1, 1);
-    report(source, &attempt, 9, MBSP_OUTCOME_NONE);
+    report(source, &attempt, 9, MBSP_ATTEMPT_RUNNING);
     assert_done(mbsp_store_add_token(source, "ann", false, FIRST_HASH, &error));
 
     int64_t jobs;
@@ -221,7 +222,7 @@ START_TEST(copy_into_postgres_is_whole)
     assert_done(mbsp_store_find_token(target, FIRST_HASH, &token, &error));
     ck_assert_double_eq(stored_cost(target, done.id, MBSP_SCHEDULE_BEST), 5);
     ck_assert_int_eq(query_number(target, "SELECT count(*) FROM incumbents"), 3);
-    assert_done(mbsp_store_rescue(target, &error));
+    assert_done(mbsp_store_requeue_orphans(target, &error));
     ck_assert_int_eq(status_of(target, running.id)->state, MBSP_JOB_QUEUED);
 
     plain.queue_options.cache = true;

@@ -1,7 +1,7 @@
 /* The queue and its workers, on a scripted solver. */
 #include "server/queue/queue.h"
 #include "server/store/cases.h"
-#include "server/store/internal.h"
+#include "server/store/internal/write.h"
 #include "server/store/script.h"
 
 #include <unistd.h>
@@ -72,13 +72,13 @@ START_TEST(blocked_store_holds_up_no_solver_and_gets_the_last_incumbent)
     struct job job = submit(store, scripted_job(""));
     await(the_script()->started);
 
-    struct mbsp_write write;
-    mbsp_sql_query_plain(mbsp_write_begin(&write, store, &error),
+    struct mbsp_store_write write;
+    mbsp_sql_query_plain(mbsp_store_write_begin(&write, store, &error),
                          "UPDATE jobs SET name = 'locked'");
     the_script()->target = 10;
     the_script()->finish = true;
     await(!the_script()->running);
-    assert_done(mbsp_write_end(&write));
+    assert_done(mbsp_store_write_end(&write));
 
     const struct mbsp_job_status *status = await_end(store, job);
     ck_assert(status->baseline_cost == SCRIPT_BASELINE && status->cost == 10);

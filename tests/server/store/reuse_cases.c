@@ -20,7 +20,7 @@ static double start_cost(struct mbsp_store *store, const char *id,
     struct mbsp_error error;
     struct mbsp_schedule start;
     bool found;
-    assert_done(mbsp_store_start(store, id, &start, &found, &error));
+    assert_done(mbsp_store_starting_schedule(store, id, &start, &found, &error));
     double cost = found ? valid_cost(instance, &start) : NAN;
     mbsp_schedule_release(&start);
     return cost;
@@ -156,11 +156,11 @@ START_TEST(cached_result_keeps_its_warnings)
 {
     struct mbsp_store *store = open_store(_i);
     struct mbsp_error error;
-    enum mbsp_order order;
+    enum mbsp_stop_order order;
     submit(store, cacheable_job(""));
     struct mbsp_attempt attempt = claim(store, 1, 1);
-    report(store, &attempt, 9, MBSP_OUTCOME_NONE);
-    struct mbsp_attempt_report end = {.outcome = MBSP_OUTCOME_FINISHED,
+    report(store, &attempt, 9, MBSP_ATTEMPT_RUNNING);
+    struct mbsp_attempt_report end = {.outcome = MBSP_ATTEMPT_FINISHED,
                                       .stop_reason = MBSP_STOP_COMPLETED};
     mbsp_names_intern(&end.warnings, "too large");
     assert_done(mbsp_store_report(store, &attempt, &end, &order, &error));
@@ -180,9 +180,9 @@ START_TEST(resumed_job_starts_from_the_cheaper_of_its_start_and_its_best)
     submission.start = small_schedule(6);
     struct job job = submit(store, submission);
     struct mbsp_attempt attempt = claim(store, 1, 1);
-    report(store, &attempt, 9, MBSP_OUTCOME_NONE);
+    report(store, &attempt, 9, MBSP_ATTEMPT_RUNNING);
     ck_assert_double_eq(start_cost(store, job.id, submission.instance), 6);
-    report(store, &attempt, 4, MBSP_OUTCOME_NONE);
+    report(store, &attempt, 4, MBSP_ATTEMPT_RUNNING);
     ck_assert_double_eq(start_cost(store, job.id, submission.instance), 4);
 }
 END_TEST

@@ -59,7 +59,7 @@ START_TEST(starved_owner_goes_before_the_least_served)
     run_job(store, small_job("ann"), 5);
     struct job starved = submit(store, small_job("ann"));
     submit(store, small_job("bob"));
-    struct mbsp_offer impatient = {1, 1, .lease = 1000, .yield_after = 0};
+    struct mbsp_claim_request impatient = {1, 1, .lease = 1000, .yield_after = 0};
     assert_done(mbsp_store_claim(store, &impatient, &attempt, &error));
     ck_assert_str_eq(attempt.id, starved.id);
 }
@@ -74,7 +74,7 @@ START_TEST(threads_count_against_the_workers)
 
     struct mbsp_error error;
     struct mbsp_store_counts counts;
-    assert_done(mbsp_store_announce(store, 4, 1000, &error));
+    assert_done(mbsp_store_announce_workers(store, 4, 1000, &error));
     assert_done(mbsp_store_count(store, &counts, &error));
     ck_assert(counts.workers == 4 && counts.busy_workers == 4);
     ck_assert(counts.jobs[MBSP_JOB_QUEUED] == 1 && counts.jobs[MBSP_JOB_RUNNING] == 1);
@@ -106,19 +106,19 @@ START_TEST(greediest_owner_yields_one_job_to_a_starved_one)
     struct mbsp_attempt attempts[3];
     for (int i = 0; i < 3; i++) {
         attempts[i] = assert_claims(store, 3, 3 - i, submit_ranked(store, owners[i], i, 1));
-        report(store, &attempts[i], 9, MBSP_OUTCOME_NONE);
+        report(store, &attempts[i], 9, MBSP_ATTEMPT_RUNNING);
     }
     submit(store, small_job("ann"));
-    assert_done(mbsp_store_make_room(store, 0, &error));
+    assert_done(mbsp_store_order_yield(store, 0, &error));
     struct job waiting = submit(store, small_job("eve"));
-    assert_done(mbsp_store_make_room(store, 1000, &error));
-    ck_assert_int_eq(report(store, &attempts[0], 0, MBSP_OUTCOME_NONE), MBSP_ORDER_GO_ON);
+    assert_done(mbsp_store_order_yield(store, 1000, &error));
+    ck_assert_int_eq(report(store, &attempts[0], 0, MBSP_ATTEMPT_RUNNING), MBSP_STOP_ORDER_NONE);
 
-    assert_done(mbsp_store_make_room(store, 0, &error));
+    assert_done(mbsp_store_order_yield(store, 0, &error));
     for (int i = 0; i < 3; i++)
-        ck_assert_int_eq(report(store, &attempts[i], 0, MBSP_OUTCOME_NONE),
-                         i == 0 ? MBSP_ORDER_YIELD : MBSP_ORDER_GO_ON);
-    report(store, &attempts[0], 7, MBSP_OUTCOME_STOPPED);
+        ck_assert_int_eq(report(store, &attempts[i], 0, MBSP_ATTEMPT_RUNNING),
+                         i == 0 ? MBSP_STOP_ORDER_YIELD : MBSP_STOP_ORDER_NONE);
+    report(store, &attempts[0], 7, MBSP_ATTEMPT_STOPPED);
     const struct mbsp_job_status *status = status_of(store, attempts[0].id);
     ck_assert(status->state == MBSP_JOB_QUEUED && status->cost == 7 && !*status->stop_reason);
     assert_claims(store, 3, 1, waiting);
@@ -131,8 +131,8 @@ START_TEST(job_without_a_schedule_does_not_yield)
     struct mbsp_error error;
     struct mbsp_attempt attempt = assert_claims(store, 1, 1, submit(store, small_job("ann")));
     submit(store, small_job("bob"));
-    assert_done(mbsp_store_make_room(store, 0, &error));
-    ck_assert_int_eq(report(store, &attempt, 0, MBSP_OUTCOME_NONE), MBSP_ORDER_GO_ON);
+    assert_done(mbsp_store_order_yield(store, 0, &error));
+    ck_assert_int_eq(report(store, &attempt, 0, MBSP_ATTEMPT_RUNNING), MBSP_STOP_ORDER_NONE);
 }
 END_TEST
 
@@ -140,13 +140,13 @@ START_TEST(job_in_the_bsp_ilp_yields)
 {
     struct mbsp_store *store = open_store(_i);
     struct mbsp_error error;
-    enum mbsp_order order;
+    enum mbsp_stop_order order;
     struct mbsp_attempt attempt = assert_claims(store, 1, 1, submit(store, small_job("ann")));
-    struct mbsp_attempt_report news = {.stage = "bsp_ilp", .has_news = true};
+    struct mbsp_attempt_report news = {.stage = "bsp_ilp", .has_update = true};
     assert_done(mbsp_store_report(store, &attempt, &news, &order, &error));
     submit(store, small_job("bob"));
-    assert_done(mbsp_store_make_room(store, 0, &error));
-    ck_assert_int_eq(report(store, &attempt, 0, MBSP_OUTCOME_NONE), MBSP_ORDER_YIELD);
+    assert_done(mbsp_store_order_yield(store, 0, &error));
+    ck_assert_int_eq(report(store, &attempt, 0, MBSP_ATTEMPT_RUNNING), MBSP_STOP_ORDER_YIELD);
 }
 END_TEST
 

@@ -1,22 +1,23 @@
-/* Reading the status of one job, or of a page of them. */
-#include "core/array.h"
-#include "server/store/internal.h"
+/* Reads the status of one job, or of a page of jobs. Neither touches a graph or a schedule, so the
+ * size of the jobs does not matter. */
+#include "server/store/jobs/status.h"
 
-enum mbsp_job_state mbsp_sql_take_state(struct mbsp_sql_session *session)
-{
-    char name[MBSP_SHORT_NAME_SIZE];
-    enum mbsp_job_state state = MBSP_JOB_FAILED;
-    mbsp_sql_take_text(session, name, sizeof name);
-    if (!mbsp_job_state_parse(name, &state))
-        mbsp_sql_fail(session, MBSP_EINTERNAL, "a job has the unknown state \"%s\"", name);
-    return state;
-}
+#include "core/array.h"
+#include "server/store/codec/codec.h"
+#include "server/store/internal/handle.h"
+#include "server/store/internal/ids.h"
+#include "server/store/internal/rows.h"
+#include "server/store/jobs.h"
+#include "server/store/jobs/queue_position.h"
+
+#include <stdlib.h>
 
 #define SELECT_STATUS                                                                           \
     "SELECT number, id, name, owner, state, created_at, started_at, finished_at, nodes, edges," \
     " processors, memory, g, l, min_memory, stage, elapsed, baseline_cost, cost, lower_bound,"  \
     " cached, incumbents, stop_reason, error_code, error, options, notes FROM jobs "
 
+/* Reads a row of SELECT_STATUS. This fills all of the status but its queue position. */
 static void take_status(struct mbsp_sql_session *session, struct mbsp_job_status *status)
 {
     status->number = mbsp_sql_take_integer(session);
@@ -62,7 +63,7 @@ void mbsp_query_status(struct mbsp_sql_session *session, const char *id,
     mbsp_sql_query(session, SELECT_STATUS "WHERE id = $1", mbsp_sql_id(id));
     if (mbsp_expect_job(session, id)) {
         take_status(session, status);
-        mbsp_query_positions(session, status, 1);
+        mbsp_query_queue_positions(session, status, 1);
     }
 }
 
@@ -76,11 +77,14 @@ bool mbsp_store_status(struct mbsp_store *store, const char *id, struct mbsp_job
     return mbsp_sql_session_close(&session);
 }
 
+/* The parameters are $1 the cursor, $2 the most rows, $3 the state, $4 the owner, and $5 the text
+ * to search for. `condition` decides whether $3 and $4 are used. */
 #define SELECT_PAGE(condition)                                                                   \
     SELECT_STATUS "WHERE number < $1 " condition " AND ($5 IS NULL OR {find}(id, lower($5)) > 0" \
                   " OR {find}(lower(name), lower($5)) > 0) ORDER BY number DESC LIMIT $2"
 
-/* By state and by owner: one statement for each, so that each is planned with its index. */
+/* Indexed by [filters by state][filters by owner]. Each case has a statement of its own, so that
+ * the database plans it with the index that suits it. */
 static const char *const PAGE_QUERIES[2][2] = {
     {SELECT_PAGE(""), SELECT_PAGE("AND owner = $4")},
     {SELECT_PAGE("AND state = $3"), SELECT_PAGE("AND state = $3 AND owner = $4")},
@@ -95,6 +99,7 @@ bool mbsp_store_list(struct mbsp_store *store, const struct mbsp_job_filter *fil
 
     struct mbsp_sql_session session;
     mbsp_sql_session_open(&session, &store->readers, "{begin_snapshot}", error);
+    /* The query asks for one row more than the limit, to learn whether another page follows. */
     mbsp_sql_query(&session, PAGE_QUERIES[filter->state != NULL][filter->owner != NULL],
                    mbsp_sql_integer(filter->cursor > 0 ? filter->cursor : INT64_MAX),
                    mbsp_sql_integer((int64_t)filter->limit + 1),
@@ -104,7 +109,7 @@ bool mbsp_store_list(struct mbsp_store *store, const struct mbsp_job_filter *fil
         take_status(&session, &page->jobs[page->count++]);
     if (page->count > 0 && mbsp_sql_next_row(&session))
         page->next = page->jobs[page->count - 1].number;
-    mbsp_query_positions(&session, page->jobs, page->count);
+    mbsp_query_queue_positions(&session, page->jobs, page->count);
     return mbsp_sql_session_close(&session);
 }
 

@@ -1,4 +1,6 @@
-#include "server/store/folder.h"
+/* The file operations on the data folder: creating it, locking it, checking its disk, and putting a
+ * backup's database in place. */
+#include "server/store/internal/folder.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -11,11 +13,15 @@
 #include <unistd.h>
 
 enum {
-    LOCK_TRIES = 50, /* a server that was just killed takes a moment to let go */
+    /* How often the lock is tried. A server that was just killed takes a moment to release it. */
+    LOCK_TRIES = 50,
+    /* The pause between two tries. */
     LOCK_PAUSE_MICROSECONDS = 20000,
+    /* A disk with less free space than this counts as full. */
     LEAST_FREE_BYTES = 1 << 20,
 };
 
+/* Fails with the reason that is in errno. */
 static bool fail_on(const char *action, const char *path, struct mbsp_error *error)
 {
     char reason[128];
@@ -23,7 +29,8 @@ static bool fail_on(const char *action, const char *path, struct mbsp_error *err
                      strerror_r(errno, reason, sizeof reason));
 }
 
-/* SQLite would take a relative path that starts with "file:" for a URL. */
+/* Returns "folder/name", or NULL when out of memory. A path that starts with "file:" gets "./" in
+ * front, because SQLite would otherwise take it for a URL. */
 static char *join(const char *folder, const char *name)
 {
     char *path = NULL;
@@ -38,7 +45,7 @@ bool mbsp_folder_create(const char *folder, struct mbsp_error *error)
         return mbsp_fail_memory(error);
     for (char *slash = path; (slash = strchr(slash, '/')) && slash[1]; slash++) {
         *slash = '\0';
-        mkdir(path, 0777); /* a failure that matters shows below */
+        mkdir(path, 0777); /* if a parent cannot be made, the last mkdir reports it */
         *slash = '/';
     }
     free(path);
@@ -82,6 +89,7 @@ bool mbsp_folder_check(const char *database, struct mbsp_error *error)
     struct statvfs disk;
     if (statvfs(database, &disk) != 0)
         return mbsp_fail(error, MBSP_EUNAVAILABLE, "the database file is gone");
+    /* Root may also use the reserved blocks. A file system that reports no size is never full. */
     fsblkcnt_t blocks = geteuid() == 0 ? disk.f_bfree : disk.f_bavail;
     if (disk.f_blocks > 0 && blocks * disk.f_frsize < LEAST_FREE_BYTES)
         return mbsp_fail(error, MBSP_EUNAVAILABLE, "the data folder's disk is full");

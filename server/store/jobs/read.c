@@ -1,17 +1,17 @@
-/* Reading a job's input, schedules and incumbents. */
+/* Reads what the store holds about a job beyond its status: its input, its schedules and its
+ * incumbents. The first two can be large, so they use the pool of bulk readers. */
+#include "server/store/jobs.h"
+
 #include "core/array.h"
-#include "server/store/internal.h"
+#include "server/store/codec/codec.h"
+#include "server/store/internal/artifacts.h"
+#include "server/store/internal/handle.h"
+#include "server/store/internal/ids.h"
+#include "server/store/internal/rows.h"
 
-void mbsp_put_part(struct mbsp_sql_session *session, int64_t job, enum mbsp_part kind,
-                   const struct mbsp_bytes *bytes)
-{
-    if (bytes->length > 0)
-        mbsp_sql_query(session,
-                       "INSERT INTO parts VALUES ($1, $2, $3)"
-                       " ON CONFLICT (job, kind) DO UPDATE SET bytes = excluded.bytes",
-                       mbsp_sql_integer(job), mbsp_sql_integer(kind), mbsp_sql_bytes(bytes));
-}
+#include <stdlib.h>
 
+/* Reads the row that mbsp_store_input has selected, and decodes its options and its DAG. */
 static void take_input(struct mbsp_sql_session *session, struct mbsp_job_input *input)
 {
     struct mbsp_instance *instance = &input->instance;
@@ -39,7 +39,7 @@ bool mbsp_store_input(struct mbsp_store *store, const char *id, struct mbsp_job_
     mbsp_sql_query(&session,
                    "SELECT processors, memory, g, l, name, options, bytes"
                    " FROM jobs JOIN parts ON job = number WHERE id = $1 AND kind = $2",
-                   mbsp_sql_id(id), mbsp_sql_integer(MBSP_PART_DAG));
+                   mbsp_sql_id(id), mbsp_sql_integer(MBSP_ARTIFACT_DAG));
     if (mbsp_expect_job(&session, id))
         take_input(&session, input);
     return mbsp_sql_session_close(&session);
@@ -53,37 +53,16 @@ void mbsp_job_input_release(struct mbsp_job_input *input)
     *input = (struct mbsp_job_input){0};
 }
 
-void mbsp_query_schedule(struct mbsp_sql_session *session, const char *id, enum mbsp_part least,
-                         enum mbsp_part most, struct mbsp_schedule *schedule, bool *final)
-{
-    mbsp_sql_query(session,
-                   "SELECT state, nodes, processors, (SELECT bytes FROM parts"
-                   "  WHERE job = number AND kind BETWEEN $2 AND $3 ORDER BY kind DESC LIMIT 1)"
-                   " FROM jobs WHERE id = $1",
-                   mbsp_sql_id(id), mbsp_sql_integer(least), mbsp_sql_integer(most));
-    if (!mbsp_expect_job(session, id))
-        return;
-    enum mbsp_job_state state = mbsp_sql_take_state(session);
-    int nodes = mbsp_sql_take_int(session);
-    int processors = mbsp_sql_take_int(session);
-    struct mbsp_byte_reader reader = mbsp_sql_take_reader(session);
-    *final = mbsp_job_state_is_final(state);
-    if (!reader.at)
-        mbsp_sql_fail(session, MBSP_ECONFLICT, "job \"%s\" is %s and has no schedule%s", id,
-                      mbsp_job_state_name(state), *final ? "" : " yet");
-    session->failed = session->failed ||
-                      !mbsp_decode_schedule(reader, nodes, processors, schedule, session->error);
-}
-
 bool mbsp_store_schedule(struct mbsp_store *store, const char *id, enum mbsp_which_schedule which,
                          struct mbsp_schedule *schedule, bool *final, struct mbsp_error *error)
 {
     *schedule = (struct mbsp_schedule){0};
     struct mbsp_sql_session session;
     mbsp_sql_session_open(&session, &store->bulk_readers, NULL, error);
-    mbsp_query_schedule(&session, id, MBSP_PART_BASELINE,
-                        which == MBSP_SCHEDULE_BEST ? MBSP_PART_BEST : MBSP_PART_BASELINE, schedule,
-                        final);
+    /* A job that has not improved on its baseline has that as its best schedule. */
+    mbsp_artifact_query_schedule(
+        &session, id, MBSP_ARTIFACT_BASELINE,
+        which == MBSP_SCHEDULE_BEST ? MBSP_ARTIFACT_BEST : MBSP_ARTIFACT_BASELINE, schedule, final);
     return mbsp_sql_session_close(&session);
 }
 

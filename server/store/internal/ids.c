@@ -1,5 +1,5 @@
-/* The ids of jobs and processes. */
-#include "server/store/internal.h"
+/* Makes the random ids of jobs and processes, and passes ids from users to SQL. */
+#include "server/store/internal/ids.h"
 
 #include <sodium.h>
 
