@@ -5,7 +5,8 @@
 
 #include "api/queue_options.h"
 #include "core/names.h"
-#include "solvers/solve.h"
+#include "solvers/run/options.h"
+#include "solvers/run/progress.h"
 
 /* Each state with its name, which clients see and the database holds. The last three are final: a
  * job never leaves them. */
