@@ -1,9 +1,10 @@
-/* How many trivial jobs a second 1, 4 and 16 worker processes claim and finish on a private
- * PostgreSQL that syncs its commits. The jobs are queued beforehand, while the workers are frozen.
- */
+/* Measures how many trivial jobs a second 1, 4 and 16 `mbsp worker` processes claim and finish, on
+ * a private PostgreSQL that syncs its commits. The jobs are queued beforehand, while the processes
+ * are held with SIGSTOP, so that submitting them is not measured. */
 #include "e2e/scratch.h"
 #include "e2e/server.h"
 #include "server/store/jobs.h"
+#include "solvers/methods.h"
 #include "support/jobs.h"
 #include "support/postgres.h"
 #include "support/suite.h"
@@ -14,10 +15,10 @@
 #include <unistd.h>
 
 enum {
-    JOBS = 2500,
-    MOST_SECONDS = 6,
-    MOST_PROCESSES = 16,
-    POLL_MICROSECONDS = 50000,
+    JOBS = 2500,               /* queued for each measurement */
+    MOST_SECONDS = 6,          /* after which a measurement ends, even if jobs are left */
+    MOST_PROCESSES = 16,       /* in the last measurement */
+    POLL_MICROSECONDS = 50000, /* between two counts of the finished jobs */
 };
 
 static void queue_jobs(struct mbsp_store *store)
@@ -45,11 +46,13 @@ static int64_t count_succeeded(struct mbsp_store *store)
     return counts.jobs[MBSP_JOB_SUCCEEDED];
 }
 
+/* Returns the jobs finished in a second by this many processes, each with one worker. */
 static double measure_rate(const char *url, int processes)
 {
     struct server workers[MOST_PROCESSES];
     struct mbsp_error error;
-    /* The URL ends with its options. Queueing is not measured, and need not be synced. */
+    /* Queueing is not measured, so its commits need not be synced. The URL ends with its `options`
+     * parameter, to which this appends one more setting. */
     const char *unsynced = text_of("%s%%20-csynchronous_commit%%3Doff", url);
     struct mbsp_store *store =
         mbsp_store_open(&(struct mbsp_store_config){.database = unsynced}, &error);

@@ -1,5 +1,8 @@
+/* The store's test fixture. One PostgreSQL cluster serves the whole program, and each test gets a
+ * schema of its own in it, and a temporary folder of its own for SQLite. */
 #include "server/store/fixture.h"
 
+#include "server/store/internal/handle.h"
 #include "support/folder.h"
 #include "support/postgres.h"
 
@@ -89,7 +92,7 @@ struct mbsp_submission small_job(const char *owner)
     return submission;
 }
 
-/* Only barriers cost anything, so idle supersteps make up the cost. */
+/* In the small job only barriers cost anything, 1 each. So the cost is the number of supersteps. */
 const struct mbsp_schedule *small_schedule(int cost)
 {
     mbsp_schedule_release(&fixture.schedule);
@@ -132,8 +135,8 @@ struct mbsp_attempt claim(struct mbsp_store *store, int workers, int free_worker
 {
     struct mbsp_error error;
     struct mbsp_attempt attempt;
-    struct mbsp_claim_request offer = {workers, free_workers, .lease = 1000, .yield_after = 1000};
-    assert_done(mbsp_store_claim(store, &offer, &attempt, &error));
+    struct mbsp_claim_request request = {workers, free_workers, .lease = 1000, .yield_after = 1000};
+    assert_done(mbsp_store_claim(store, &request, &attempt, &error));
     return attempt;
 }
 
@@ -143,7 +146,7 @@ enum mbsp_stop_order report(struct mbsp_store *store, const struct mbsp_attempt 
     struct mbsp_error error;
     struct mbsp_job_status status;
     mbsp_store_status(store, attempt->id, &status, &error);
-    struct mbsp_attempt_report news = {
+    struct mbsp_attempt_report sent = {
         .stage = "search",
         .elapsed = status.elapsed + 1,
         .lower_bound = 2,
@@ -155,10 +158,10 @@ enum mbsp_stop_order report(struct mbsp_store *store, const struct mbsp_attempt 
         .stop_reason = MBSP_STOP_TIME_LIMIT,
         .failure = {MBSP_EINTERNAL, "the solver broke", "", 0, 0},
     };
-    news.best = news.baseline;
+    sent.best = sent.baseline;
     mbsp_job_status_release(&status);
     enum mbsp_stop_order order;
-    assert_done(mbsp_store_report(store, attempt, &news, &order, &error));
+    assert_done(mbsp_store_report(store, attempt, &sent, &order, &error));
     return order;
 }
 
@@ -170,4 +173,25 @@ struct job run_job(struct mbsp_store *store, struct mbsp_submission submission, 
     report(store, &attempt, 9, MBSP_ATTEMPT_RUNNING);
     report(store, &attempt, cost, MBSP_ATTEMPT_FINISHED);
     return job;
+}
+
+struct mbsp_store *crash(struct mbsp_store *store, enum engine engine, struct mbsp_attempt *attempt)
+{
+    struct mbsp_error error;
+    attempt->lease = -1;
+    report(store, attempt, 0, MBSP_ATTEMPT_RUNNING);
+    store = reopen_store(engine);
+    assert_done(mbsp_store_requeue_orphans(store, &error));
+    return store;
+}
+
+int64_t query_number(struct mbsp_store *store, const char *sql)
+{
+    struct mbsp_error error;
+    struct mbsp_sql_session session;
+    mbsp_sql_session_open(&session, &store->readers, NULL, &error);
+    mbsp_sql_query_plain(&session, sql);
+    int64_t number = mbsp_sql_next_row(&session) ? mbsp_sql_take_integer(&session) : -1;
+    assert_done(mbsp_sql_session_close(&session));
+    return number;
 }

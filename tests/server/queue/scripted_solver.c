@@ -1,10 +1,12 @@
-#include "server/store/script.h"
+/* The fake mbsp_solve of the queue's tests. It offers its schedules to a real run, so they are
+ * validated, priced and passed to the observer as a real solver's are. */
+#include "server/queue/scripted_solver.h"
 
 #include "solvers/run/run.h"
 
 #include <unistd.h>
 
-/* The names by which the linker knows the real function and its stand-in. */
+/* The linker's option --wrap gives these names to the real function and to its replacement. */
 bool real_solve(const struct mbsp_request *request, struct mbsp_result *result,
                 struct mbsp_error *error) __asm__("__real_mbsp_solve");
 bool scripted_solve(const struct mbsp_request *request, struct mbsp_result *result,
@@ -25,6 +27,7 @@ struct mbsp_submission scripted_job(const char *owner)
     return submission;
 }
 
+/* Offers a schedule of the small job. Its cost is its number of supersteps. */
 static bool offer(struct mbsp_run *run, int cost, struct mbsp_error *error)
 {
     struct mbsp_op ops[] = {
@@ -35,7 +38,7 @@ static bool offer(struct mbsp_run *run, int cost, struct mbsp_error *error)
 
 static bool follow_script(struct mbsp_run *run, struct mbsp_error *error)
 {
-    mbsp_run_enter_stage(run, "baseline");
+    mbsp_run_enter_stage(run, MBSP_FIRST_STAGE);
     while (script.stuck)
         usleep(1000);
     if (!offer(run, SCRIPT_BASELINE, error) ||

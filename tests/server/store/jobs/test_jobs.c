@@ -1,11 +1,12 @@
-/* Submitting, reading, listing, cancelling and deleting. */
-#include "server/store/cases.h"
+/* Jobs as their users see them: submitting, reading, listing, cancelling and deleting. */
+#include "server/store/fixture.h"
 #include "support/allocation.h"
 
 #include <math.h>
 #include <stdlib.h>
 #include <time.h>
 
+/* Quotes, placeholders and wildcards must all be stored as plain text. */
 static const char ODD_NAME[] = "'; DROP TABLE jobs; -- {now} $1 % 名前";
 
 START_TEST(job_is_there_after_reopening)
@@ -59,7 +60,7 @@ START_TEST(unknown_ids_are_not_found)
 }
 END_TEST
 
-/* The first letters of the names, over all pages of two. */
+/* Lists the jobs in pages of two. `expected` is the first letter of each job's name, in order. */
 static void assert_listed(struct mbsp_store *store, struct mbsp_job_filter filter,
                           const char *expected)
 {
@@ -189,8 +190,9 @@ START_TEST(failed_allocations_are_errors)
 }
 END_TEST
 
-void add_job_cases(TCase *tests)
+void add_tests(TCase *tests)
 {
+    add_store_fixtures(tests);
     add_engine_test(tests, job_is_there_after_reopening);
     add_engine_test(tests, unknown_ids_are_not_found);
     add_engine_test(tests, list_filters_and_pages_newest_first);

@@ -1,12 +1,11 @@
-/* The queue and its workers, on a scripted solver. */
+/* The queue with its supervisors and solver threads, on a real store and a scripted solver. */
 #include "server/queue/queue.h"
-#include "server/store/cases.h"
+#include "server/queue/scripted_solver.h"
 #include "server/store/internal/write.h"
-#include "server/store/script.h"
 
 #include <unistd.h>
 
-/* The suite's timeout ends a wait for what never comes. */
+/* Polls until the condition holds. If it never does, the suite's timeout fails the test. */
 #define await(condition) \
     while (!(condition)) \
     usleep(2000)
@@ -45,7 +44,8 @@ START_TEST(job_is_solved_and_subscribers_hear_of_it)
     struct mbsp_submission submission = small_job("");
     submission.options.solver = MBSP_METHOD_BASELINE;
     submission.options.threads = 2;
-    /* PostgreSQL's listener may not be connected yet. */
+    /* The receiver of PostgreSQL's notifications may not be connected yet, so repeat until it is.
+     */
     while (heard[MBSP_CHANGE_QUEUED] == 0) {
         struct job job = submit(store, submission);
         const struct mbsp_job_status *status = await_end(store, job);
@@ -55,7 +55,9 @@ START_TEST(job_is_solved_and_subscribers_hear_of_it)
     }
     await(heard[MBSP_CHANGE_STARTED] > 0 && heard[MBSP_CHANGE_ENDED] > 0);
 
-    /* So quick a job may report its baseline and its end as one change. */
+    /* So quick a job may report its baseline and its end as one change. A job that keeps running
+     * has to report progress by itself. */
+    heard[MBSP_CHANGE_PROGRESS] = 0;
     the_script()->target = 500;
     submit(store, scripted_job(""));
     await(the_script()->reached == 500 && heard[MBSP_CHANGE_PROGRESS] > 0);
@@ -72,6 +74,7 @@ START_TEST(blocked_store_holds_up_no_solver_and_gets_the_last_incumbent)
     struct job job = submit(store, scripted_job(""));
     await(the_script()->started);
 
+    /* While this transaction is open, the job's row is locked, and no report gets through. */
     struct mbsp_store_write write;
     mbsp_sql_query_plain(mbsp_store_write_begin(&write, store, &error),
                          "UPDATE jobs SET name = 'locked'");
@@ -145,7 +148,7 @@ START_TEST(job_goes_on_after_a_shutdown_with_the_time_left)
     the_script()->target = 500;
     struct job job = submit(store, scripted_job(""));
     await(the_script()->reached == 500);
-    usleep(50000);
+    usleep(50000); /* so that the job has run for at least 0.05 s since its last incumbent */
     ck_assert(mbsp_queue_stop(queue));
     const struct mbsp_job_status *status = status_of(store, job.id);
     ck_assert(status->state == MBSP_JOB_QUEUED && status->cost == 500 && status->elapsed >= 0.05);
@@ -196,13 +199,43 @@ START_TEST(front_end_expires_jobs_and_runs_none)
     struct mbsp_queue *queue = mbsp_queue_start(&config, &error);
     assert_done(queue);
     await(mbsp_store_count(store, &counts, &error) && counts.jobs[MBSP_JOB_SUCCEEDED] == 0);
-    ck_assert(counts.jobs[MBSP_JOB_QUEUED] == 1 && counts.workers == 0);
+    ck_assert_int_eq(counts.workers, 0);
+
+    /* A tick expires jobs before it claims any. By a second expiry, a whole tick has passed. */
+    struct job cancelled = submit(store, small_job(""));
+    assert_done(mbsp_store_cancel(store, cancelled.id, &error));
+    await(mbsp_store_count(store, &counts, &error) && counts.jobs[MBSP_JOB_CANCELLED] == 0);
+    ck_assert(mbsp_queue_stop(queue));
+    ck_assert_int_eq(query_number(store, "SELECT count(*) FROM jobs WHERE attempt = 0"), 1);
+}
+END_TEST
+
+START_TEST(isolated_job_frees_the_other_workers_with_its_first_incumbent)
+{
+    struct mbsp_store *store = open_store(_i);
+    struct mbsp_error error;
+    struct mbsp_store_counts counts;
+    submit(store, scripted_job(""));
+    for (int crashes = 1; crashes < MBSP_MAX_CRASHES; crashes++) {
+        struct mbsp_attempt attempt = claim(store, 2, 2);
+        store = crash(store, _i, &attempt);
+    }
+    submit(store, scripted_job(""));
+    the_script()->stuck = true;
+    struct mbsp_queue *queue = start_queue(store, 2, 1000);
+    await(the_script()->started);
+    assert_done(mbsp_store_count(store, &counts, &error));
+    ck_assert(counts.jobs[MBSP_JOB_RUNNING] == 1 && counts.busy_workers == 2);
+
+    the_script()->stuck = false;
+    await(the_script()->running == 2);
     ck_assert(mbsp_queue_stop(queue));
 }
 END_TEST
 
-void add_queue_cases(TCase *tests)
+void add_tests(TCase *tests)
 {
+    add_store_fixtures(tests);
     add_engine_test(tests, job_is_solved_and_subscribers_hear_of_it);
     add_engine_test(tests, blocked_store_holds_up_no_solver_and_gets_the_last_incumbent);
     add_engine_test(tests, cancel_keeps_best_schedule);
@@ -211,4 +244,5 @@ void add_queue_cases(TCase *tests)
     add_engine_test(tests, job_goes_on_after_a_shutdown_with_the_time_left);
     add_engine_test(tests, long_job_yields_to_a_waiting_owner_and_goes_on);
     add_engine_test(tests, front_end_expires_jobs_and_runs_none);
+    add_engine_test(tests, isolated_job_frees_the_other_workers_with_its_first_incumbent);
 }

@@ -1,6 +1,8 @@
-/* The stored forms. */
-#include "server/store/cases.h"
+/* The stored byte formats: round trips, the bytes of version 1, and damaged input. */
+#include "server/store/assertions.h"
 #include "server/store/codec/codec.h"
+#include "solvers/solve.h"
+#include "support/jobs.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -80,7 +82,9 @@ START_TEST(graphs_and_schedules_come_back_exactly)
 }
 END_TEST
 
-/* Data folders hold these bytes for ever. */
+/* Bytes in version 1 of the formats, which existing databases hold. The graph is a -> b, where the
+ * input a has the stated work 7. The schedule has 5 supersteps: it loads a in the first, and
+ * computes and saves b in the second. */
 static const unsigned char GRAPH_1[] = {1, 0, 2, 'a', 0, 0, 14, 2, 'b', 0, 0, 0, 2, 0, 1, 1};
 static const unsigned char SCHEDULE_1[] = {1, 5, 3, 4, 0, 8, 1, 0, 2, 2, 0};
 
@@ -89,16 +93,18 @@ START_TEST(version_1_stays_readable)
     struct mbsp_error error;
     struct mbsp_schedule schedule = {0};
     double *work = NULL;
-    const struct mbsp_instance *instance = small_job("").instance;
+    struct mbsp_instance instance = {.dag = dag_from_text("a:0:1 b:0:1", "a>b", MBSP_SOURCES_LOAD),
+                                     .architecture = {.processors = 2, .memory = INFINITY, .L = 1}};
     struct mbsp_dag *dag =
         mbsp_decode_dag((struct mbsp_byte_reader){GRAPH_1, sizeof GRAPH_1, false}, &work, &error);
     assert_done(dag);
-    assert_same_dag(dag, instance->dag);
+    assert_same_dag(dag, instance.dag);
     ck_assert_double_eq(work[0], 7);
     free(work);
     assert_done(mbsp_decode_schedule(
         (struct mbsp_byte_reader){SCHEDULE_1, sizeof SCHEDULE_1, false}, 2, 2, &schedule, &error));
-    ck_assert_double_eq(valid_cost(instance, &schedule), 5);
+    ck_assert_double_eq(valid_cost(&instance, &schedule), 5);
+    release_instance(&instance);
     mbsp_schedule_release(&schedule);
     mbsp_dag_destroy(dag);
 }
@@ -126,10 +132,46 @@ START_TEST(cut_or_newer_bytes_are_refused)
 }
 END_TEST
 
-void add_form_cases(TCase *tests)
+START_TEST(missing_options_get_their_defaults_and_unknown_ones_are_skipped)
+{
+    /* Version 1, seed = 21, other = 1, cache = 0; the last NUL is that 0. */
+    const unsigned char stored[] = "\1seed\0\52other\0\2cache\0";
+    struct mbsp_error error;
+    struct mbsp_options options;
+    struct mbsp_queue_options queue_options;
+    assert_done(mbsp_decode_options((struct mbsp_byte_reader){stored, sizeof stored, false},
+                                    &options, &queue_options, &error));
+    ck_assert(options.seed == 21 && !queue_options.cache);
+    ck_assert_double_eq(options.time_limit, mbsp_options_default().time_limit);
+}
+END_TEST
+
+START_TEST(diagnostics_keep_the_bytes_of_version_1)
+{
+    /* One stage, "s", with 3 seconds and 4 improvements; one warning, "w". */
+    const unsigned char stored[] = {1, 1, 's', 0, 6, 4, 1, 'w', 0};
+    struct mbsp_error error;
+    struct mbsp_stage_totals stages;
+    struct mbsp_names warnings = {0};
+    assert_done(mbsp_decode_diagnostics((struct mbsp_byte_reader){stored, sizeof stored, false},
+                                        &stages, &warnings, &error));
+    ck_assert(stages.count == 1 && stages.at[0].seconds == 3 && stages.at[0].improvements == 4);
+
+    struct mbsp_bytes bytes = {0};
+    mbsp_encode_diagnostics(&bytes, &stages, &warnings);
+    ck_assert_uint_eq(bytes.length, sizeof stored);
+    ck_assert_mem_eq(bytes.at, stored, sizeof stored);
+    free(bytes.at);
+    mbsp_names_release(&warnings);
+}
+END_TEST
+
+void add_tests(TCase *tests)
 {
     tcase_add_test(tests, numbers_come_back_exactly);
     tcase_add_test(tests, graphs_and_schedules_come_back_exactly);
     tcase_add_test(tests, version_1_stays_readable);
     tcase_add_test(tests, cut_or_newer_bytes_are_refused);
+    tcase_add_test(tests, missing_options_get_their_defaults_and_unknown_ones_are_skipped);
+    tcase_add_test(tests, diagnostics_keep_the_bytes_of_version_1);
 }

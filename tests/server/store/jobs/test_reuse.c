@@ -1,5 +1,6 @@
-/* Idempotency keys, the cache and warm starts. */
-#include "server/store/cases.h"
+/* The ways in which a submission reuses an earlier job: idempotency keys, the result cache, and
+ * warm starts. */
+#include "server/store/fixture.h"
 
 #include <math.h>
 #include <pthread.h>
@@ -119,11 +120,17 @@ START_TEST(any_difference_misses_the_cache)
     others[3].instance = &slower;
     others[4].instance = &heavier;
     for (size_t i = 0; i < sizeof others / sizeof *others; i++) {
-        struct job job = submit(store, others[i]);
-        ck_assert_int_eq(status_of(store, job.id)->state, MBSP_JOB_QUEUED);
-        ck_assert_double_nan(start_cost(store, job.id, others[i].instance));
+        struct job other = submit(store, others[i]);
+        ck_assert_int_eq(status_of(store, other.id)->state, MBSP_JOB_QUEUED);
+        ck_assert_double_nan(start_cost(store, other.id, others[i].instance));
     }
     release_instance(&heavier);
+
+    struct mbsp_submission with_start = cacheable_job("ann");
+    with_start.start = small_schedule(7);
+    struct job job = submit(store, with_start);
+    ck_assert_int_eq(status_of(store, job.id)->state, MBSP_JOB_QUEUED);
+    ck_assert_double_eq(start_cost(store, job.id, with_start.instance), 7);
 }
 END_TEST
 
@@ -229,8 +236,21 @@ START_TEST(unusable_warm_start_is_refused)
 }
 END_TEST
 
-void add_reuse_cases(TCase *tests)
+START_TEST(warm_start_of_the_same_instance_keeps_the_bound)
 {
+    struct mbsp_store *store = open_store(_i);
+    struct mbsp_submission submission = small_job("");
+    struct job earlier = run_job(store, submission, 5);
+    submission.warm_start = earlier.id;
+    struct job job = submit(store, submission);
+    ck_assert_double_eq(start_cost(store, job.id, submission.instance), 5);
+    ck_assert_double_eq(status_of(store, job.id)->lower_bound, 2);
+}
+END_TEST
+
+void add_tests(TCase *tests)
+{
+    add_store_fixtures(tests);
     add_engine_test(tests, key_gives_the_same_job_to_the_same_request_only);
     add_engine_test(tests, racing_retries_make_one_job);
     add_engine_test(tests, identical_job_is_answered_from_the_cache);
@@ -241,4 +261,5 @@ void add_reuse_cases(TCase *tests)
     add_engine_test(tests, resumed_job_starts_from_the_cheaper_of_its_start_and_its_best);
     add_engine_test(tests, warm_start_follows_node_ids_and_drops_a_foreign_bound);
     add_engine_test(tests, unusable_warm_start_is_refused);
+    add_engine_test(tests, warm_start_of_the_same_instance_keeps_the_bound);
 }
