@@ -1,17 +1,31 @@
-/* A node with a single child joins that child's cluster if it is the child's only computed parent,
- * or if sending its value would take longer than computing it. So clusters are trees with only the
- * root's value leaving them, and they form a DAG again. */
+/* Merges nodes with a single child into clusters, runs a first stage on the DAG of clusters, and
+ * expands its result. clusters.h has the rules for merging. */
+#include "solvers/construct/clusters.h"
+
 #include "core/array.h"
 #include "core/dag_builder.h"
-#include "solvers/construct/starts.h"
 
-struct clusters {
+enum {
+    NO_NODE = -1
+};
+
+/* A merge that only saves a transfer must keep the cluster's compute time below this part of
+ * (all compute time / processors). */
+static const double MAX_PART_OF_SHARE = 0.5;
+
+struct clustering {
     const struct mbsp_instance *instance;
-    const int *order; /* depth first, so that a cluster keeps few values at a time */
-    int *of;          /* per node, its cluster */
-    double *work;     /* per node, with the nodes that joined it */
-    int *next;        /* per node, the next one in its cluster, or -1 */
-    int *first;       /* per cluster */
+    const int *order; /* all nodes, depth first, so that a cluster holds few values at a time */
+
+    /* Per node. */
+    int *computed_parents; /* how many of its parents are not inputs */
+    int *merged_into;      /* its child, or NO_NODE if it is the root of a cluster */
+    double *time;          /* its compute time, plus that of all nodes that are merged into it */
+    int *cluster;          /* its cluster, as a node of the DAG of clusters */
+
+    /* A linked list of each cluster's nodes, in the order of `order`. NO_NODE ends a list. */
+    int *first; /* per cluster */
+    int *next;  /* per node */
 };
 
 static int count_computed_parents(const struct mbsp_dag *dag, int node)
@@ -23,112 +37,161 @@ static int count_computed_parents(const struct mbsp_dag *dag, int node)
     return count;
 }
 
-/* Leaves in `next` the child that each node joins, or -1 for the roots. */
-static void join_nodes(struct clusters *clusters)
+/* Fills `merged_into` and `time`, parents first, by the rules in the header. */
+static void merge_nodes(struct clustering *clustering)
 {
-    const struct mbsp_dag *dag = clusters->instance->dag;
-    const struct mbsp_architecture *machine = &clusters->instance->architecture;
-    double share = 0; /* of a processor; a tree as large as that would leave others idle */
-    int *computed_parents = clusters->of; /* which is free until the contraction */
+    const struct mbsp_instance *instance = clustering->instance;
+    const struct mbsp_dag *dag = instance->dag;
+    double share = 0; /* of one processor in all compute time, if all processors are alike */
     for (int node = 0; node < dag->node_count; node++) {
-        share += dag->work[node] / machine->processors;
-        computed_parents[node] = count_computed_parents(dag, node);
+        share += mbsp_compute_time(instance, node, MBSP_ANY_PROCESSOR) /
+                 instance->architecture.processors;
+        clustering->computed_parents[node] = count_computed_parents(dag, node);
     }
 
     for (int i = 0; i < dag->node_count; i++) {
-        int node = clusters->order[i];
+        int node = clustering->order[i];
         struct mbsp_nodes children = mbsp_dag_children(dag, node);
-        clusters->work[node] += dag->work[node];
-        clusters->next[node] = -1;
+        clustering->time[node] += mbsp_compute_time(instance, node, MBSP_ANY_PROCESSOR);
         if (children.count != 1 || mbsp_dag_is_input(dag, node))
             continue;
         int child = children.at[0];
-        double work = clusters->work[node];
-        if ((work <= 2 * machine->g * dag->size[node] &&
-             clusters->work[child] + work < share / 2) ||
-            computed_parents[child] == 1) {
-            clusters->next[node] = child;
-            clusters->work[child] += work;
+        double time = clustering->time[node];
+        bool is_dear_to_send = time <= 2 * mbsp_transfer_time(instance, node);
+        bool stays_small = clustering->time[child] + time < MAX_PART_OF_SHARE * share;
+        if (clustering->computed_parents[child] == 1 || (is_dear_to_send && stays_small)) {
+            clustering->merged_into[node] = child;
+            clustering->time[child] += time;
         }
     }
 }
 
-static struct mbsp_dag *contract(struct clusters *clusters, struct mbsp_error *error)
+/* Adds a node for each root, with the root's size and the whole cluster's compute time. A single
+ * time per cluster relies on all processors being alike. */
+static bool add_cluster_nodes(struct clustering *clustering, struct mbsp_dag_builder *builder,
+                              struct mbsp_error *error)
 {
-    const struct mbsp_dag *dag = clusters->instance->dag;
-    struct mbsp_dag_builder builder = {0};
-    bool ok = true;
-    for (int node = 0; ok && node < dag->node_count; node++) {
-        struct mbsp_node_spec root = {.work = clusters->work[node], .size = dag->size[node]};
-        root.work = root.work < MBSP_MAX_WEIGHT ? root.work : MBSP_MAX_WEIGHT;
-        if (clusters->next[node] < 0)
-            ok = (clusters->of[node] = mbsp_dag_builder_add_node(&builder, NULL, root, error)) >= 0;
+    const struct mbsp_dag *dag = clustering->instance->dag;
+    for (int node = 0; node < dag->node_count; node++) {
+        if (clustering->merged_into[node] != NO_NODE)
+            continue;
+        double time = clustering->time[node];
+        struct mbsp_node_spec spec = {.work = time < MBSP_MAX_WEIGHT ? time : MBSP_MAX_WEIGHT,
+                                      .size = dag->size[node]};
+        clustering->cluster[node] = mbsp_dag_builder_add_node(builder, NULL, spec, error);
+        if (clustering->cluster[node] < 0)
+            return false;
     }
-    for (int i = dag->node_count - 1; ok && i >= 0; i--) {
-        int node = clusters->order[i];
+    return true;
+}
+
+/* Goes through the nodes, children first. It puts each into its cluster's list, and adds the edges
+ * that leave each root. */
+static bool add_cluster_edges(struct clustering *clustering, struct mbsp_dag_builder *builder,
+                              struct mbsp_error *error)
+{
+    const struct mbsp_dag *dag = clustering->instance->dag;
+    for (int i = dag->node_count - 1; i >= 0; i--) {
+        int node = clustering->order[i];
+        bool is_root = clustering->merged_into[node] == NO_NODE;
+        if (!is_root)
+            clustering->cluster[node] = clustering->cluster[clustering->merged_into[node]];
+        int cluster = clustering->cluster[node];
+        clustering->next[node] = clustering->first[cluster];
+        clustering->first[cluster] = node;
+
         struct mbsp_nodes children = mbsp_dag_children(dag, node);
-        if (clusters->next[node] >= 0)
-            clusters->of[node] = clusters->of[clusters->next[node]];
-        int cluster = clusters->of[node];
-        for (int k = 0; ok && clusters->next[node] < 0 && k < children.count; k++)
-            ok = mbsp_dag_builder_add_edge(&builder, cluster, clusters->of[children.at[k]], error);
-        clusters->next[node] = clusters->first[cluster];
-        clusters->first[cluster] = node;
+        for (int k = 0; is_root && k < children.count; k++) {
+            int child_cluster = clustering->cluster[children.at[k]];
+            assert(child_cluster != cluster);
+            if (!mbsp_dag_builder_add_edge(builder, cluster, child_cluster, error))
+                return false;
+        }
     }
-    if (ok)
-        return mbsp_dag_builder_finish(&builder, dag->sources, error);
+    return true;
+}
+
+/* Returns the DAG of clusters, which the caller destroys, or NULL with an error. */
+static struct mbsp_dag *build_cluster_dag(struct clustering *clustering, struct mbsp_error *error)
+{
+    struct mbsp_dag_builder builder = {0};
+    if (add_cluster_nodes(clustering, &builder, error) &&
+        add_cluster_edges(clustering, &builder, error))
+        return mbsp_dag_builder_finish(&builder, clustering->instance->dag->sources, error);
     mbsp_dag_builder_release(&builder);
     return NULL;
 }
 
-/* Overwrites the order that the clusters were made by, which is no longer needed. */
-static void expand(const struct clusters *clusters, const struct mbsp_assignment *coarse,
-                   int cluster_count, struct mbsp_assignment *assignment)
+/* Gives each node the processor and the superstep of its cluster. This overwrites the order that
+ * `clustering->order` points to, which is no longer needed. */
+static void expand_assignment(const struct clustering *clustering,
+                              const struct mbsp_assignment *coarse, int cluster_count,
+                              struct mbsp_assignment *assignment)
 {
     int placed = 0;
     for (int i = 0; i < cluster_count; i++) {
         int cluster = coarse->order[i];
-        for (int node = clusters->first[cluster]; node >= 0; node = clusters->next[node]) {
+        for (int node = clustering->first[cluster]; node != NO_NODE;
+             node = clustering->next[node]) {
             assignment->processor[node] = coarse->processor[cluster];
             assignment->superstep[node] = coarse->superstep[cluster];
             assignment->order[placed++] = node;
         }
     }
+    assert(placed == clustering->instance->dag->node_count);
 }
 
-bool mbsp_assign_clusters(const struct mbsp_instance *instance, first_stage *assign,
+/* A copy of the instance with another DAG. */
+static struct mbsp_instance with_dag(const struct mbsp_instance *instance,
+                                     const struct mbsp_dag *dag)
+{
+    struct mbsp_instance copy = *instance;
+    copy.dag = dag;
+    return copy;
+}
+
+static bool cluster_and_assign(struct clustering *clustering, mbsp_first_stage *assign,
+                               struct mbsp_assignment *assignment, struct mbsp_error *error)
+{
+    merge_nodes(clustering);
+    struct mbsp_dag *dag = build_cluster_dag(clustering, error);
+    if (!dag)
+        return false;
+    struct mbsp_instance coarse_instance = with_dag(clustering->instance, dag);
+    struct mbsp_assignment coarse = {0};
+    bool ok = assign(&coarse_instance, &coarse, error);
+    if (ok)
+        expand_assignment(clustering, &coarse, dag->node_count, assignment);
+    mbsp_assignment_release(&coarse);
+    mbsp_dag_destroy(dag);
+    return ok;
+}
+
+bool mbsp_assign_clusters(const struct mbsp_instance *instance, mbsp_first_stage *assign,
                           struct mbsp_assignment *assignment, struct mbsp_error *error)
 {
     if (!mbsp_assign_dfs(instance, assignment, error))
         return false;
     size_t nodes = (size_t)instance->dag->node_count;
-    struct clusters clusters = {
+    struct clustering clustering = {
         .instance = instance,
         .order = assignment->order,
-        .of = mbsp_array(nodes, sizeof(int)),
-        .work = mbsp_array(nodes, sizeof(double)),
+        .computed_parents = mbsp_array(nodes, sizeof(int)),
+        .merged_into = mbsp_int_array(nodes, NO_NODE),
+        .time = mbsp_array(nodes, sizeof(double)),
+        .cluster = mbsp_array(nodes, sizeof(int)),
+        .first = mbsp_int_array(nodes, NO_NODE),
         .next = mbsp_array(nodes, sizeof(int)),
-        .first = mbsp_int_array(nodes, -1),
     };
-    struct mbsp_dag *dag = NULL;
-    if (clusters.of && clusters.work && clusters.next && clusters.first) {
-        join_nodes(&clusters);
-        dag = contract(&clusters, error);
-    } else {
-        mbsp_fail_memory(error);
-    }
-
-    struct mbsp_instance contracted = *instance;
-    struct mbsp_assignment coarse = {0};
-    contracted.dag = dag;
-    bool ok = dag && assign(&contracted, &coarse, error);
-    if (ok)
-        expand(&clusters, &coarse, dag->node_count, assignment);
-    mbsp_assignment_release(&coarse);
-    mbsp_dag_destroy(dag);
-    free(clusters.of);
-    free(clusters.work);
-    free(clusters.next);
-    free(clusters.first);
+    bool allocated = clustering.computed_parents && clustering.merged_into && clustering.time &&
+                     clustering.cluster && clustering.first && clustering.next;
+    bool ok = allocated ? cluster_and_assign(&clustering, assign, assignment, error)
+                        : mbsp_fail_memory(error);
+    free(clustering.computed_parents);
+    free(clustering.merged_into);
+    free(clustering.time);
+    free(clustering.cluster);
+    free(clustering.first);
+    free(clustering.next);
     return ok;
 }

@@ -1,209 +1,203 @@
+/* Carries out one trial of the search: picks a node, proposes a move around it, and accepts or
+ * undoes it. anneal.h explains the method. */
 #include "solvers/search/anneal.h"
 
 #include "core/array.h"
-#include "solvers/search/moves/move.h"
-#include "solvers/search/plan/audit.h"
-#include "solvers/search/plan/export.h"
-#include "solvers/search/plan/import.h"
-#include "solvers/search/plan/makespan.h"
-#include "solvers/search/pressure.h"
+#include "solvers/search/moves/pick.h"
+#include "solvers/search/state/audit.h"
+#include "solvers/search/state/export.h"
+#include "solvers/search/state/import.h"
 
 #include <math.h>
 
 enum {
-    /* Moves go to a window of so many nodes, which stays in the cache as it slides over the DAG. */
-    WINDOW_NODES = 1024,
+    /* If there are more than twice this many active nodes, moves go to a range of this many, whose
+     * data stays in the cache. The range slides on by one node every MOVES_PER_SLIDE moves. */
+    SLIDING_RANGE_NODES = 1024,
     MOVES_PER_SLIDE = 8,
 
-    /* Keeping a state takes time in proportion to the nodes, so it waits for so many moves a node,
-     * unless it is a find on a DAG that is small. */
-    MOVES_PER_KEEP = 4,
-    SMALL_NODES = 500,
+    /* A snapshot takes time in proportion to the nodes, so this many moves per node must pass
+     * between two snapshots. */
+    MOVES_PER_NODE_AND_SNAPSHOT = 4,
+
+    /* On a DAG of at most this many nodes, a state that beats the known cost does not wait. */
+    SMALL_DAG_NODES = 500,
 };
 
-/* The last temperature, in times of a short operation; and the final quench below it. */
-static const double COLD = 0.05, QUENCH = 0.2, QUENCH_BEGINS = 0.97;
+/* The temperature at which the cooling ends, in short times (scale.h). */
+static const double FINAL_TEMPERATURE = 0.05;
 
-static const double PRESSURE_STEP = 0.002; /* of progress */
-static const double OVERFULL_SHARE = 0.1;  /* of the moves go to overfull cells */
+/* Beyond the progress QUENCH_BEGINS, the temperature is multiplied by QUENCH_FACTOR. */
+static const double QUENCH_BEGINS = 0.97;
+static const double QUENCH_FACTOR = 0.2;
 
-/* What a move may hope to save on transfers, in typical times. */
-static const double HOPED_GAIN = 2;
+/* The probability that a move is aimed at an overfull cell, if there is one. */
+static const double OVERFULL_CHANCE = 0.1;
 
-/* The worth of an accepted move that changes no energy, where one that does has 1. */
-static const double NEUTRAL_WORTH = 0.05;
+/* How much a move can hope to save on transfers, in typical times. A move that lengthens a compute
+ * phase by more than its allowance plus this is given up before it makes any edits. */
+static const double HOPED_TRANSFER_GAIN = 2;
 
-static struct scale measure_scale(const struct mbsp_instance *instance)
+/* The selector's reward for an accepted move is 1. If the move changes the energy by no more than
+ * NEUTRAL_ENERGY * temperature, the reward is only NEUTRAL_REWARD. */
+static const double NEUTRAL_ENERGY = 1e-6;
+static const double NEUTRAL_REWARD = 0.05;
+
+/* A fall in cost by less than this part may be a rounding error, and is not worth a snapshot. */
+static const double MIN_IMPROVEMENT = 1e-9;
+
+bool mbsp_annealer_init(struct annealer *annealer, const struct mbsp_instance *instance,
+                        uint64_t seed)
 {
-    const struct mbsp_dag *dag = instance->dag;
-    double time = 0, size = 0, logarithms = 0;
-    int timed = 0;
-    for (int node = 0; node < dag->node_count; node++) {
-        double both = dag->work[node] + instance->architecture.g * dag->size[node];
-        time += both / 2;
-        size += dag->size[node];
-        logarithms += both > 0 ? log(both / 2) : 0;
-        timed += both > 0;
-    }
-    struct scale scale = {time / dag->node_count, 0, size / dag->node_count};
-    if (timed == 0)
-        scale.time = instance->architecture.L;
-    scale.fine = timed > 0 ? fmin(exp(logarithms / timed), scale.time) : scale.time;
-    return scale;
-}
-
-bool mbsp_anneal_init(struct anneal *anneal, const struct mbsp_instance *instance, uint64_t seed)
-{
-    *anneal = (struct anneal){
-        .plan = mbsp_plan_create(instance, seed),
-        .scale = measure_scale(instance),
+    *annealer = (struct annealer){
+        .state = mbsp_state_create(instance, seed),
+        .scale = mbsp_measure_scale(instance),
         .order = mbsp_array((size_t)instance->dag->node_count, sizeof(int)),
     };
     for (int node = 0; node < instance->dag->node_count; node++)
-        anneal->input_count += mbsp_dag_is_input(instance->dag, node);
-    for (int i = 0; i < THRESHOLD_COUNT; i++)
-        anneal->thresholds[i] = (float)-log((i + 0.5) / THRESHOLD_COUNT);
-    mbsp_menu_init(&anneal->menu, instance);
-    return anneal->plan && anneal->order;
+        annealer->input_count += mbsp_dag_is_input(instance->dag, node);
+    assert(annealer->input_count < instance->dag->node_count);
+    for (int i = 0; i < ALLOWANCE_TABLE_SIZE; i++)
+        annealer->unit_allowances[i] = (float)-log((i + 0.5) / ALLOWANCE_TABLE_SIZE);
+    mbsp_selector_init(&annealer->selector, instance);
+    return annealer->state && annealer->order;
 }
 
-void mbsp_anneal_release(struct anneal *anneal)
+void mbsp_annealer_release(struct annealer *annealer)
 {
-    mbsp_plan_destroy(anneal->plan);
-    free(anneal->order);
-    mbsp_schedule_release(&anneal->best);
+    mbsp_state_destroy(annealer->state);
+    free(annealer->order);
+    mbsp_schedule_release(&annealer->best);
 }
 
-static int count_computed_before(const struct anneal *anneal, int superstep)
+/* The index in `order` of the first node that the start does not compute before this superstep.
+ * Right after the import, a computed node's key is its index in `order`. */
+static int first_index_from(const struct annealer *annealer, int superstep)
 {
-    const struct mbsp_schedule *start = &anneal->trial->start;
-    double last_key = anneal->input_count - 1;
+    const struct mbsp_schedule *start = &annealer->trial->start;
+    double last_key = annealer->input_count - 1;
     for (size_t i = 0; i < start->count && start->ops[i].superstep < superstep; i++)
         if (start->ops[i].kind == MBSP_OP_COMPUTE)
-            last_key = fmax(last_key, anneal->plan->keys[start->ops[i].node]);
+            last_key = fmax(last_key, annealer->state->keys[start->ops[i].node]);
     return (int)last_key + 1;
 }
 
-bool mbsp_anneal_start(struct anneal *anneal, const struct trial *trial, struct mbsp_error *error)
+/* If no node is first computed in the active supersteps, all computed nodes become active. */
+static void find_active_nodes(struct annealer *annealer)
 {
-    struct plan *plan = anneal->plan;
-    plan->cost_model = trial->cost_model;
-    if (!mbsp_plan_import(plan, &trial->start, trial->processors, anneal->order))
+    const struct trial *trial = annealer->trial;
+    annealer->active_first = first_index_from(annealer, trial->first_active);
+    annealer->active_count =
+        first_index_from(annealer, trial->last_active + 1) - annealer->active_first;
+    if (annealer->active_count == 0) {
+        annealer->active_first = annealer->input_count;
+        annealer->active_count = annealer->state->dag->node_count - annealer->input_count;
+    }
+}
+
+bool mbsp_annealer_start(struct annealer *annealer, const struct trial *trial,
+                         struct mbsp_error *error)
+{
+    assert(trial->first_active >= 0 && trial->first_active <= trial->last_active);
+    assert(trial->last_active < trial->start.superstep_count && trial->temperature >= 0);
+    if (!mbsp_state_import(annealer->state, &trial->start, trial->cost_model, trial->processors,
+                           annealer->order))
         return mbsp_fail_memory(error);
-    anneal->trial = trial;
-    anneal->stirred_first = count_computed_before(anneal, trial->first_superstep);
-    anneal->stirred_count =
-        count_computed_before(anneal, trial->last_superstep + 1) - anneal->stirred_first;
-    if (anneal->stirred_count == 0) {
-        anneal->stirred_first = anneal->input_count;
-        anneal->stirred_count = plan->dag->node_count - anneal->input_count;
-    }
-    anneal->moves = anneal->best_kept_at = 0;
-    anneal->best_cost = INFINITY;
-    anneal->pressed_at = -1;
-    anneal->overfull_count = 0;
+    annealer->trial = trial;
+    find_active_nodes(annealer);
+    mbsp_penalties_start(&annealer->penalties, trial, annealer->scale, annealer->active_count);
+    annealer->moves = annealer->snapshot_at = 0;
+    annealer->best_cost = INFINITY;
     return true;
 }
 
-bool mbsp_anneal_keep(struct anneal *anneal, struct mbsp_error *error)
+bool mbsp_annealer_snapshot(struct annealer *annealer, struct mbsp_error *error)
 {
-    struct plan *plan = anneal->plan;
-    if (plan->cells.overfull > 0 || plan->ledger.cost >= anneal->best_cost)
+    struct search_state *state = annealer->state;
+    if (!state_fits_memory(state) || state_cost(state) >= annealer->best_cost)
         return true;
-    anneal->best_cost = plan->ledger.cost;
-    anneal->best_kept_at = anneal->moves;
-    return mbsp_plan_export(plan, &anneal->best, error);
+    annealer->best_cost = state_cost(state);
+    annealer->snapshot_at = annealer->moves;
+    return mbsp_state_export(state, &annealer->best, error);
 }
 
-static bool is_worth_keeping(const struct anneal *anneal)
+static bool is_snapshot_due(const struct annealer *annealer)
 {
-    const struct plan *plan = anneal->plan;
-    if (plan->cells.overfull > 0 || plan->ledger.cost >= anneal->best_cost * (1 - 1e-9))
+    const struct search_state *state = annealer->state;
+    if (!state_fits_memory(state) ||
+        state_cost(state) >= annealer->best_cost * (1 - MIN_IMPROVEMENT))
         return false;
-    int64_t nodes = plan->dag->node_count, since = anneal->moves - anneal->best_kept_at;
-    return since >= MOVES_PER_KEEP * nodes ||
-           (plan->ledger.cost < anneal->record && nodes <= SMALL_NODES);
+    int64_t nodes = state->dag->node_count, moves_since = annealer->moves - annealer->snapshot_at;
+    return moves_since >= MOVES_PER_NODE_AND_SNAPSHOT * nodes ||
+           (state_cost(state) < annealer->known_cost && nodes <= SMALL_DAG_NODES);
 }
 
-static int pick_stirred(struct anneal *anneal)
+/* The node around which the next move is made: mostly an active one, and sometimes one that is
+ * computed in an overfull cell. */
+static int pick_move_node(struct annealer *annealer)
 {
-    if (anneal->overfull_count > 0 && chance(anneal->plan, OVERFULL_SHARE)) {
-        const struct cell *cell =
-            anneal->overfull[pick_below(anneal->plan, anneal->overfull_count)];
-        if (cell->usage.excess > 0 && cell->computes.count > 0)
-            return pick_listed(anneal->plan, &cell->computes);
+    struct search_state *state = annealer->state;
+    const struct penalties *penalties = &annealer->penalties;
+    if (penalties->overfull_count > 0 && chance(state, OVERFULL_CHANCE)) {
+        size_t cell = penalties->overfull[pick_below(state, penalties->overfull_count)];
+        const struct node_list *computes = &state->cells.all[cell].computes;
+        if (state->memory.all[cell].usage.excess > 0 && computes->count > 0)
+            return pick_listed(state, computes);
     }
-    int count = anneal->stirred_count, index;
-    if (count <= 2 * WINDOW_NODES)
-        index = pick_below(anneal->plan, count);
-    else
-        index = (int)((anneal->moves / MOVES_PER_SLIDE + pick_below(anneal->plan, WINDOW_NODES)) %
-                      count);
-    return anneal->order[anneal->stirred_first + index];
-}
-
-/* Prices the proposed move, the cheapest parts first, and keeps it if it adds no more energy than
- * `allowance`. */
-static bool accept(struct plan *plan, double allowance, double *energy)
-{
-    bool is_async = plan->cost_model == MBSP_COST_ASYNC;
-    *energy = mbsp_ledger_try(plan);
-    if (!is_async && *energy - mbsp_cells_relief(plan) > allowance) {
-        mbsp_ledger_undo(plan);
-        return false;
+    int count = annealer->active_count, index;
+    if (count <= 2 * SLIDING_RANGE_NODES) {
+        index = pick_below(state, count);
+    } else {
+        int64_t range_start = annealer->moves / MOVES_PER_SLIDE;
+        index = (int)((range_start + pick_below(state, SLIDING_RANGE_NODES)) % count);
     }
-    *energy += mbsp_cells_try(plan, is_async ? INFINITY : allowance - *energy);
-    if (is_async)
-        *energy += mbsp_makespan_try(plan);
-    if (*energy > allowance) {
-        mbsp_cells_undo(plan);
-        mbsp_ledger_undo(plan);
-        return false;
+    return annealer->order[annealer->active_first + index];
+}
+
+/* temperature = hot * (cold / hot) ^ progress, apart from the quench at the end. */
+static double temperature_at(const struct annealer *annealer, double progress)
+{
+    double hot = annealer->trial->temperature * annealer->scale.typical_time;
+    double cold = fmin(FINAL_TEMPERATURE * annealer->scale.short_time, hot);
+    double temperature = hot > 0 ? hot * pow(cold / hot, progress) : 0;
+    return progress > QUENCH_BEGINS ? QUENCH_FACTOR * temperature : temperature;
+}
+
+/* Returns true if the move was accepted. */
+static bool try_move(struct annealer *annealer, double temperature)
+{
+    struct search_state *state = annealer->state;
+    double allowance =
+        temperature * annealer->unit_allowances[pick_below(state, ALLOWANCE_TABLE_SIZE)];
+    double max_overrun = allowance + HOPED_TRANSFER_GAIN * annealer->scale.typical_time;
+    int node = pick_move_node(annealer);
+    double energy;
+    bool accepted = mbsp_selector_propose(&annealer->selector, state, node, max_overrun) &&
+                    mbsp_state_accept_move(state, allowance, &energy);
+    if (accepted) {
+        bool is_neutral = fabs(energy) <= NEUTRAL_ENERGY * temperature;
+        mbsp_selector_learn(&annealer->selector, state, is_neutral ? NEUTRAL_REWARD : 1);
+    } else {
+        mbsp_selector_learn(&annealer->selector, state, 0);
+        mbsp_state_undo_move(state);
     }
-    mbsp_cells_commit(plan);
-    mbsp_ledger_commit(plan);
-    return true;
-}
-
-static double temperature_at(const struct anneal *anneal, double progress)
-{
-    double hot = anneal->trial->heat * anneal->scale.time;
-    double cold = fmin(COLD * anneal->scale.fine, hot);
-    return (progress > QUENCH_BEGINS ? QUENCH : 1) *
-           (hot > 0 ? hot * pow(cold / hot, progress) : 0);
-}
-
-/* True if the move was accepted. */
-static bool try_move(struct anneal *anneal, double temperature)
-{
-    struct plan *plan = anneal->plan;
-    double allowance = temperature * anneal->thresholds[pick_below(plan, THRESHOLD_COUNT)];
-    double tolerance = allowance + HOPED_GAIN * anneal->scale.time, energy = 0;
-    bool accepted = mbsp_menu_propose(&anneal->menu, plan, pick_stirred(anneal), tolerance) &&
-                    accept(plan, allowance, &energy);
-    double worth = fabs(energy) > 1e-6 * temperature ? 1 : NEUTRAL_WORTH;
-    mbsp_menu_learn(&anneal->menu, plan, accepted ? worth : 0);
-    if (!accepted)
-        mbsp_plan_undo_move(plan);
-    anneal->moves++;
+    annealer->moves++;
     return accepted;
 }
 
-bool mbsp_anneal_advance(struct anneal *anneal, double progress, int moves,
-                         struct mbsp_error *error)
+bool mbsp_annealer_advance(struct annealer *annealer, double progress, int moves,
+                           struct mbsp_error *error)
 {
-    if (progress - anneal->pressed_at >= PRESSURE_STEP) {
-        mbsp_pressure_adjust(anneal, progress);
-        anneal->pressed_at = progress;
-    }
-    double temperature = temperature_at(anneal, progress);
+    assert(annealer->trial && !state_is_out_of_memory(annealer->state));
+    mbsp_penalties_update(&annealer->penalties, annealer->state, progress);
+    double temperature = temperature_at(annealer, progress);
     for (int i = 0; i < moves; i++) {
-        bool accepted = try_move(anneal, temperature);
-        if (anneal->plan->out_of_memory)
+        bool accepted = try_move(annealer, temperature);
+        if (state_is_out_of_memory(annealer->state))
             return mbsp_fail_memory(error);
-        if (CHECKED && !mbsp_plan_audit(anneal->plan, error))
+        if (AUDIT_EVERY_MOVE && !mbsp_state_audit(annealer->state, error))
             return false;
-        if (accepted && is_worth_keeping(anneal) && !mbsp_anneal_keep(anneal, error))
+        if (accepted && is_snapshot_due(annealer) && !mbsp_annealer_snapshot(annealer, error))
             return false;
     }
     return true;

@@ -1,66 +1,74 @@
-/* One simulated annealing of a plan, from a starting schedule to a cold state. */
-#ifndef MBSP_SEARCH_ANNEAL_H
-#define MBSP_SEARCH_ANNEAL_H
+/* The annealer carries out one trial at a time: a simulated annealing of the search's state, from a
+ * starting schedule.
+ *
+ * Each step picks an active node, lets the move selector propose a move around it, and accepts the
+ * move by the Metropolis rule: always if it lowers the energy, and otherwise with the probability
+ * exp(-rise in energy / temperature). The rule is applied backwards. An allowance is drawn first,
+ *
+ *     allowance = temperature * -log(a uniform number from 0 to 1),
+ *
+ * and the move is accepted if it adds no more energy than that. The evaluation can thus stop as
+ * soon as the allowance is exceeded.
+ *
+ * The caller drives the trial in batches of moves, and tells each batch the trial's progress, from
+ * 0 to 1. The temperature falls geometrically with the progress, and the penalties (penalties.h)
+ * follow it too. The annealer itself reads no clock.
+ *
+ * The energy is not the cost, and the state may overfill memory. So the annealer takes snapshots of
+ * the cheapest valid states that it passes, and the last snapshot is the trial's result. */
+#ifndef MBSP_SOLVERS_SEARCH_ANNEAL_H
+#define MBSP_SOLVERS_SEARCH_ANNEAL_H
 
-#include "core/schedule.h"
-#include "solvers/search/moves/menu.h"
+#include "solvers/search/moves/selector.h"
+#include "solvers/search/penalties.h"
 
 enum {
-    THRESHOLD_COUNT = 1024,
-    MAX_OVERFULL = 256,
+    ALLOWANCE_TABLE_SIZE = 1024
 };
 
-/* The instance's own units, so that scaling its times or sizes changes nothing. */
-struct scale {
-    double time; /* of a typical operation */
-    double fine; /* of a short one */
-    double size; /* of a typical value */
-};
+struct annealer {
+    /* These last from one trial to the next. */
+    struct search_state *state;
+    struct move_selector selector;
+    struct instance_scale scale;
+    int input_count;
+    float unit_allowances[ALLOWANCE_TABLE_SIZE]; /* at temperature 1, for evenly spaced draws */
 
-struct trial {
-    struct mbsp_schedule start; /* as mbsp_plan_import takes it */
-    int processors;
-    enum mbsp_cost_model cost_model;
-    int first_superstep, last_superstep; /* it stirs the nodes that are first computed there */
-    double moves;
-    double heat;  /* the first temperature, in typical times */
-    double toll;  /* how hard it pushes transfers out of supersteps that have few, in units of L */
-    bool patient; /* barriers are free at first, so that new supersteps can find their use */
-};
-
-struct anneal {
-    struct plan *plan;
-    struct menu menu;
-    struct scale scale;
-    float thresholds[THRESHOLD_COUNT]; /* exponentially distributed */
-
+    /* The current trial. */
     const struct trial *trial;
-    int64_t moves;
-    double pressed_at; /* the progress at which the pressure was last adjusted */
+    struct penalties penalties;
+    int64_t moves;                  /* tried so far, accepted or not */
+    int *order;                     /* all nodes by their keys at the start, the inputs first */
+    int active_first, active_count; /* the range of `order` that holds the active nodes */
 
-    int *order;                                /* all nodes, by their keys at the start */
-    int input_count;                           /* those come first */
-    int stirred_first, stirred_count;          /* in `order` */
-    const struct cell *overfull[MAX_OVERFULL]; /* some cells that were so at `pressed_at` */
-    int overfull_count;
+    /* Its result. */
+    struct mbsp_schedule best; /* the last snapshot, as mbsp_state_export writes it */
+    double best_cost;    /* under the trial's cost model; INFINITY before the first snapshot */
+    int64_t snapshot_at; /* `moves` when it was taken */
 
-    struct mbsp_schedule best; /* the cheapest valid state seen, as mbsp_plan_export writes it */
-    double best_cost;          /* as the plan saw it; infinite while there is none */
-    int64_t best_kept_at;      /* in moves */
-    double record;             /* a state below this cost is a find; the caller sets it */
+    /* The caller sets this to the best cost that it knows. On a small DAG, every valid state that
+     * improves on both this and `best_cost` gets a snapshot at once. */
+    double known_cost;
 };
 
-bool mbsp_anneal_init(struct anneal *anneal, const struct mbsp_instance *instance, uint64_t seed);
-void mbsp_anneal_release(struct anneal *anneal);
+/* The instance has a node to compute. Returns false when out of memory. Release the annealer in
+ * either case. */
+bool mbsp_annealer_init(struct annealer *annealer, const struct mbsp_instance *instance,
+                        uint64_t seed);
 
-/* The trial outlives the annealing. */
-bool mbsp_anneal_start(struct anneal *anneal, const struct trial *trial, struct mbsp_error *error);
+/* Also takes a zeroed struct. */
+void mbsp_annealer_release(struct annealer *annealer);
 
-/* Tries so many moves at the temperature that belongs to `progress`, from 0 to 1. */
-bool mbsp_anneal_advance(struct anneal *anneal, double progress, int moves,
+/* Begins a trial, and forgets the last one. The trial is borrowed until it ends. */
+bool mbsp_annealer_start(struct annealer *annealer, const struct trial *trial,
                          struct mbsp_error *error);
 
-/* Keeps the present state if it is valid and the best so far. */
-bool mbsp_anneal_keep(struct anneal *anneal, struct mbsp_error *error);
+/* Tries this many moves at the temperature that belongs to `progress`, from 0 to 1. */
+bool mbsp_annealer_advance(struct annealer *annealer, double progress, int moves,
+                           struct mbsp_error *error);
+
+/* Takes a snapshot if the state is valid and cheaper than the last one. Snapshots during a trial
+ * are rationed, so call this at its end. */
+bool mbsp_annealer_snapshot(struct annealer *annealer, struct mbsp_error *error);
 
 #endif

@@ -1,44 +1,73 @@
+/* One thread's search, as a sequence of short steps; searcher.h lists them.
+ *
+ * Two kinds of step take time in proportion to the whole DAG, and cannot be interrupted: a
+ * construction, and a pass, which imports or offers one schedule. The searcher measures both, so
+ * that it begins none that would overrun the time limit. The size of a DAG is counted in elements,
+ * which are its nodes and its edges. */
 #include "solvers/search/searcher.h"
 
-#include "solvers/construct/starts.h"
-#include "solvers/search/plan/audit.h"
-#include "solvers/search/plan/export.h"
-#include "solvers/search/trial.h"
+#include "solvers/construct/construct.h"
+#include "solvers/search/anneal.h"
+#include "solvers/search/state/audit.h"
+#include "solvers/search/strategy.h"
 
 #include <math.h>
 #include <stdlib.h>
 
-/* Moves between two looks at the clock: fewer on a large DAG, where one can take long. */
-static const double MAX_BATCH = CHECKED ? 1 : 256, BATCH_BY_ELEMENTS = 2e6;
+/* The moves of one batch are at most
+ *     min(MAX_BATCH, MAX_BATCH_TIMES_ELEMENTS / elements, the trial's moves / MIN_BATCHES).
+ * The second term is there because one move can take long on a large DAG, and the third so that the
+ * temperature of a short trial falls in small steps. */
+static const double MAX_BATCH = AUDIT_EVERY_MOVE ? 1 : 256;
+static const double MAX_BATCH_TIMES_ELEMENTS = 2e6;
+static const double MIN_BATCHES = 64;
 
-/* The most, per node and edge, that a step is believed to take. A longer one was
- * held up, or was a baseline that ran an ILP. */
-static const double STEP_SECONDS_PER_ELEMENT = 5e-6;
+/* A step's measured duration counts for at most this many seconds per element. A longer step was
+ * held up by something else, or was a baseline that ran an ILP. */
+static const double MAX_SECONDS_PER_ELEMENT = 5e-6;
 
-/* By which a last step may overrun the time limit. */
+/* Until a pass has been measured, it is taken to be this many times faster than the baseline. */
+static const double PASSES_PER_BASELINE = 3;
+
+/* The time that must be left for a last pass and for a construction, as multiples of the longest so
+ * far. Either may overrun the time limit by GRACE_SECONDS. */
+static const double PASS_RESERVE = 1.5;
+static const double CONSTRUCTION_RESERVE = 2;
 static const double GRACE_SECONDS = 0.2;
 
-/* The pool holds schedules of about so many nodes in all. */
+/* A trial takes at most this part of what is left of the search when it begins. */
+static const double MAX_TRIAL_PART = 0.99;
+
+/* The seconds between two offers during a trial are at least
+ *     MIN_OFFER_INTERVAL + PASSES_PER_OFFER * (the seconds of a pass). */
+static const double MIN_OFFER_INTERVAL = 0.1;
+static const double PASSES_PER_OFFER = 20;
+
+/* The pool's capacity is this number divided by the DAG's nodes, which bounds its memory. */
 static const double POOLED_NODES = 500000;
+
+/* Takes the place of a divisor that may be 0. */
+static const double TINY = 1e-9;
 
 struct searcher {
     struct mbsp_run *run;
-    struct strategy strategy;
-    struct pool pool;
-    struct anneal anneal;
-    struct mbsp_schedule scratch;
-    int constructed; /* constructions that are done */
-    bool stuck;      /* no trial can start from the pool */
+    struct search_strategy strategy;
+    struct schedule_pool pool;
+    struct annealer annealer;
+    struct mbsp_schedule candidate; /* the schedule that is about to be offered */
+    int next_construction;
+    bool exhausted; /* no trial can start from the pool */
 
     struct trial trial;
     bool in_trial;
-    double trial_began; /* as progress of the whole search */
-    double moves_made;
+    double trial_began; /* the progress of the whole search at that time */
+    double moves_made;  /* in all trials */
 
+    /* Seconds; the first two are on the run's clock. */
     double began;
-    double construction_seconds; /* the longest so far, or the baseline's */
-    double pass_seconds;         /* likewise, to import or offer a whole schedule */
     double offered_at;
+    double construction_seconds; /* the longest so far, counting the baseline */
+    double pass_seconds;         /* the longest so far */
 };
 
 static double count_elements(const struct searcher *searcher)
@@ -47,28 +76,34 @@ static double count_elements(const struct searcher *searcher)
     return (double)dag->node_count + dag->edge_count;
 }
 
+/* Raises `longest` to a step's duration, as far as that is plausible. */
 static void note_duration(const struct searcher *searcher, double *longest, double seconds)
 {
-    *longest = fmax(*longest, fmin(seconds, STEP_SECONDS_PER_ELEMENT * count_elements(searcher)));
+    *longest = fmax(*longest, fmin(seconds, MAX_SECONDS_PER_ELEMENT * count_elements(searcher)));
+}
+
+static bool init_searcher(struct searcher *searcher, struct mbsp_run *run, int index)
+{
+    uint64_t seed = mbsp_mix(mbsp_mix((uint64_t)run->options->seed) + (uint64_t)index);
+    searcher->run = run;
+    searcher->strategy = (struct search_strategy){.instance = run->instance, .random = {seed}};
+    searcher->pool.capacity =
+        (int)fmax(1, fmin(MAX_POOL_CAPACITY, POOLED_NODES / run->instance->dag->node_count));
+    searcher->next_construction = index == 0 ? 0 : MBSP_CONSTRUCTION_COUNT;
+    searcher->began = mbsp_run_elapsed(run);
+
+    double baseline_seconds = mbsp_run_progress(run).stages[0].seconds;
+    note_duration(searcher, &searcher->construction_seconds, baseline_seconds);
+    searcher->pass_seconds = searcher->construction_seconds / PASSES_PER_BASELINE;
+    return mbsp_annealer_init(&searcher->annealer, run->instance, mbsp_mix(seed));
 }
 
 struct searcher *mbsp_searcher_create(struct mbsp_run *run, int index, struct mbsp_error *error)
 {
+    assert(index >= 0);
     struct searcher *searcher = calloc(1, sizeof *searcher);
-    if (searcher) {
-        searcher->run = run;
-        uint64_t seed = mbsp_mix(mbsp_mix((uint64_t)run->options->seed) + (uint64_t)index);
-        searcher->strategy = (struct strategy){.instance = run->instance, .random = {seed}};
-        searcher->pool.capacity =
-            (int)fmax(1, fmin(MAX_POOL, POOLED_NODES / run->instance->dag->node_count));
-        searcher->constructed = index == 0 ? 0 : CONSTRUCTION_COUNT;
-        searcher->began = mbsp_run_elapsed(run);
-        note_duration(searcher, &searcher->construction_seconds,
-                      mbsp_run_progress(run).stages[0].seconds);
-        searcher->pass_seconds = searcher->construction_seconds / 3;
-        if (mbsp_anneal_init(&searcher->anneal, run->instance, mbsp_mix(seed)))
-            return searcher;
-    }
+    if (searcher && init_searcher(searcher, run, index))
+        return searcher;
     mbsp_searcher_destroy(searcher);
     mbsp_fail_memory(error);
     return NULL;
@@ -79,8 +114,8 @@ void mbsp_searcher_destroy(struct searcher *searcher)
     if (!searcher)
         return;
     mbsp_pool_release(&searcher->pool);
-    mbsp_anneal_release(&searcher->anneal);
-    mbsp_schedule_release(&searcher->scratch);
+    mbsp_annealer_release(&searcher->annealer);
+    mbsp_schedule_release(&searcher->candidate);
     mbsp_schedule_release(&searcher->trial.start);
     free(searcher);
 }
@@ -90,127 +125,156 @@ static bool has_work_limit(const struct searcher *searcher)
     return searcher->run->options->work_limit >= 0;
 }
 
-/* The last moment at which a pass may begin. */
-static double closing_time(const struct searcher *searcher)
+/* The time at which the search must stop, so that the offer of its last result ends in time. */
+static double stopping_time(const struct searcher *searcher)
 {
     return searcher->run->options->time_limit -
-           fmax(0, 1.5 * searcher->pass_seconds - GRACE_SECONDS);
+           fmax(0, PASS_RESERVE * searcher->pass_seconds - GRACE_SECONDS);
 }
 
-/* With a work limit the clock plays no part, so that the search repeats exactly. */
-static struct outlook look_out(const struct searcher *searcher, double now)
+/* Under a time limit, the moves left are estimated from the rate of moves so far. */
+static struct search_budget budget_at(const struct searcher *searcher, double now)
 {
-    double made = searcher->moves_made, progress;
+    double made = searcher->moves_made;
     if (has_work_limit(searcher)) {
         double limit = (double)searcher->run->options->work_limit;
-        return (struct outlook){made / fmax(limit, 1), made, limit - made};
+        return (struct search_budget){made / fmax(limit, 1), made, limit - made};
     }
-    progress =
-        fmin(1, (now - searcher->began) / fmax(closing_time(searcher) - searcher->began, 1e-9));
-    return (struct outlook){progress, made, made > 0 ? made * (1 / progress - 1) : INFINITY};
+    double seconds = fmax(stopping_time(searcher) - searcher->began, TINY);
+    double progress = fmin(1, (now - searcher->began) / seconds);
+    return (struct search_budget){progress, made, made > 0 ? made * (1 / progress - 1) : INFINITY};
 }
 
-/* Prices `scratch` and offers it to the run. */
-static bool offer(struct searcher *searcher, struct pool_entry *entry, struct mbsp_error *error)
+/* Merges away the candidate's supersteps without transfers, prices it, and offers it to the run if
+ * it beats the incumbent. `entry` gets its costs, and borrows its schedule. */
+static bool offer_candidate(struct searcher *searcher, struct pool_entry *entry,
+                            struct mbsp_error *error)
 {
     struct mbsp_run *run = searcher->run;
-    if (!mbsp_schedule_merge_idle(&searcher->scratch, error) ||
-        !mbsp_schedule_costs(run->instance, &searcher->scratch, &entry->costs, error))
+    if (!mbsp_schedule_merge_idle(&searcher->candidate, error) ||
+        !mbsp_schedule_costs(run->instance, &searcher->candidate, &entry->costs, error))
         return false;
-    entry->schedule = searcher->scratch;
+    entry->schedule = searcher->candidate;
     entry->cost = mbsp_costs_objective(run->instance, &entry->costs);
     searcher->offered_at = mbsp_run_elapsed(run);
     return entry->cost >= mbsp_run_progress(run).cost ||
-           mbsp_run_offer(run, &searcher->scratch, error);
+           mbsp_run_offer(run, &searcher->candidate, error);
 }
 
-static bool offer_trial_best(struct searcher *searcher, struct pool_entry *entry,
-                             struct mbsp_error *error)
+static bool offer_snapshot(struct searcher *searcher, struct pool_entry *entry,
+                           struct mbsp_error *error)
 {
-    return mbsp_schedule_copy(&searcher->scratch, &searcher->anneal.best, error) &&
-           offer(searcher, entry, error);
+    assert(isfinite(searcher->annealer.best_cost));
+    return mbsp_schedule_copy(&searcher->candidate, &searcher->annealer.best, error) &&
+           offer_candidate(searcher, entry, error);
 }
 
+/* Offers the candidate, and adds it to the pool as a start that no trial has tried. */
 static bool add_start(struct searcher *searcher, struct mbsp_error *error)
 {
     struct pool_entry entry = {.untried = true};
-    return offer(searcher, &entry, error) && mbsp_pool_add(&searcher->pool, entry, error);
+    return offer_candidate(searcher, &entry, error) && mbsp_pool_add(&searcher->pool, entry, error);
 }
 
-static bool construct(struct searcher *searcher, struct mbsp_error *error)
+static bool run_construction(struct searcher *searcher, struct mbsp_error *error)
 {
-    return mbsp_start_construct(searcher->run->instance, searcher->constructed++,
-                                &searcher->scratch, error) &&
+    return mbsp_construct(searcher->run->instance, searcher->next_construction++,
+                          &searcher->candidate, error) &&
            add_start(searcher, error);
 }
 
+/* The state has cells for all processors up to the highest in use, so the incumbent's processors
+ * are renumbered from 0 without gaps. That relies on all processors being alike. */
 static bool adopt_incumbent(struct searcher *searcher, struct mbsp_error *error)
 {
-    const struct pool *pool = &searcher->pool;
-    if (pool->count > 0 && pool->entries[0].cost <= mbsp_run_progress(searcher->run).cost)
+    struct mbsp_run *run = searcher->run;
+    const struct schedule_pool *pool = &searcher->pool;
+    if (pool->count > 0 && pool->entries[0].cost <= mbsp_run_progress(run).cost)
         return true;
-    /* A plan has cells for all processors up to the highest in use. */
-    return mbsp_run_copy_best(searcher->run, &searcher->scratch, error) &&
-           mbsp_schedule_pack_processors(&searcher->scratch,
-                                         searcher->run->instance->architecture.processors, error) &&
+    return mbsp_run_copy_best(run, &searcher->candidate, error) &&
+           mbsp_schedule_pack_processors(&searcher->candidate,
+                                         run->instance->architecture.processors, error) &&
            add_start(searcher, error);
 }
 
 static bool begin_trial(struct searcher *searcher, double now, struct mbsp_error *error)
 {
-    struct outlook outlook = look_out(searcher, now);
+    assert(!searcher->in_trial);
+    struct search_budget budget = budget_at(searcher, now);
     if (!adopt_incumbent(searcher, error) ||
-        !mbsp_trial_choose(&searcher->trial, &searcher->strategy, &searcher->pool, outlook, error))
+        !mbsp_strategy_choose_trial(&searcher->strategy, &searcher->pool, budget, &searcher->trial,
+                                    error))
         return false;
-    searcher->stuck = searcher->trial.processors == 0;
-    searcher->in_trial = !searcher->stuck;
-    searcher->trial_began = outlook.progress;
-    searcher->anneal.record = searcher->pool.entries[0].cost;
-    return searcher->stuck || mbsp_anneal_start(&searcher->anneal, &searcher->trial, error);
+    searcher->exhausted = searcher->trial.processors == 0;
+    if (searcher->exhausted)
+        return true;
+    searcher->in_trial = true;
+    searcher->trial_began = budget.progress;
+    searcher->annealer.known_cost = searcher->pool.entries[0].cost;
+    return mbsp_annealer_start(&searcher->annealer, &searcher->trial, error);
 }
 
 static bool end_trial(struct searcher *searcher, struct mbsp_error *error)
 {
+    assert(searcher->in_trial);
     searcher->in_trial = false;
-    if (!mbsp_anneal_keep(&searcher->anneal, error))
+    if (!mbsp_annealer_snapshot(&searcher->annealer, error))
         return false;
-    struct pool_entry entry = {0};
-    return isinf(searcher->anneal.best_cost) || (offer_trial_best(searcher, &entry, error) &&
-                                                 mbsp_pool_add(&searcher->pool, entry, error));
+    if (isinf(searcher->annealer.best_cost)) /* the trial has no valid schedule to show */
+        return true;
+    struct pool_entry entry = {.untried = false};
+    return offer_snapshot(searcher, &entry, error) && mbsp_pool_add(&searcher->pool, entry, error);
 }
 
-/* A trial that the end of the search would cut off cools faster instead. */
+/* The part of its moves that the trial has made, or the part of the remaining search that it has
+ * used, whichever is greater. So a trial that would be cut off cools faster instead. */
+static double trial_progress(const struct searcher *searcher, struct search_budget budget)
+{
+    double available = fmax(MAX_TRIAL_PART * (1 - searcher->trial_began), TINY);
+    return fmax((double)searcher->annealer.moves / fmax(searcher->trial.moves, 1),
+                (budget.progress - searcher->trial_began) / available);
+}
+
+static int batch_size(const struct searcher *searcher, struct search_budget budget)
+{
+    double most = fmin(MAX_BATCH, MAX_BATCH_TIMES_ELEMENTS / count_elements(searcher));
+    most = fmin(most, fmin(budget.moves_left, searcher->trial.moves / MIN_BATCHES));
+    return (int)fmax(1, most);
+}
+
+/* A long trial offers its improvements on the way, as often as that takes little of its time. Under
+ * a work limit it does not, because the clock would then affect the result. */
+static bool offer_interim_result(struct searcher *searcher, double now, struct mbsp_error *error)
+{
+    struct annealer *annealer = &searcher->annealer;
+    if (has_work_limit(searcher) || annealer->best_cost >= annealer->known_cost ||
+        now - searcher->offered_at < MIN_OFFER_INTERVAL + PASSES_PER_OFFER * searcher->pass_seconds)
+        return true;
+    annealer->known_cost = annealer->best_cost;
+    struct pool_entry unused;
+    return offer_snapshot(searcher, &unused, error);
+}
+
+/* Every trial makes at least one move, so that a work limit is always reached. */
 static bool continue_trial(struct searcher *searcher, double now, struct mbsp_error *error)
 {
-    struct anneal *anneal = &searcher->anneal;
-    struct outlook outlook = look_out(searcher, now);
-    double progress = fmax((double)anneal->moves / fmax(searcher->trial.moves, 1),
-                           (outlook.progress - searcher->trial_began) /
-                               fmax(0.99 * (1 - searcher->trial_began), 1e-9));
-    if (progress >= 1 && anneal->moves > 0)
+    struct search_budget budget = budget_at(searcher, now);
+    double progress = trial_progress(searcher, budget);
+    if (progress >= 1 && searcher->annealer.moves > 0)
         return end_trial(searcher, error);
-
-    double most = fmin(MAX_BATCH, BATCH_BY_ELEMENTS / count_elements(searcher));
-    int batch = (int)fmax(1, fmin(most, fmin(outlook.moves_left, searcher->trial.moves / 64)));
+    int batch = batch_size(searcher, budget);
     searcher->moves_made += batch;
-    if (!mbsp_anneal_advance(anneal, fmin(progress, 1), batch, error))
-        return false;
-
-    /* A long trial shows its finds on the way, as often as that is cheap. */
-    if (has_work_limit(searcher) || anneal->best_cost >= anneal->record ||
-        now - searcher->offered_at < 0.1 + 20 * searcher->pass_seconds)
-        return true;
-    anneal->record = anneal->best_cost;
-    struct pool_entry entry;
-    return offer_trial_best(searcher, &entry, error);
+    return mbsp_annealer_advance(&searcher->annealer, fmin(progress, 1), batch, error) &&
+           offer_interim_result(searcher, now, error);
 }
 
-/* Constructions get half of the time at most, and begin only if they are sure to end. */
+/* A construction begins only in the first half of the search, and only if it should end in time. */
 static bool may_construct(const struct searcher *searcher, double now)
 {
     double limit = searcher->run->options->time_limit;
-    return searcher->constructed < CONSTRUCTION_COUNT && now < (searcher->began + limit) / 2 &&
-           now + 2 * searcher->construction_seconds < limit + GRACE_SECONDS;
+    return searcher->next_construction < MBSP_CONSTRUCTION_COUNT &&
+           now < (searcher->began + limit) / 2 &&
+           now + CONSTRUCTION_RESERVE * searcher->construction_seconds < limit + GRACE_SECONDS;
 }
 
 static bool take_step(struct searcher *searcher, double now, struct mbsp_error *error)
@@ -218,26 +282,33 @@ static bool take_step(struct searcher *searcher, double now, struct mbsp_error *
     if (searcher->in_trial)
         return continue_trial(searcher, now, error);
     bool constructs = may_construct(searcher, now);
-    bool ok = constructs ? construct(searcher, error) : begin_trial(searcher, now, error);
+    bool ok = constructs ? run_construction(searcher, error) : begin_trial(searcher, now, error);
     note_duration(searcher, constructs ? &searcher->construction_seconds : &searcher->pass_seconds,
                   mbsp_run_elapsed(searcher->run) - now);
     return ok;
 }
 
-enum mbsp_slice_result mbsp_searcher_work(struct searcher *searcher, double deadline,
-                                          struct mbsp_error *error)
+/* Stops the run if the search has used up its moves or its time. */
+static void enforce_limits(struct searcher *searcher, double now)
 {
     struct mbsp_run *run = searcher->run;
-    searcher->stuck = false;
-    while (!searcher->stuck) {
-        double now = mbsp_run_elapsed(run);
-        if (has_work_limit(searcher) && searcher->moves_made >= (double)run->options->work_limit)
-            mbsp_run_stop(run, MBSP_STOP_WORK);
-        if (now >= closing_time(searcher))
-            mbsp_run_stop(run, MBSP_STOP_TIME_LIMIT);
-        if (mbsp_run_should_stop(run))
-            return !searcher->in_trial || end_trial(searcher, error) ? MBSP_SLICE_PAUSED
-                                                                     : MBSP_SLICE_FAILED;
+    if (has_work_limit(searcher) && searcher->moves_made >= (double)run->options->work_limit)
+        mbsp_run_stop(run, MBSP_STOP_WORK);
+    if (now >= stopping_time(searcher))
+        mbsp_run_stop(run, MBSP_STOP_TIME_LIMIT);
+}
+
+enum mbsp_slice_result mbsp_searcher_run_slice(struct searcher *searcher, double deadline,
+                                               struct mbsp_error *error)
+{
+    searcher->exhausted = false;
+    while (!searcher->exhausted) {
+        double now = mbsp_run_elapsed(searcher->run);
+        enforce_limits(searcher, now);
+        if (mbsp_run_should_stop(searcher->run)) {
+            bool ok = !searcher->in_trial || end_trial(searcher, error);
+            return ok ? MBSP_SLICE_PAUSED : MBSP_SLICE_FAILED;
+        }
         if (now >= deadline)
             return MBSP_SLICE_PAUSED;
         if (!take_step(searcher, now, error))

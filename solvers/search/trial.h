@@ -1,29 +1,30 @@
-/* Decides what the next annealing tries: where it starts, which supersteps it stirs, how hot and
- * how long, and whether it pushes for fewer supersteps or offers more. */
-#ifndef MBSP_SEARCH_TRIAL_H
-#define MBSP_SEARCH_TRIAL_H
+/* A trial is one annealing run, from a starting schedule and a high temperature to a low one. This
+ * struct describes it. strategy.c chooses it, and anneal.c carries it out. */
+#ifndef MBSP_SOLVERS_SEARCH_TRIAL_H
+#define MBSP_SOLVERS_SEARCH_TRIAL_H
 
-#include "solvers/search/anneal.h"
-#include "solvers/search/pool.h"
+#include "core/instance.h"
+#include "core/schedule.h"
 
-/* How far the whole search is. */
-struct outlook {
-    double progress;   /* from 0 to 1 */
-    double moves_made; /* by this searcher */
-    double moves_left; /* an estimate; infinite at first */
+struct trial {
+    struct mbsp_schedule start;      /* as mbsp_state_import takes it; the trial owns it */
+    int processors;                  /* the trial may use the first so many of the machine's */
+    enum mbsp_cost_model cost_model; /* the instance's, or the synchronous one as its surrogate */
+
+    /* The active supersteps, both ends included. The nodes that the start first computes in them
+     * are the active nodes, around which moves are made. */
+    int first_active, last_active;
+
+    double moves;       /* how many it should take to cool down */
+    double temperature; /* at the beginning, in typical times (scale.h) */
+
+    /* How hard transfers are pushed out of supersteps that have few, in units of L; 0 for not at
+     * all. It leads to fewer supersteps. See penalties.h. */
+    double transfer_penalty;
+
+    /* Barriers add no energy in the first part of the trial, so that empty supersteps can come into
+     * use. It leads to more supersteps. */
+    bool free_barriers;
 };
-
-/* Zero, but for the instance and the seed, before the first trial. */
-struct strategy {
-    const struct mbsp_instance *instance;
-    struct mbsp_random random;
-    double cost_to_beat; /* by the last long trial, or 0 */
-    int failures;        /* long trials that did not */
-};
-
-/* Fills `trial`, whose schedule is reused. The pool is not empty. `trial->processors` is 0 if the
- * best schedule has too many idle cells to make a plan of. */
-bool mbsp_trial_choose(struct trial *trial, struct strategy *strategy, struct pool *pool,
-                       struct outlook outlook, struct mbsp_error *error);
 
 #endif

@@ -1,118 +1,144 @@
+/* A group is a computation of a node with the ancestors that move with it. Gathering is a
+ * breadth-first search from the first member through the parents. Each value that it meets is
+ * stamped with the group's number. While the stamp is current, the value's `group_uses` counts the
+ * members that use it in a cell where it is computed, or says that it is a member. */
 #include "solvers/search/moves/group.h"
 
-#include "solvers/search/plan/edit.h"
+#include "solvers/search/moves/pick.h"
+#include "solvers/search/state/edit.h"
 
 enum {
-    MEMBER = -1 /* in a value's `claims` */
+    IS_MEMBER = -1 /* in a value's `group_uses` */
 };
 
-/* Whether the value can get to the place without being computed anew. */
-static bool can_reach(const struct value *value, struct place place)
+/* Whether the value can get to the place without being computed again. */
+static bool can_reach(const struct node_value *value, struct place place)
 {
     if (value->save_superstep < place.superstep)
         return true;
-    for (const struct touch *touch = value->touches; touch < value->touches + value->count; touch++)
-        if (touch->arrival == COMPUTED &&
-            touch->superstep < place.superstep + (touch->processor == place.processor))
+    const struct occurrence *end = value->occurrences + value->count;
+    for (const struct occurrence *copy = value->occurrences; copy < end; copy++)
+        if (copy->arrival == COMPUTED &&
+            copy->superstep < place.superstep + (copy->processor == place.processor))
             return true;
     return false;
 }
 
-/* How many of the value's touches would come too early for an only copy at the place. */
-static int count_early_uses(const struct value *value, struct place place)
+/* In how many cells the value would be used too early, if it were computed only at the place. */
+static int count_early_uses(const struct node_value *value, struct place place)
 {
     int early = 0;
-    for (const struct touch *touch = value->touches; touch < value->touches + value->count; touch++)
-        early += touch->uses > 0 &&
-                 touch->superstep < place.superstep + (touch->processor != place.processor);
+    const struct occurrence *end = value->occurrences + value->count;
+    for (const struct occurrence *use = value->occurrences; use < end; use++)
+        early +=
+            use->uses > 0 && use->superstep < place.superstep + (use->processor != place.processor);
     return early;
 }
 
-static bool wants_escort(const struct group *group, struct move *move, struct copy parent)
+/* Counts one member's use of a parent, and decides whether the ancestor policy takes that parent
+ * along. `parent.place` is the member's old cell. Only a parent that is computed there is taken,
+ * and it is private once the members account for all its uses there. */
+static bool policy_takes(const struct move_group *group, struct move *move, struct node_copy parent)
 {
-    struct plan *plan = move->plan;
-    struct value *value = &plan->values[parent.node];
-    const struct touch *old = find_touch(plan, parent.node, parent.place);
-    if (move->escort == ESCORT_NONE || !old || old->arrival != COMPUTED)
+    struct node_value *value = &move->state->values[parent.node];
+    if (move->ancestors == ANCESTORS_REQUIRED)
         return false;
-    if (++value->claims == old->uses && group->leaves &&
+    const struct occurrence *old = find_occurrence(value, parent.place);
+    if (!old || old->arrival != COMPUTED)
+        return false;
+    bool is_private = ++value->group_uses == old->uses;
+
+    /* A private parent relocates with the group, unless that would make it late for other cells.
+     * One early use is allowed, since the use in the old cell may count as one. */
+    if (is_private && group->action == GROUP_RELOCATE &&
         (value->copies > 1 || count_early_uses(value, group->target) <= 1))
         return true;
-    if (move->escort == ESCORT_PRIVATE)
-        return !group->leaves && value->claims == old->uses && value->count == 1;
-    const struct touch *previous =
-        touch_on(value, touch_index(value, group->target) - 1, group->target.processor);
-    return !previous && !find_touch(plan, parent.node, group->target);
+
+    /* A private parent is duplicated with the group if it occurs in no other cell. */
+    if (move->ancestors == ANCESTORS_PRIVATE)
+        return is_private && group->action == GROUP_DUPLICATE && value->count == 1;
+
+    /* ANCESTORS_CELL takes any parent that the target's processor has not had by then. */
+    const struct occurrence *previous =
+        occurrence_on(value, occurrence_index(value, group->target) - 1, group->target.processor);
+    return !previous && !find_occurrence(value, group->target);
 }
 
-static bool enlist(struct group *group, struct plan *plan, struct copy copy)
+/* Returns false if the group is full. */
+static bool add_member(struct move_group *group, struct search_state *state, struct node_copy copy)
 {
-    if (group->count == MAX_GROUP)
+    if (group->count == MAX_GROUP_SIZE)
         return false;
     group->members[group->count++] = copy;
-    group->work += plan->dag->work[copy.node];
-    plan->values[copy.node].seen = plan->cells.visit;
-    plan->values[copy.node].claims = MEMBER;
+    group->compute_time += mbsp_compute_time(state->instance, copy.node, group->target.processor);
+    state->values[copy.node].group_stamp = state->group_stamp;
+    state->values[copy.node].group_uses = IS_MEMBER;
     return true;
 }
 
-static bool consider_parent(struct group *group, struct move *move, struct copy parent)
+/* Adds a member's parent to the group if the policy takes it or the target requires it.
+ * `parent.place` is the member's old cell. Returns false if the gathering must be given up. */
+static bool consider_parent(struct move_group *group, struct move *move, struct node_copy parent)
 {
-    struct plan *plan = move->plan;
-    struct value *value = &plan->values[parent.node];
-    if (value->copies == 0)
+    struct search_state *state = move->state;
+    struct node_value *value = &state->values[parent.node];
+    if (value->copies == 0) /* an input, which can be loaded anywhere */
         return true;
-    if (value->seen != plan->cells.visit) {
-        value->seen = plan->cells.visit;
-        value->claims = 0;
+    if (value->group_stamp != state->group_stamp) {
+        value->group_stamp = state->group_stamp;
+        value->group_uses = 0;
     }
-    if (value->claims == MEMBER ||
-        (value->copies > 1 && is_computed_at(plan, parent.node, group->target)))
+    if (value->group_uses == IS_MEMBER ||
+        (value->copies > 1 && is_computed_at(state, parent.node, group->target)))
         return true;
-    if (wants_escort(group, move, parent))
-        return enlist(group, plan, parent);
+    if (policy_takes(group, move, parent))
+        return add_member(group, state, parent);
     if (can_reach(value, group->target))
         return true;
-    if (!is_computed_at(plan, parent.node, parent.place))
-        parent = pick_copy(plan, parent.node);
-    return move->remedies-- > 0 && enlist(group, plan, parent);
+    if (!is_computed_at(state, parent.node, parent.place))
+        parent = pick_copy(state, parent.node);
+    return move->repair_budget-- > 0 && add_member(group, state, parent);
 }
 
-bool mbsp_group_gather(struct group *group, struct move *move, struct copy copy,
-                       struct place target, bool leaves)
+bool mbsp_group_gather(struct move_group *group, struct move *move, struct node_copy copy,
+                       struct place target, enum group_action action)
 {
-    struct plan *plan = move->plan;
-    const struct value *value = &plan->values[copy.node];
-    if (leaves && value->copies == 1 && count_early_uses(value, target) > move->remedies)
+    struct search_state *state = move->state;
+    const struct node_value *value = &state->values[copy.node];
+    assert(has_place(state, target) && value->copies > 0);
+    if (action == GROUP_RELOCATE && value->copies == 1 &&
+        count_early_uses(value, target) > move->repair_budget)
         return false;
 
+    group->action = action;
     group->target = target;
-    group->leaves = leaves;
-    group->work = 0;
+    group->compute_time = 0;
     group->count = 0;
-    begin_backward_walk(plan);
-    enlist(group, plan, copy);
-    int changes = 0;
+    state->group_stamp++;
+    add_member(group, state, copy);
+    int changes = 0; /* an estimate: each member and each of its parents changes in two cells */
     for (int i = 0; i < group->count; i++) {
-        struct copy member = group->members[i];
-        struct mbsp_nodes parents = mbsp_dag_parents(plan->dag, member.node);
+        struct node_copy member = group->members[i];
+        struct mbsp_nodes parents = mbsp_dag_parents(state->dag, member.node);
         changes += 2 * (parents.count + 1);
-        if (changes > plan->change_limit)
+        if (changes > state->journal.limit)
             return false;
         for (int k = 0; k < parents.count; k++)
-            if (!consider_parent(group, move, (struct copy){parents.at[k], member.place}))
+            if (!consider_parent(group, move, (struct node_copy){parents.at[k], member.place}))
                 return false;
     }
     return true;
 }
 
-void mbsp_group_carry(const struct group *group, struct plan *plan)
+void mbsp_group_apply(const struct move_group *group, struct search_state *state)
 {
-    for (int i = 0; i < group->count && !plan->abandoned; i++) {
-        struct copy member = group->members[i];
-        mbsp_edit_add_copy(plan, member.node, group->target);
-        const struct touch *old = find_touch(plan, member.node, member.place);
-        if (!plan->instance->recompute || (group->leaves && old && (i == 0 || old->uses == 0)))
-            mbsp_edit_remove_copy(plan, member.node, member.place);
+    assert(group->count > 0);
+    for (int i = 0; i < group->count && !state->abandoned; i++) {
+        struct node_copy member = group->members[i];
+        mbsp_edit_add_copy(state, member.node, group->target);
+        const struct occurrence *old = find_occurrence(&state->values[member.node], member.place);
+        bool leaves = group->action == GROUP_RELOCATE && old && (i == 0 || old->uses == 0);
+        if (leaves || !state->instance->recompute)
+            mbsp_edit_remove_copy(state, member.node, member.place);
     }
 }

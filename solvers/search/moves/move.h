@@ -1,79 +1,48 @@
-/* The search's moves. Each makes a few random edits around one copy of a node; the caller settles
- * the plan afterwards. One that finds nothing to do edits nothing. */
-#ifndef MBSP_SEARCH_MOVE_H
-#define MBSP_SEARCH_MOVE_H
+/* A move is one small random change to the search's state, which the annealing accepts or rejects.
+ *
+ * A move function (computes.h, transfers.h) is given one copy of a node, which is one computation
+ * of it in one cell. It makes a few edits (state/edit.h) around that copy, or none if it finds
+ * nothing to do. It need not leave a correct schedule: its caller runs repair (state/repair.h),
+ * which adds the saves, loads and computations that the edits call for. Nor does it judge the
+ * result, though it may give up early on a change that is sure to cost too much.
+ *
+ * To add a move, write such a function and give it a row in MOVE_KINDS in selector.c. */
+#ifndef MBSP_SOLVERS_SEARCH_MOVES_MOVE_H
+#define MBSP_SOLVERS_SEARCH_MOVES_MOVE_H
 
-#include "solvers/search/plan/plan.h"
-#include "solvers/search/plan/settle.h"
+#include "solvers/search/state/state.h"
+
+enum {
+    /* How often a move draws at random to find something suitable, before it gives up. */
+    PICK_ATTEMPTS = 4
+};
 
 /* One computation of a node. */
-struct copy {
+struct node_copy {
     int node;
     struct place place;
 };
 
-/* Which ancestors come along, besides those that must, when a node is computed somewhere new. */
-enum escort {
-    ESCORT_NONE,
-    ESCORT_PRIVATE, /* those that nobody else in their cell uses */
-    ESCORT_CELL,    /* also those of its old cell that the new one would have to load */
+/* Which ancestors go with a node when it is computed in a new cell. The required ones go under
+ * every policy. group.c has the exact rules. */
+enum ancestor_policy {
+    ANCESTORS_REQUIRED, /* those whose values could not reach the new cell in time */
+    ANCESTORS_PRIVATE,  /* also those in the old cell that nothing else uses there */
+    ANCESTORS_CELL,     /* also the private ones, and others there that the new cell must load */
 };
 
-enum {
-    ATTEMPTS = 4 /* that a move makes to draw something suitable */
-};
-
+/* What a move function is given. */
 struct move {
-    struct plan *plan;
-    struct copy copy;
-    enum escort escort;
-    int remedies;     /* how many nodes it may disturb to keep values in time for their uses */
-    double tolerance; /* it is hopeless if it lengthens a compute phase by more */
+    struct search_state *state;
+    struct node_copy copy;
+    enum ancestor_policy ancestors;
+
+    /* How many times the move may compute or shift further nodes so that a value reaches its use in
+     * time. Required ancestors are taken from this budget, and repair gets what is left. */
+    int repair_budget;
+
+    /* A move that lengthens a compute phase by more than this is not worth evaluating. */
+    double max_overrun;
 };
-
-/* computes.c */
-void mbsp_move_relocate(struct move *move);
-void mbsp_move_swap(struct move *move);
-void mbsp_move_recompute(struct move *move);
-void mbsp_move_remove(struct move *move);
-void mbsp_move_cells(struct move *move);
-void mbsp_move_reorder(struct move *move);
-
-/* transfers.c */
-void mbsp_move_arrival(struct move *move);
-void mbsp_move_trade_arrivals(struct move *move);
-void mbsp_move_save(struct move *move);
-
-static inline int pick_below(struct plan *plan, int bound)
-{
-    return mbsp_random_below(&plan->random, bound);
-}
-
-static inline bool chance(struct plan *plan, double probability)
-{
-    return mbsp_random_unit(&plan->random) < probability;
-}
-
-/* One of the nodes, or -1 if there are none. */
-static inline int pick_node(struct plan *plan, struct mbsp_nodes nodes)
-{
-    return nodes.count > 0 ? nodes.at[pick_below(plan, nodes.count)] : -1;
-}
-
-static inline int pick_listed(struct plan *plan, const struct list *list)
-{
-    return pick_node(plan, (struct mbsp_nodes){list->at, list->count});
-}
-
-/* One of the copies of a node that has some. */
-static inline struct copy pick_copy(struct plan *plan, int node)
-{
-    const struct value *value = &plan->values[node];
-    int skipped = value->copies > 1 ? pick_below(plan, value->copies) : 0;
-    const struct touch *touch = value->touches;
-    while (touch->arrival != COMPUTED || skipped-- > 0)
-        touch++;
-    return (struct copy){node, touch_place(touch)};
-}
 
 #endif
