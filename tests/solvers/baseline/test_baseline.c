@@ -102,6 +102,23 @@ START_TEST(bspg_puts_a_node_with_its_larger_parent)
 }
 END_TEST
 
+/* The children are open only to the root's processor, which starts one before the
+ * superstep ends. */
+START_TEST(bspg_ends_a_superstep_early_to_give_ready_nodes_to_idle_processors)
+{
+    struct mbsp_instance instance = {
+        .dag = dag_from_text("root a b c d", "root>a root>b root>c root>d", MBSP_SOURCES_COMPUTE),
+        .architecture = {2, INFINITY, 1, 10}};
+    struct mbsp_assignment assignment;
+    struct mbsp_error error;
+    ck_assert(mbsp_assign_bspg(&instance, &assignment, &error));
+    ck_assert_mem_eq(assignment.superstep, ((int[]){0, 0, 1, 1, 1}), 5 * sizeof(int));
+    ck_assert_int_ne(assignment.processor[2], assignment.processor[3]);
+    mbsp_assignment_release(&assignment);
+    release_instance(&instance);
+}
+END_TEST
+
 START_TEST(dfs_finishes_the_ancestors_of_one_parent_before_it_begins_the_next)
 {
     struct mbsp_instance instance = {
@@ -232,6 +249,7 @@ void add_tests(TCase *tests)
     tcase_add_loop_test(tests, nothing_to_compute_gives_the_empty_schedule, 0, 2 * SCHEDULERS);
     tcase_add_test(tests, bspg_keeps_chains_on_their_processors_and_joins_them_after_a_barrier);
     tcase_add_loop_test(tests, bspg_puts_a_node_with_its_larger_parent, 0, 2);
+    tcase_add_test(tests, bspg_ends_a_superstep_early_to_give_ready_nodes_to_idle_processors);
     tcase_add_test(tests, dfs_finishes_the_ancestors_of_one_parent_before_it_begins_the_next);
     tcase_add_test(tests, cilk_depends_on_its_seed_and_on_nothing_else);
     tcase_add_loop_test(tests, clairvoyant_eviction_loads_less_than_lru_on_a_cycle, 0, 2);

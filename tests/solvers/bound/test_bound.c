@@ -1,5 +1,5 @@
-/* Bounds, costs and claims of optimality, held against the true optimum from the exhaustive solver.
- */
+/* Bounds, costs and claims of optimality, held against the true optimum from the
+ * exhaustive solver. */
 #include "prove.h"
 #include "solvers/solve.h"
 #include "support/allocation.h"
