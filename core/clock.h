@@ -4,8 +4,8 @@
 
 #include <time.h>
 
-/* Seconds since an arbitrary fixed moment. The clock is monotonic: setting the date has no effect.
- */
+/* Seconds since an arbitrary fixed moment. The clock is monotonic: setting the date has
+ * no effect. */
 static inline double mbsp_clock_seconds(void)
 {
     struct timespec now;

@@ -6,8 +6,8 @@
 #include "core/dag.h"
 #include "core/error.h"
 
-/* The limit on a node's weights (its work and size) and on g and L, so that no cost can overflow.
- */
+/* The limit on a node's weights (its work and size) and on g and L, so that no cost
+ * can overflow. */
 #define MBSP_MAX_WEIGHT 1e100
 
 struct mbsp_node_spec {

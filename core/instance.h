@@ -37,8 +37,8 @@ struct mbsp_instance {
 };
 
 /* Checks that the machine's numbers are in range (MBSP_EINVALID), and that its memory is large
- * enough for a schedule to exist (MBSP_EINFEASIBLE). All other code assumes that this has passed.
- */
+ * enough for a schedule to exist (MBSP_EINFEASIBLE). All other code assumes that this
+ * has passed. */
 bool mbsp_instance_check(const struct mbsp_instance *instance, struct mbsp_error *error);
 
 /* Returns factor * r0, where r0 is the least fast memory with which a schedule exists. */

@@ -7,9 +7,9 @@
  * - An output is a computed node without children, which must be saved to slow memory.
  * - For an input, start(v) = ready(v) = 0. For the other nodes, in topological order, start(v) is
  *   the largest of ready(u) over the parents u and of the start bound (start_bound.h), and
- *   ready(v) = start(v) + (compute time of v). The start bound takes the times of v's ancestors,
- *   and adds what v's processor needs to load or recompute v's parents, and what P processors need
- *   to compute all ancestors.
+ *   ready(v) = start(v) + (compute time of v). The start bound follows from the times of v's
+ *   ancestors: v's own processor must first load or recompute v's parents, and the P processors
+ *   together must first compute all the ancestors.
  *
  * Claim. Every schedule takes at least
  * A. ready(v) + (transfer time of v) + b, for each output v, and

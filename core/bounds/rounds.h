@@ -7,12 +7,14 @@
  * The model. P processors compute the nodes of a DAG. A processor can compute a node when it holds
  * the node's parents in its own limited fast memory. It gets a value either by computing it (any
  * node may be computed many times) or by loading it from a shared slow memory. The inputs start in
- * slow memory; any other value must be saved there first. In the end all outputs must be saved.
+ * slow memory and are never computed; any other value must be saved before it can be loaded. The
+ * outputs are the computed nodes without children, and all of them must be saved in the end.
  *
  * A schedule is a sequence of rounds. In each round all processors load, then all compute, then all
  * save. So a value cannot pass between processors within a round. Each phase lasts as long as its
  * slowest processor needs. The sum of all phase lengths is the busy time, and all times below are
- * on that clock. A schedule of K rounds costs
+ * on that clock. Besides, each round pays L for a barrier, and loading the first inputs takes one
+ * barrier more. So a schedule of K rounds costs
  *
  *     busy time + barriers(K),   where barriers(K) = (K + 1) L, or K L if the DAG has no inputs.
  *
@@ -29,9 +31,9 @@
  *   (start_bound.h computes this. Each node is timed as if it had a processor to itself.)
  * - A profile is complete if R(k) holds all nodes. An incomplete profile has one extension for each
  *   distinct finite value of finish(k+1, v), which becomes e(k+1).
- * - rest(i) is the least time in which P processors can compute the nodes outside R(i), plus the
- *   least in which they can save the outputs outside R(i-1). Each of the two is taken as
- *   max(longest single time, total time / P).
+ * - rest(i) bounds the busy time after e(i). It is the time to compute the nodes outside R(i), plus
+ *   the time to save the outputs outside R(i-1). Each of the two is taken as
+ *   max(longest single operation, total time / P).
  * - cost(profile) = (the largest e(i) + rest(i)) + barriers(k if it is complete, else k + 1).
  *
  * The search starts with the empty profile as the only open one. Again and again, it replaces the
@@ -55,18 +57,20 @@
  * 4. By steps 1 and 2, some open profile always matches S. By step 3, the claim follows.
  *
  * The bound need not be the cost of any schedule, since P processors may be too few to finish all
- * reached nodes in time, and memory limits only the inputs. Two refinements keep step 3 true: busy
- * times are rounded up to the unit of all times, and bounds that were proven elsewhere replace a
- * profile's busy time and number of rounds where they are higher. Compute times are those of the
- * fastest processor, and the memory is the largest.
+ * reached nodes in time, and memory limits only the inputs. Compute times are those of the fastest
+ * processor, and the memory is the largest.
+ *
+ * The code raises a profile's cost in two ways that keep step 3 true. If all times are multiples of
+ * one unit, it rounds the busy time up to such a multiple. And where other proofs have given a
+ * higher bound on the busy time or on the number of rounds, it uses that.
  *
  * Example. An input of size 0 feeds a and b, which both feed the output c, of size 0. Computing a
  * or b takes 10, and c takes 1. Saving or loading a or b takes 1. P = 2, L = 3, and memory is
  * ample. In round 1, a and b can finish at 10, and c at 21, as its processor must compute all
  * three. If round 1 ends at 10, then c can finish at 13 in round 2: its processor computes a, waits
- * 1 while b is saved, loads b in 1, and computes c.
+ * 1 while b is saved, loads b in 1, and computes c. The table has the parts of each cost.
  *
- *     profile   reached    busy time   rounds   cost
+ *     profile   reached    busy time   K        cost
  *     (21)      a, b, c    21          1        21 + 2 L = 27
  *     (10)      a, b       10 + 1      2        11 + 3 L = 20, the cheapest, so it is extended to
  *     (10, 13)  a, b, c    13          2        13 + 3 L = 22

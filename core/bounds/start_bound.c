@@ -67,8 +67,8 @@ static void queue_parents(struct mbsp_start_bound *bound, struct walk *walk, int
         if (mark->walk_number != bound->walk_number) {
             *mark = (struct mbsp_ancestor_mark){.walk_number = bound->walk_number, .operand = -1};
             /* The item is the negated position, so among equal starts a child comes out before its
-             * parent. If memory runs out, the ancestor is left out, which only weakens the bound.
-             */
+             * parent. If memory runs out, the ancestor is left out, which only weakens
+             * the bound. */
             mbsp_heap_push(&bound->frontier, bound->start[parent], -bound->position[parent]);
         }
         if (needed && !mark->needed && mbsp_dag_is_input(dag, parent))
@@ -77,8 +77,8 @@ static void queue_parents(struct mbsp_start_bound *bound, struct walk *walk, int
     }
 }
 
-/* Applies claim A or B at this ancestor. No ancestor that was visited before has an earlier start.
- */
+/* Applies claim A or B at this ancestor. No ancestor that was visited before has an
+ * earlier start. */
 static void visit(struct mbsp_start_bound *bound, struct walk *walk, int ancestor)
 {
     const struct mbsp_instance *instance = bound->instance;

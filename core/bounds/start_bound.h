@@ -1,6 +1,7 @@
 /* The start bound: how early a compute of a node v can start, given such bounds for its ancestors.
  *
  * Definitions. Take a compute of v in a valid schedule, which starts at time T on processor p.
+ * - There are P processors. An input is a node that starts in slow memory and is never computed.
  * - The caller gives two times for each ancestor u. No compute of u starts before start[u], and no
  *   save of u starts before ready[u]. Under the synchronous cost, not even the save phase that
  *   saves u starts before ready[u]. Both times are 0 for an input.
@@ -15,10 +16,10 @@
  *    where an input counts with its load, and any other node with its compute.
  * B. For any local ancestor a: T >= start[a] + W.
  * C. T >= W + (the operand bound of operand_bound.h), where p needs the parents of v and of its
- *    local ancestors, as far as they are not local themselves. That bound is the least time in
- * which p can obtain each of them, by loading it or by computing it from its own parents. D. If the
- * inputs that v and its local ancestors read do not fit into fast memory together, then the compute
- * phase in question does not compute v at all.
+ *    local ancestors, as far as they are not local themselves. That bound says how soon p can have
+ *    obtained them all, each by loading it or by computing it from its own parents.
+ * D. If the inputs that v and its local ancestors read do not fit into fast memory together, then
+ *    the compute phase in question does not compute v at all.
  *
  * Proof.
  * 1. Before T, each ancestor has been computed somewhere, or loaded somewhere if it is an input.

@@ -7,8 +7,8 @@
 #include <math.h>
 #include <string.h>
 
-/* The machine for the DAGs that need no special one: the base case of the paper in docs/model.md.
- */
+/* The machine for the DAGs that need no special one: the base case of the paper
+ * in docs/model.md. */
 static const struct mbsp_architecture BASE_MACHINE = {.processors = 4, .g = 1, .L = 10};
 
 /* Its fast memory is this many times the least that the DAG needs. */

@@ -121,8 +121,8 @@ static void power_of_unit_vector(struct algebra *algebra, int iterations)
     power(algebra, iterations);
 }
 
-/* `image` is the matrix times a vector. The last iteration ends once it has updated the solution.
- */
+/* `image` is the matrix times a vector. The last iteration ends once it has updated
+ * the solution. */
 static void conjugate_gradient(struct algebra *algebra, int iterations)
 {
     int *solution = algebra->vectors[0], *residual = algebra->vectors[1];

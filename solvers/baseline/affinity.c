@@ -35,8 +35,8 @@ static int find(const struct mbsp_affinity *affinity, int node, int processor, i
     return link;
 }
 
-/* Adds the processor to the node's list, with score 0. Returns the link, or -1 when out of memory.
- */
+/* Adds the processor to the node's list, with score 0. Returns the link, or -1 when out
+ * of memory. */
 static int prepend(struct mbsp_affinity *affinity, int node, int processor)
 {
     int link = affinity->first_free;

@@ -79,8 +79,8 @@ static bool has_failed(const struct bspg *bspg)
     return bspg->out_of_memory || bspg->affinity.out_of_memory;
 }
 
-/* Returns the top entry whose node is not yet placed. If there is none, its item is -1, its key 0.
- */
+/* Returns the top entry whose node is not yet placed. If there is none, its item is -1, its
+ * key 0. */
 static struct mbsp_heap_entry best_in(const struct bspg *bspg, struct mbsp_heap *heap)
 {
     while (heap->count > 0 && bspg->state[mbsp_heap_top(heap).item] == PLACED)
@@ -88,16 +88,16 @@ static struct mbsp_heap_entry best_in(const struct bspg *bspg, struct mbsp_heap 
     return heap->count > 0 ? mbsp_heap_top(heap) : (struct mbsp_heap_entry){0, -1};
 }
 
-/* Enters an idle processor into the queue for nodes that are open to all, or changes its key there.
- */
+/* Enters an idle processor into the queue for nodes that are open to all, or changes its
+ * key there. */
 static void queue_idle(struct bspg *bspg, int processor, double score)
 {
     bspg->processors[processor].best_score = score;
     push(bspg, &bspg->idle, score, processor);
 }
 
-/* Opens a ready node to all processors. This happens between supersteps, when all of them are idle.
- */
+/* Opens a ready node to all processors. This happens between supersteps, when all of them
+ * are idle. */
 static void open_to_all(struct bspg *bspg, int node)
 {
     assert(has_failed(bspg) || bspg->running.count == 0);
@@ -135,8 +135,8 @@ static void make_ready(struct bspg *bspg, int node, int processor)
          mbsp_affinity_score(&bspg->affinity, node, processor), node);
 }
 
-/* The processor has become a holder of the value, which raises its scores for the ready children.
- */
+/* The processor has become a holder of the value, which raises its scores for the
+ * ready children. */
 static void raise_child_scores(struct bspg *bspg, int value, int processor)
 {
     struct mbsp_nodes children = mbsp_dag_children(bspg->dag, value);
@@ -227,8 +227,8 @@ static bool new_superstep_pays(const struct bspg *bspg)
            bspg->ready_count >= fmin(floor(BUSY_GROWTH * busy), busy + floor(idle / 2));
 }
 
-/* Simulates until no node is running. Once `closing` is true, it stays so: no node starts any more.
- */
+/* Simulates until no node is running. Once `closing` is true, it stays so: no node starts
+ * any more. */
 static void run_superstep(struct bspg *bspg)
 {
     assign_open_nodes(bspg);

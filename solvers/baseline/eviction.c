@@ -5,8 +5,8 @@
  *
  * 1. loads the operands that are missing, in the superstep before;
  * 2. evicts other values in that superstep too, until the segment fits. The clairvoyant policy
- * evicts the value whose next use is latest, and LRU the one whose last use is earliest. A value
- * that has no copy in slow memory is saved first;
+ *    evicts the value whose next use is latest, and LRU the one whose last use is earliest. A value
+ *    that has no copy in slow memory is saved first;
  * 3. computes the nodes, saves those that are outputs or are read by another processor, and deletes
  *    each value after its last use.
  *
@@ -99,8 +99,8 @@ static bool after_use(struct memory *memory, const struct mbsp_segment *segment,
     if (must_save)
         emit(memory, segment, segment->superstep, MBSP_OP_SAVE, node);
     if (next_use == MBSP_NO_USE) {
-        /* A drop frees the memory within the compute phase; a delete waits until after the saves.
-         */
+        /* A drop frees the memory within the compute phase; a delete waits until after
+         * the saves. */
         emit(memory, segment, segment->superstep, must_save ? MBSP_OP_DELETE : MBSP_OP_DROP, node);
         return true;
     }

@@ -32,8 +32,8 @@ struct mbsp_segments {
     size_t count, capacity;
 };
 
-/* The assignment must be valid. Returns false when out of memory. Release the segments in any case.
- */
+/* The assignment must be valid. Returns false when out of memory. Release the segments in
+ * any case. */
 bool mbsp_segments_cut(struct mbsp_segments *segments, const struct mbsp_instance *instance,
                        const struct mbsp_assignment *assignment);
 

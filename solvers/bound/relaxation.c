@@ -100,8 +100,8 @@ static void add_columns(const struct relaxation *model)
     }
 }
 
-/* Row (1): computed(v) <= computed(u) + loaded(u) for each parent u, all summed up to this round.
- */
+/* Row (1): computed(v) <= computed(u) + loaded(u) for each parent u, all summed up to
+ * this round. */
 static void compute_needs_parents(const struct relaxation *model, int node, int processor,
                                   int round)
 {

@@ -15,7 +15,7 @@
  *     (4) an output is saved exactly once; any other v is computed at least once, and exactly once
  *         if recomputation is off
  *     (5) what p loads in round k fits into its fast memory, and so does what it saves
- *     (6) the span of each phase is at least the time that p works in that phase
+ *     (6) each phase of round k has a continuous span, at least as long as p works in that phase
  *
  * and the objective is the sum of the spans. The pooled program has a single round that stands for
  * all. It has k in place of k - 1 in (2), and lacks (5). Under the asynchronous cost, it has one
@@ -37,7 +37,7 @@
  * 4. Each output is saved, and so each of its ancestors is computed or an input. This gives (4).
  * 5. Nothing is deleted during a load phase or a save phase, which gives (5).
  * 6. Dropping operations makes no phase longer. So (6) holds if each span is the length of its
- * phase in the schedule, and those lengths add up to no more than the busy time.
+ *    phase in the schedule, and those lengths add up to no more than the busy time.
  * 7. For the pooled program, add up each binary over the rounds. Rows (1) to (4) still hold. Let a
  *    span be the total length of the phases of its kind, or asynchronously the whole cost. No
  *    processor works longer than that in them, which gives (6).

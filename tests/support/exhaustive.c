@@ -274,8 +274,8 @@ static void branch_on_processor(struct search *search, struct state now, int p, 
     }
 }
 
-/* Advances all operations by so many ticks. Asynchronously, a save that ends wakes those that wait.
- */
+/* Advances all operations by so many ticks. Asynchronously, a save that ends wakes those
+ * that wait. */
 static void pass_time(struct search *search, struct state now, int64_t ticks, int64_t cost)
 {
     set saved = 0;

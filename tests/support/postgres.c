@@ -15,8 +15,8 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-/* Writes the path of a PostgreSQL program. Of several versions, it takes the last in sorted order.
- */
+/* Writes the path of a PostgreSQL program. Of several versions, it takes the last in
+ * sorted order. */
 static void find_program(const char *name, char *path, size_t size)
 {
     const char *folder = getenv("MBSP_POSTGRES_BIN");
@@ -72,8 +72,8 @@ void postgres_create(struct postgres *postgres)
                                    "--auth=trust", "--username=mbsp", "data", NULL});
 }
 
-/* The server writes its process id on the first line of postmaster.pid, and its state on the last.
- */
+/* The server writes its process id on the first line of postmaster.pid, and its state on
+ * the last. */
 static bool is_ready(const struct postgres *postgres)
 {
     char text[512] = "";

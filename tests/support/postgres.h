@@ -17,8 +17,8 @@ struct postgres {
 /* Makes the folder and the cluster, without starting the server. */
 void postgres_create(struct postgres *postgres);
 
-/* Starts the server, and returns when it takes connections. It ends when the calling process does.
- */
+/* Starts the server, and returns when it takes connections. It ends when the calling
+ * process does. */
 void postgres_start(struct postgres *postgres);
 
 /* Stops the server as a crash would, so the next start has to recover. Only the process that
@@ -28,8 +28,8 @@ void postgres_stop(struct postgres *postgres);
 /* Stops the server and removes the folder. */
 void postgres_destroy(struct postgres *postgres);
 
-/* Makes an empty schema for the calling process, and returns a URL whose connections use only that.
- */
+/* Makes an empty schema for the calling process, and returns a URL whose connections use
+ * only that. */
 const char *postgres_new_schema(struct postgres *postgres);
 
 #endif

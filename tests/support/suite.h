@@ -1,5 +1,5 @@
-/* What a test file gives to the shared main() in main.c. Each test program is one Check test case.
- */
+/* What a test file gives to the shared main() in main.c. Each test program is one Check
+ * test case. */
 #ifndef MBSP_TESTS_SUPPORT_SUITE_H
 #define MBSP_TESTS_SUPPORT_SUITE_H
 
