@@ -23,6 +23,8 @@ static const struct refused_input REFUSED[] = {
     {PAIR, "processors=0", MBSP_EINVALID, "from 1", "/architecture/processors"},
     {PAIR, "g=nan", MBSP_EINVALID, "g is 'nan'", "/architecture/g"},
     {PAIR, "name=\xFF", MBSP_EINVALID, "UTF-8", "/name"},
+    {PAIR_WITH("'options': {'format': 'dot'}"), NULL, MBSP_EINVALID, "as a query parameter or flag",
+     "/options/format"},
 };
 
 START_TEST(bad_fields_are_refused_with_cause_and_place)

@@ -125,6 +125,32 @@ START_TEST(all_formats_survive_failed_allocations)
 }
 END_TEST
 
+/* A job whose only node takes `time`, which is also the cost of its schedule. */
+#define ONE_NODE_JOB(time)                                                                        \
+    "{'architecture': {'processors': 1, 'g': 0}, 'dag': {'sources': 'compute', 'nodes': [{'id': " \
+    "1,"                                                                                          \
+    " 'compute': " time "}]}, 'initial_schedule': {'supersteps': [{'processors': ["               \
+    "{'compute': [{'node': 1}], 'save': [1]}]}]}}"
+
+START_TEST(trace_rescales_tiny_and_huge_costs)
+{
+    struct mbsp_text tiny = export_job(ONE_NODE_JOB("0.5"), "trace");
+    struct mbsp_text huge = export_job(ONE_NODE_JOB("2e9"), "trace");
+    ck_assert_ptr_nonnull(strstr(tiny.data, "\"microseconds_per_unit\":1000000}"));
+    ck_assert_ptr_nonnull(strstr(huge.data, "\"microseconds_per_unit\":1}"));
+    mbsp_text_release(&tiny);
+    mbsp_text_release(&huge);
+}
+END_TEST
+
+START_TEST(unknown_format_is_refused_with_the_list_of_formats)
+{
+    struct mbsp_error error;
+    ck_assert_ptr_null(mbsp_exporter_find("pdf", &error));
+    ck_assert_str_eq(error.text, "format is \"pdf\", but it must be one of json|csv|dot|svg|trace");
+}
+END_TEST
+
 void add_tests(TCase *tests)
 {
     tcase_add_test(tests, schedule_document_has_costs_and_ids_as_given);
@@ -135,4 +161,6 @@ void add_tests(TCase *tests)
     tcase_add_loop_test(tests, dot_suits_graphviz_and_reads_back, 0, 2);
     tcase_add_test(tests, dot_breaks_up_a_long_id);
     tcase_add_test(tests, all_formats_survive_failed_allocations);
+    tcase_add_test(tests, trace_rescales_tiny_and_huge_costs);
+    tcase_add_test(tests, unknown_format_is_refused_with_the_list_of_formats);
 }

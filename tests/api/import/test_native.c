@@ -38,6 +38,8 @@ static const struct refused_input REFUSED[] = {
     {EDGES("['a', 'b'], ['b', 'a']"), NULL, MBSP_ECYCLE, "'a' -> 'b' -> 'a'", "/dag/edges"},
     {PAIR_WITH("'option': {}"), NULL, MBSP_EINVALID, "mean 'options'", "/option"},
     {PAIR_WITH("'processors': 2"), NULL, MBSP_EINVALID, "belongs in 'architecture'", "/processors"},
+    {"{'dag': {}}", NULL, MBSP_EINVALID, "an array under 'nodes'", "/dag"},
+    {PAIR_WITH("'edges': []"), NULL, MBSP_EINVALID, "belongs in 'dag'", "/edges"},
 };
 
 START_TEST(bad_jobs_are_refused_with_cause_and_place)

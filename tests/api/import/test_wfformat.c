@@ -64,6 +64,10 @@ static const struct refused_input REFUSED[] = {
                "{'id': 'b', 'inputFiles': ['f'], 'outputFiles': ['f']}",
                "}"),
      NULL, MBSP_EINVALID, "several tasks write", NULL},
+    {SPECIFIED("{'name': 'a'}", "}"), NULL, MBSP_EINVALID, "an object with 'id'",
+     "/workflow/specification/tasks/0"},
+    {SPECIFIED("{'id': 'a', 'outputFiles': [7]}", "}"), NULL, MBSP_EINVALID, "an id or a name",
+     "/workflow/specification/tasks/0/outputFiles/0"},
 };
 
 START_TEST(bad_workflows_are_refused_with_cause_and_place)

@@ -19,6 +19,7 @@ static const struct refused_input REFUSED[] = {
      "/dag/nodes/0/id"},
     {"{'a':1,'b':1,'c':1,'d':1,'e':1,'f':1,'g':1,'h':1,'i':1,'j':1,'k':1,'l':1,'m/~':1,'m/~':1}",
      NULL, MBSP_ESYNTAX, "twice", "/m~1~0"},
+    {"{'a': 'two\nlines'}", NULL, MBSP_ESYNTAX, "holds a line break", "1:11"},
 };
 
 START_TEST(broken_json_is_refused_with_cause_and_place)

@@ -25,6 +25,9 @@ static const struct accepted_input ACCEPTED[] = {
      "module.m.x.db:1:1 x.net:1:1 | x.net>module.m.x.db", "from Terraform"},
     {"digraph { subgraph root { '[root] root' -> '[root] x.net (expand)' } }", NULL,
      "root:1:1 x.net:1:1 | x.net>root", "from Terraform"},
+    {CMAKE("node0 [compute=2, memory=5]; node1 [compute=3]; node0 -> node1 -> node0"), NULL,
+     "node1 + node0:5:5 |", "cycle"},
+    {"digraph snakemake_dag { 0 [label=<<b>map</b>>] }", NULL, "0:1:1 |", "from Snakemake"},
 };
 
 START_TEST(graphs_read_as_their_tools_mean_them)

@@ -15,6 +15,7 @@ static const struct accepted_input ACCEPTED[] = {
     {"graph { b; a -- b }", "direction=forward", "b:1:1 a:0:1 | a>b", NULL},
     {"digraph { a -> b [dir=back] }", NULL, "a:0:1 b:1:1 | a>b", "dir=back"},
     {"digraph { rankdir=RL; a -> b }", NULL, "a:0:1 b:1:1 | a>b", "direction=reverse turns"},
+    {"digraph { a [memory=2] } /* b -> c\n} */", NULL, "a:0:2 |", ""},
 };
 
 START_TEST(plain_graphs_are_read)

@@ -70,9 +70,33 @@ START_TEST(build_folder_gives_times_and_sizes)
 }
 END_TEST
 
+static const struct {
+    const char *text, *log, *message;
+} BAD_BUILDS[] = {
+    {NINJA, LOG "no row\n", "line 5 of the ninja log"},
+    {"digraph { a }", LOG, "ninja -t graph"},
+    {"{'dag': {'nodes': []}}", LOG, "ninja -t graph"},
+};
+
+START_TEST(separate_log_must_be_well_formed_and_go_with_a_ninja_graph)
+{
+    struct mbsp_ninja_build build = {.log = BAD_BUILDS[_i].log,
+                                     .log_length = strlen(BAD_BUILDS[_i].log)};
+    struct mbsp_job job;
+    struct mbsp_error error;
+    ck_assert(
+        !try_read(BAD_BUILDS[_i].text, NULL, (struct mbsp_input){.ninja = &build}, &job, &error));
+    ck_assert_msg(strstr(error.text, BAD_BUILDS[_i].message), "%s", error.text);
+    ck_assert_int_eq(error.line, 0);
+    mbsp_job_release(&job);
+}
+END_TEST
+
 void add_tests(TCase *tests)
 {
     tcase_add_loop_test(tests, steps_become_nodes_with_times_from_the_log, 0, COUNT(ACCEPTED));
     tcase_add_loop_test(tests, bad_log_is_refused_and_leaves_the_parser_clean, 0, COUNT(REFUSED));
     tcase_add_test(tests, build_folder_gives_times_and_sizes);
+    tcase_add_loop_test(tests, separate_log_must_be_well_formed_and_go_with_a_ninja_graph, 0,
+                        COUNT(BAD_BUILDS));
 }

@@ -64,10 +64,34 @@ START_TEST(graph_that_would_overwhelm_the_parser_is_refused)
 }
 END_TEST
 
+/* Each graph has a word of 16,001 letters between its two parts. */
+static const struct {
+    const char *before, *after, *message;
+} LONG_WORDS[] = {
+    {"digraph { ", " }", "put quotes around"},
+    {"digraph { '", "' }", "string is too long"},
+    {"digraph { a [label=<", ">] }", "label is too long"},
+};
+
+START_TEST(word_that_would_overflow_the_scanner_is_refused)
+{
+    struct mbsp_text text = {0};
+    mbsp_text_put(&text, LONG_WORDS[_i].before);
+    for (int i = 0; i < 16001; i++)
+        mbsp_text_put(&text, "x");
+    mbsp_text_put(&text, LONG_WORDS[_i].after);
+    check_refused(
+        &(struct refused_input){text.data, NULL, MBSP_ESYNTAX, LONG_WORDS[_i].message, NULL});
+    mbsp_text_release(&text);
+}
+END_TEST
+
 void add_tests(TCase *tests)
 {
     tcase_add_loop_test(tests, percent_signs_and_unusual_spaces_are_mended, 0, COUNT(ACCEPTED));
     tcase_add_loop_test(tests, bad_token_is_refused_and_leaves_the_parser_clean, 0, COUNT(REFUSED));
     tcase_add_loop_test(tests, graph_that_would_overwhelm_the_parser_is_refused, 0,
                         COUNT(OVERSIZED));
+    tcase_add_loop_test(tests, word_that_would_overflow_the_scanner_is_refused, 0,
+                        COUNT(LONG_WORDS));
 }
