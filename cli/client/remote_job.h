@@ -32,9 +32,8 @@ bool mbsp_remote_job_fetch(struct mbsp_remote_job *job, struct mbsp_client *clie
 bool mbsp_remote_job_cancel(struct mbsp_remote_job *job, struct mbsp_client *client,
                             struct mbsp_error *error);
 
-/* Waits until the job ends, in whatever state, and meanwhile shows its progress and warnings. If
- * `*interrupt` becomes true first, this fails and leaves the job running. `interrupt` may be NULL.
- */
+/* Waits until the job ends, in whatever state, and meanwhile shows its progress and warnings.
+ * `interrupt` may be NULL. If it becomes true first, this fails and leaves the job running. */
 bool mbsp_remote_job_watch(struct mbsp_remote_job *job, struct mbsp_client *client,
                            const atomic_bool *interrupt, struct mbsp_error *error);
 

@@ -152,9 +152,9 @@ static int position_member(const json_t *problem, const char *key)
     return number >= 1 && number < POSITION_LIMIT ? (int)number : 0;
 }
 
-/* Sets the error for an answer that is not 2xx. `problem` is its body: mbsp's problem document, or
- * anything else, or NULL, if a proxy answered. A fault in a submitted file gets the same wording as
- * in `mbsp solve`. */
+/* Sets the error for an answer that is not 2xx. `problem` is the parsed body. An mbsp server
+ * explains itself in the member "detail"; a proxy's answer may lack that, or be no JSON and give
+ * NULL. A fault in a submitted file gets the same wording as in `mbsp solve`. */
 static void explain_error_status(const struct mbsp_client *client,
                                  const struct mbsp_client_request *request, long status,
                                  const json_t *problem, struct mbsp_error *error)
@@ -219,6 +219,7 @@ static void announce_retries(struct mbsp_client *client, const struct mbsp_error
     mbsp_print_notice("", notice);
 }
 
+/* The loop of attempts and pauses that request.h describes. */
 static bool attempt_with_retries(struct mbsp_client *client,
                                  const struct mbsp_client_request *request, struct mbsp_text *reply,
                                  struct mbsp_error *error)

@@ -1,8 +1,8 @@
 /* `mbsp serve`: a service (cli/service/service.h) with the HTTP API and the dashboard in front.
  *
- * It starts in this order, so that a mistake in the set-up shows before any job is touched: check
- * the flags, read the TLS files, open the store, bind the address, decide who may use the server,
- * start the queue, and start the HTTP server. The log's line "listening" says that all is ready.
+ * It starts in this order, and gives up at the first step that fails: check the flags, read the TLS
+ * files, open the store, bind the address, decide who may use the server, start the queue, and
+ * start the HTTP server. The log's line "listening" says that all is ready.
  *
  * At a stop signal, the HTTP server stops accepting connections and answers the waiting requests.
  * Its last requests then finish while the queue is drained, so the two deadlines run side by side

@@ -43,9 +43,9 @@ static bool convert_to_native(const struct mbsp_job_source *source, struct mbsp_
     return ok;
 }
 
-/* A single file is sent as it is, with the overrides as query parameters. A job that needs a Ninja
- * build or log, or a file with an initial schedule, is converted here first, because the server
- * cannot see those. */
+/* A single file is sent as it is, with the overrides as query parameters. A job that also needs a
+ * Ninja build, a Ninja log or an initial schedule is converted here first, because the server
+ * cannot see those files. */
 static bool post_job(struct mbsp_remote_job *job, struct mbsp_client *client,
                      const struct mbsp_job_source *source, const char *key,
                      const atomic_bool *interrupt, struct mbsp_error *error)
@@ -54,10 +54,10 @@ static bool post_job(struct mbsp_remote_job *job, struct mbsp_client *client,
     struct mbsp_text native = {0}, path = mbsp_jobs_url_path(NULL, "");
     for (size_t i = 0; i < source->input.override_count && !is_parsed_locally; i++)
         mbsp_url_path_add_query(&path, source->overrides[i].key, source->overrides[i].value);
+    const struct mbsp_text *body = is_parsed_locally ? &native : &source->bytes;
     const struct mbsp_client_request request = {.method = "POST",
                                                 .path = &path,
-                                                .body =
-                                                    is_parsed_locally ? &native : &source->bytes,
+                                                .body = body,
                                                 .idempotency_key = key,
                                                 .body_file = source->path,
                                                 .interrupt = interrupt};

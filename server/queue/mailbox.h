@@ -4,7 +4,7 @@
  *
  * The mailbox does not grow with the number of incumbents. It holds the schedules of the baseline
  * and of the latest incumbent only. Once the job has had MBSP_EARLY_INCUMBENTS incumbents, each new
- * one replaces the later one that is still waiting.
+ * one replaces the one before it, if that is not an early one and has not been taken yet.
  *
  * The supervisor also sleeps on the mailbox, and other threads wake it by raising signals there.
  * Unless its comment says otherwise, any thread may call a function. */
@@ -46,7 +46,7 @@ void mbsp_mailbox_release(struct mbsp_mailbox *mailbox);
 void mbsp_mailbox_start_clock(struct mbsp_mailbox *mailbox);
 
 /* Takes over the time, cost, bound and stage totals of the job's earlier attempts, and moves the
- * warnings out of `status`. Call it after starting the clock, and before the solver thread starts.
+ * warnings out of `status`. Call it between starting the clock and starting the solver thread.
  */
 void mbsp_mailbox_resume(struct mbsp_mailbox *mailbox, struct mbsp_job_status *status);
 

@@ -111,7 +111,7 @@ static void run_task(uv_work_t *request)
     mbsp_supervisor_run(task->supervisor);
 }
 
-/* Runs on the loop thread after run_task. The task's workers are free again, so it wakes the loop.
+/* Runs on the loop thread after run_task. It wakes the loop, since workers have become free.
  */
 static void finish_task(uv_work_t *request, int status)
 {
@@ -212,7 +212,8 @@ static void on_wake(uv_async_t *wake)
     }
 }
 
-/* The loop thread's main function. At the end it withdraws the process's workers from the counts.
+/* The loop thread's main function. At the end it takes this process's workers out of the store's
+ * counts.
  */
 static void *run_loop(void *context)
 {

@@ -1,9 +1,9 @@
 /* The store as the queue uses it: claiming jobs, and reporting on them while they run.
  *
- *                  claim                  finish
- *     queued ----------------> running ------------------> succeeded
- *      |  ^                     |  |  \--- fail, last crash ---> failed
- *      |  '---------------------'  '------ cancel -------------> cancelled
+ *                   claim                    finish
+ *     queued -------------------> running ----------------------> succeeded
+ *      |  ^                        | | '---- fail, last crash --> failed
+ *      |  '------------------------' '------ cancel ------------> cancelled
  *      |   yield, shutdown, crash
  *      '---> succeeded (cache hit), or cancelled
  *

@@ -5,9 +5,9 @@
  * fits the free workers, it is claimed. If it is too wide, there are two cases:
  *
  *   - The owner has nothing running. Then nothing is claimed, so that free workers add up until the
- *     job fits. That does not take long, because other owners' jobs will be made to yield.
+ *     job fits. Once the owner is starved, other owners' jobs are made to yield for it.
  *   - The owner has jobs running. Then nothing will yield, and reserved workers could stand idle
- * for as long as the longest job runs. So the claim backfills with a narrower and short job of the
+ *     for as long as the longest job runs. So the claim backfills with a narrow, short job of the
  *     same owner or, if there is none, goes on to the next owner.
  *
  * Several processes can claim at once, since each skips the jobs that another has locked. */

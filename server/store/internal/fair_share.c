@@ -6,7 +6,8 @@
 
 #include <stdlib.h>
 
-/* After this many seconds an owner's service counts half, after twice as many a third, and so on.
+/* After this many seconds an owner's service counts half. After twice as many it counts a third,
+ * and so on.
  */
 #define FADE_SECONDS "600"
 

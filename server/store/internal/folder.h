@@ -5,7 +5,7 @@
 
 #include "core/error.h"
 
-/* Creates the folder and its parents where they are missing. Only its owner can enter a new folder.
+/* Creates the folder and its parents where they are missing. A new folder gets mode 0700.
  */
 bool mbsp_folder_create(const char *folder, struct mbsp_error *error);
 

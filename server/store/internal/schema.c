@@ -2,13 +2,14 @@
  * migration; one that has been released never changes. The names in braces are placeholders, which
  * sql/dialect.h explains.
  *
- * Points in time are seconds since 1970 on the database's clock. Booleans are 0 or 1. Four stored
+ * Points in time are seconds since 1970 on the database's clock. Booleans are 0 or 1. These stored
  * names differ from the words that the code uses:
  *
- *   parts           a job's artifacts
- *   jobs.notes      its diagnostics
- *   jobs.strikes    its crash count
- *   jobs_by_turn    the order in which an owner's jobs are claimed */
+ *   parts                a job's artifacts: its DAG and its schedules
+ *   jobs.notes           its diagnostics: its stage totals and its warnings
+ *   jobs.strikes         its crash count
+ *   jobs_by_turn         the order in which an owner's jobs are claimed
+ *   incumbents.ordinal   an incumbent's index */
 #include "server/store/internal/schema.h"
 
 #include "server/store/internal/write.h"
@@ -86,7 +87,7 @@ static const char *const VERSION_1[] = {
     /* The history of a job's best cost. */
     "CREATE TABLE incumbents ("
     " job BIGINT NOT NULL REFERENCES jobs ON DELETE CASCADE,"
-    " ordinal BIGINT NOT NULL," /* from 1, without gaps; users see it as `index` */
+    " ordinal BIGINT NOT NULL," /* from 1, without gaps */
     " cost {real} NOT NULL,"
     " lower_bound {real} NOT NULL," /* the job's, at that moment */
     " elapsed {real} NOT NULL,"     /* likewise */

@@ -54,7 +54,8 @@ struct statement {
 
 /* The first two characters of a SQLSTATE are its class. Class 22 is bad data, which comes from the
  * user. Classes 23 (a broken constraint) and 42 (a bad statement) count as our own faults. Any
- * other error may pass. An error without a SQLSTATE comes from libpq, and means a lost connection.
+ * other error may be temporary. An error without a SQLSTATE comes from libpq, and means a lost
+ * connection.
  */
 static enum mbsp_code error_code_of(const char *sqlstate)
 {
