@@ -44,7 +44,7 @@ START_TEST(job_is_solved_and_subscribers_hear_of_it)
     struct mbsp_submission submission = small_job("");
     submission.options.solver = MBSP_METHOD_BASELINE;
     submission.options.threads = 2;
-    /* The receiver of PostgreSQL's notifications may not be connected yet, so repeat until it is.
+    /* The receiver of PostgreSQL's notifications may not be connected yet; repeat until it is.
      */
     while (heard[MBSP_CHANGE_QUEUED] == 0) {
         struct job job = submit(store, submission);

@@ -24,7 +24,7 @@ struct job {
 /* Starts PostgreSQL for the program, and cleans up after each test. */
 void add_store_fixtures(TCase *tests);
 
-/* The configuration of the test's store. It is empty at first, and is the same store in each call.
+/* The configuration of the test's store. Each call names the same store, empty at first.
  */
 struct mbsp_store_config store_config(enum engine engine);
 

@@ -91,7 +91,7 @@ START_TEST(full_disk_refuses_writes_and_harms_nothing)
     struct mbsp_submission submission = small_job("");
     struct job job = run_job(store, submission, 5);
 
-    /* A limit on the size of files stands in for a full disk: the write-ahead log can hardly grow.
+    /* A limit on the size of files acts as a full disk: the write-ahead log can hardly grow.
      */
     char path[128];
     struct stat log;
