@@ -21,6 +21,7 @@ add_subdirectory(server)
 add_subdirectory(cli)
 add_subdirectory(library)
 add_subdirectory(packaging)
+mbsp_forbid_include_cycles(core solvers api server cli library)
 
 if(BUILD_TESTING)
   enable_testing()

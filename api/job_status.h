@@ -3,7 +3,7 @@
 #ifndef MBSP_API_JOB_STATUS_H
 #define MBSP_API_JOB_STATUS_H
 
-#include "api/queue_options.h"
+#include "api/fields/queue_options.h"
 #include "core/names.h"
 #include "solvers/run/options.h"
 #include "solvers/run/progress.h"

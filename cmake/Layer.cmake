@@ -25,3 +25,19 @@ function(mbsp_layer folder)
   list(TRANSFORM LAYER_USES PREPEND mbsp_)
   target_link_libraries(mbsp_${name} PUBLIC ${LAYER_USES})
 endfunction()
+
+# mbsp_forbid_include_cycles(FOLDER...) makes the program's build fail if files under these folders
+# include each other in a cycle. Layers rule that out between folders, and this within them.
+function(mbsp_forbid_include_cycles)
+  list(TRANSFORM ARGN APPEND "/*.[ch]" OUTPUT_VARIABLE patterns)
+  file(GLOB_RECURSE files CONFIGURE_DEPENDS ${patterns})
+  set(stamp ${PROJECT_BINARY_DIR}/includes-checked)
+  add_custom_command(OUTPUT ${stamp}
+                     COMMAND bash scripts/check-includes.sh ${ARGN}
+                     COMMAND ${CMAKE_COMMAND} -E touch ${stamp}
+                     DEPENDS ${files} scripts/check-includes.sh
+                     WORKING_DIRECTORY ${PROJECT_SOURCE_DIR}
+                     COMMENT "Checking for include cycles")
+  add_custom_target(check_includes DEPENDS ${stamp})
+  add_dependencies(mbsp check_includes)
+endfunction()

@@ -1,1 +1,0 @@
-#include "api/fields/queue_options.h"
