@@ -8,7 +8,7 @@
 #include <strings.h>
 
 enum {
-    /* A word of at least so many letters can count as an abbreviation of a field's name. */
+    /* A word of at least this many letters can count as an abbreviation of a field's name. */
     MIN_ABBREVIATION = 4,
     /* The edit distance to a name that the word does not abbreviate is multiplied by this. */
     UNRELATED_FACTOR = 4,

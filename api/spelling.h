@@ -6,7 +6,9 @@
  * swaps two neighbours. A change of case is free. Only the first 40 bytes of each word count. */
 int mbsp_edit_distance(const char *word, const char *known);
 
-/* The first of the `known` words that has the least edit distance. The list ends with NULL. */
+/* The first of the `known` words that has the least edit distance, however large that is. The
+ * caller decides whether it is near enough. The list ends with NULL, and an empty one gives NULL.
+ */
 const char *mbsp_nearest_word(const char *word, const char *const *known);
 
 #endif

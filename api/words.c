@@ -6,7 +6,7 @@
 #include <strings.h>
 
 enum {
-    EXACT_DIGITS = 15 /* a double holds every integer of so many decimal digits */
+    EXACT_DIGITS = 15 /* a double holds every integer of this many decimal digits */
 };
 
 const char *mbsp_find_line(const char *text, const char *prefix)

@@ -7,14 +7,15 @@
  *
  *        --name VALUE, --name=VALUE   a flag with a value; "_" may stand for "-" in the name
  *        -n VALUE, -nVALUE            the same by its letter
- *        --name, --no-name            a switch; "--name=false" and "--name false" work too
+ *        --name, --no-name            a switch; it also takes "true" or "false" as a VALUE
  *        --help, -h                   ends the parsing at once, and sets `wants_help`
  *        --                           makes all further words operands
- *        -, or any word without "-"   an operand
+ *        -                            an operand, like any word that does not start with "-"
  *
  * 2. A flag that was not given, and is declared `from_environment`, is taken from its MBSP_*
  *    variable, with the same check.
- * 3. The number of operands is checked, and so is the first one if it must be a certain word.
+ * 3. The number of operands is checked. If the command has `operand_choices`, as in
+ *    `mbsp token add`, the first operand must be one of them.
  *
  * A flag that has no value after that has its default. Nothing is copied or allocated: the values
  * point into the words, the environment and the flag set. */
@@ -23,7 +24,7 @@
 
 #include "cli/command.h"
 
-/* Must not be copied or moved, because it holds a flag set. */
+/* Must not be copied or moved, because `flags` has pointers into itself. */
 struct mbsp_arguments {
     const struct mbsp_command *command;
     char **operands;
@@ -55,7 +56,8 @@ long long mbsp_flag_integer(const struct mbsp_arguments *arguments, const char *
 bool mbsp_flag_on(const struct mbsp_arguments *arguments, const char *name);
 
 /* Reads a text flag, which must have a default, as a number of bytes. The number may end in K, M or
- * G for powers of 1024. The parser has not checked this form, so a failure is wrong usage. */
+ * G for powers of 1024. The parser has not checked this form, so this can fail; report that as a
+ * mistake in the command line. */
 bool mbsp_flag_size(const struct mbsp_arguments *arguments, const char *name, size_t *size,
                     struct mbsp_error *error);
 

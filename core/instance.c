@@ -5,7 +5,7 @@
 #include <math.h>
 
 /* If some size is not a whole number, memory use may exceed the capacity by this share of it. */
-static const double FRACTION_SLACK = 1e-9;
+static const double ROUNDING_SLACK = 1e-9;
 
 /* The relative error that factor * r0 can get from rounding the factor and the product. */
 static const double PRODUCT_ERROR = 0x1p-51;
@@ -17,16 +17,17 @@ static double memory_with_slack(const struct mbsp_instance *instance, int proces
 
 double mbsp_memory_limit(const struct mbsp_instance *instance, int processor)
 {
-    return memory_with_slack(instance, processor, FRACTION_SLACK);
+    return memory_with_slack(instance, processor, ROUNDING_SLACK);
 }
 
 double mbsp_usable_memory(const struct mbsp_instance *instance, int processor)
 {
-    return memory_with_slack(instance, processor, FRACTION_SLACK / 2);
+    return memory_with_slack(instance, processor, ROUNDING_SLACK / 2);
 }
 
 /* A product that is a whole number but for rounding error becomes that number. For example, 1.15
- * times 20 is 23, but the product of the doubles is slightly less, and 23 units would not fit. */
+ * times 20 is 23, but the product of the doubles is slightly less, and 23 units would not fit.
+ * With the factor 1 nothing was rounded, and the result must be exactly r0. */
 double mbsp_memory_by_factor(const struct mbsp_dag *dag, double factor)
 {
     double memory = factor * mbsp_dag_min_memory(dag, NULL);
@@ -48,6 +49,9 @@ bool mbsp_instance_check(const struct mbsp_instance *instance, struct mbsp_error
     if (machine->processors < 1)
         return mbsp_fail(error, MBSP_EINVALID, "processors is %d, but it must be at least 1",
                          machine->processors);
+    if (machine->processors > MBSP_MAX_PROCESSORS)
+        return mbsp_fail(error, MBSP_EINVALID, "processors is %d, but it must be at most %d",
+                         machine->processors, MBSP_MAX_PROCESSORS);
     if (!(machine->memory >= 0))
         return mbsp_fail(error, MBSP_EINVALID, "memory is %g, but it must be at least 0",
                          machine->memory);

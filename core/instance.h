@@ -26,7 +26,7 @@ struct mbsp_architecture {
 
 enum mbsp_cost_model {
     MBSP_COST_SYNC,  /* each phase waits for its slowest processor, and each superstep costs L */
-    MBSP_COST_ASYNC, /* the makespan, if only loads wait, for the value to be saved */
+    MBSP_COST_ASYNC, /* the makespan without barriers: a load waits until its value is saved */
 };
 
 struct mbsp_instance {
@@ -45,8 +45,8 @@ bool mbsp_instance_check(const struct mbsp_instance *instance, struct mbsp_error
 double mbsp_memory_by_factor(const struct mbsp_dag *dag, double factor);
 
 /* Everything that solves, validates or prices a schedule reads times and capacities through the
- * next three functions, and never from the fields. All processors are alike. Other code that
- * relies on this says so in a comment. */
+ * next three functions, and never from the fields. Today all processors are alike, so the argument
+ * `processor` changes nothing. Other code that relies on their being alike says so in a comment. */
 
 /* Stands for a processor where none has been chosen, as in a lower bound or a priority. It gives
  * the best over all processors: the least compute time, and the largest capacity. */
@@ -72,7 +72,8 @@ static inline double mbsp_transfer_time(const struct mbsp_instance *instance, in
 }
 
 /* r: the size of the processor's fast memory, or INFINITY. To test whether values fit, compare with
- * mbsp_memory_limit or mbsp_usable_memory, which allow for rounding. */
+ * mbsp_memory_limit or mbsp_usable_memory, which allow for rounding:
+ *     capacity <= usable memory <= memory limit. */
 static inline double mbsp_capacity(const struct mbsp_instance *instance, int processor)
 {
     assert(processor >= MBSP_ANY_PROCESSOR && processor < instance->architecture.processors);

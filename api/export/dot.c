@@ -10,12 +10,13 @@
 #include <stdint.h>
 
 enum {
-    /* Graphviz cannot scan a very long string, so a line continuation follows after so many
+    /* Graphviz cannot scan a very long string, so a line continuation follows after this many
      * bytes. */
     PIECE_BYTES = 4000,
-    /* Graphviz cannot lay out a very wide node, so a name in a label is cut after so many bytes. */
+    /* Graphviz cannot lay out a very wide node, so a name in a label is cut after this many bytes.
+     */
     LABEL_BYTES = 200,
-    /* A label lists at most so many computes of its node. */
+    /* A label lists at most this many computes of its node. */
     LISTED_COMPUTES = 8,
 };
 

@@ -30,7 +30,7 @@ enum {
     MIN_BARRIER_SPACING = 4, /* a line between supersteps is left out if it is closer to the last */
 };
 
-/* Longer names are cut to so many characters. */
+/* Longer names are cut to this many characters. */
 enum {
     HEADING_CHARACTERS = 70,
     TOOLTIP_CHARACTERS = 200,

@@ -9,13 +9,14 @@
 #include <string.h>
 
 enum {
-    /* An unknown key within so many edits of a known one counts as a misspelling of it. */
+    /* An unknown key within this many edits of a known one counts as a misspelling of it. */
     TYPO_EDITS = 2,
-    /* Too many words resemble a known key of up to so many letters, so only its case may differ. */
+    /* Too many words resemble a known key of up to this many letters, so only its case may differ.
+     */
     SHORT_KEY_LETTERS = 4,
     /* In an object with more keys than this, an unknown key is an error instead of a warning. */
     MAX_KEYS = 64,
-    /* The job takes at most so many warnings from the member "warnings". */
+    /* The job takes at most this many warnings from the member "warnings". */
     MAX_GIVEN_WARNINGS = 32,
 };
 

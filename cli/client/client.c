@@ -5,10 +5,10 @@
 
 #include <string.h>
 
-/* An attempt to connect fails after so many seconds. */
+/* An attempt to connect fails after this many seconds. */
 static const long CONNECT_TIMEOUT_SECONDS = 10;
 
-/* A transfer fails once it has moved less than a byte a second for so many seconds. */
+/* A transfer fails once it has moved less than a byte a second for this many seconds. */
 static const long STALL_TIMEOUT_SECONDS = 120;
 
 const struct mbsp_flag mbsp_client_flags[] = {

@@ -13,7 +13,7 @@
 /* Moves a terminal's cursor to the start of its line, and erases the line. */
 #define ERASE_LINE "\r\033[K"
 
-/* Where the line cannot be redrawn, so many seconds of the run must pass between two lines. */
+/* Where the line cannot be redrawn, this many seconds of the run must pass between two lines. */
 static const double MIN_SECONDS_BETWEEN_LINES = 1;
 
 struct mbsp_progress_line mbsp_progress_line_init(bool quiet)

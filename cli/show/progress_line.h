@@ -3,7 +3,11 @@
  *     12.3 s  cost 75  gain 25.0%  gap 20.0%  search
  *
  * On a terminal this is one line that is redrawn in place. Elsewhere, as in a log file, a new line
- * is printed when more than the time has changed, but at most once a second. */
+ * is printed when more than the time has changed, but a line with a cost is followed by a second of
+ * silence. Updates in that second are dropped; the summary shows the final values.
+ *
+ * The gain is the part of the baseline's cost that has been saved, and the gap is the part of the
+ * cost that lies above the lower bound. */
 #ifndef MBSP_CLI_SHOW_PROGRESS_LINE_H
 #define MBSP_CLI_SHOW_PROGRESS_LINE_H
 

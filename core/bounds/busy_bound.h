@@ -36,7 +36,7 @@ struct mbsp_proven_bounds {
     double with_rounds[MBSP_MAX_EXACT_ROUNDS + 1];
 };
 
-/* The cost of the barriers in a schedule of so many rounds. */
+/* The cost of the barriers in a schedule of this many rounds. */
 double mbsp_barrier_cost(const struct mbsp_instance *instance, int rounds);
 
 /* Returns a lower bound on the cost of the schedules for which `bound` holds. It is the minimum,

@@ -11,33 +11,39 @@
  * outputs are the computed nodes without children, and all of them must be saved in the end.
  *
  * A schedule is a sequence of rounds. In each round all processors load, then all compute, then all
- * save. So a value cannot pass between processors within a round. Each phase lasts as long as its
- * slowest processor needs. The sum of all phase lengths is the busy time, and all times below are
- * on that clock. Besides, each round pays L for a barrier, and loading the first inputs takes one
- * barrier more. So a schedule of K rounds costs
+ * save. (A round is a superstep, but begun one phase earlier: at the loads of the one before.) So a
+ * value cannot pass between processors within a round. Each phase lasts as long as its slowest
+ * processor needs. The sum of all phase lengths is the busy time, and all times below are on that
+ * clock. Besides, each round pays L for a barrier, and loading the first inputs takes one barrier
+ * more. So a schedule of K rounds costs
  *
  *     busy time + barriers(K),   where barriers(K) = (K + 1) L, or K L if the DAG has no inputs.
  *
  * Definitions.
  * - A profile is a list of times e(1) <= ... <= e(k), at which k compute phases end; e(0) = 0. It
- *   is an optimistic outline of a schedule, and assigns no node to a processor.
+ *   is an optimistic outline of a schedule, and assigns no node to a processor. In these
+ *   definitions, "round i" is the profile's i-th round. A schedule may have others in between.
  * - R(i) is the set of nodes that the profile has reached after round i: those that could have been
- *   computed by then. R(0) holds the inputs, and R(i) adds each node v with finish(i, v) <= e(i).
+ *   computed by then. R(-1) and R(0) hold the inputs. R(i) is R(i-1) plus each node v with
+ *   finish(i, v) <= e(i).
  * - finish(i, v), for v outside R(i-1), is a lower bound on when a processor can finish v in round
  *   i. The processor has to compute v and all of v's ancestors outside R(i-1) by itself, after
  *   e(i-1). It has to load or recompute their other parents. A node that was first reached in round
- *   m can be computed from e(m-1) on, and saved and then loaded from e(m) on. If the inputs that
- *   the processor needs in round i do not fit into its memory, finish(i, v) is infinite.
+ *   m can be computed from e(m-1) on, and saved and then loaded from e(m) on. finish(i, v) is
+ *   infinite if the DAG's inputs that v and those ancestors read do not fit into memory together:
+ *   they can be neither recomputed nor loaded in the middle of a compute phase.
  *   (start_bound.h computes this. Each node is timed as if it had a processor to itself.)
  * - A profile is complete if R(k) holds all nodes. An incomplete profile has one extension for each
  *   distinct finite value of finish(k+1, v), which becomes e(k+1).
  * - rest(i) bounds the busy time after e(i). It is the time to compute the nodes outside R(i), plus
  *   the time to save the outputs outside R(i-1). Each of the two is taken as
  *   max(longest single operation, total time / P).
- * - cost(profile) = (the largest e(i) + rest(i)) + barriers(k if it is complete, else k + 1).
+ * - cost(profile) = max over i = 0..k of (e(i) + rest(i))
+ *                   + barriers(k if it is complete, else k + 1).
  *
  * The search starts with the empty profile as the only open one. Again and again, it replaces the
- * cheapest open profile by all its extensions. It ends when the cheapest one is complete.
+ * cheapest open profile by all its extensions. It ends when the cheapest one is complete. It
+ * may also stop earlier, but it never discards an open profile.
  *
  * Claim. At any point of the search, no schedule costs less than the cheapest open profile.
  *
@@ -47,13 +53,17 @@
  *   (b) S computes only nodes of R(i-1) before round j(i), and only nodes of R(i) in it.
  * 1. The empty profile matches S.
  * 2. If an incomplete profile matches S, then so does one of its extensions. S computes every node,
- *    so let j(k+1) be its first round that computes a node outside R(k). By (a) and (b), S obeys
- *    all that finish(k+1, v) assumes. So each such node v of this round ends at finish(k+1, v) or
- *    later. Let e(k+1) be the largest of these values. Then (a) holds, and R(k+1) contains all
- *    these nodes, so (b) holds.
+ *    so let j(k+1) be its first round that computes a node outside R(k). Let v be such a node.
+ *    By (b), no ancestor of v outside R(k) was computed before, and none can come from another
+ *    processor within the round. So v's processor computes them all, and by (a) it does so after
+ *    e(k). A node that was first reached in round m is, by (b), not computed before round j(m).
+ *    By (a), it thus starts after e(m-1) and is saved after e(m). That is all that finish(k+1, v)
+ *    assumes, so v ends at finish(k+1, v) or later. Let e(k+1) be the largest such value over the
+ *    round's new nodes. Then (a) holds, and R(k+1) contains all these nodes, so (b) holds.
  * 3. A profile that matches S costs no more than S. By (b), S computes the nodes outside R(i), and
- *    saves the outputs outside R(i-1), only after the compute phase of round j(i). With (a), its
- *    busy time is at least e(i) + rest(i). S has at least k rounds, and one more if a node is left.
+ *    saves the outputs outside R(i-1), only after the compute phase of round j(i), or after time 0
+ *    if i = 0. With (a), its busy time is at least e(i) + rest(i). S has at least k rounds, and one
+ *    more if a node is left.
  * 4. By steps 1 and 2, some open profile always matches S. By step 3, the claim follows.
  *
  * The bound need not be the cost of any schedule, since P processors may be too few to finish all
@@ -61,14 +71,17 @@
  * processor, and the memory is the largest.
  *
  * The code raises a profile's cost in two ways that keep step 3 true. If all times are multiples of
- * one unit, it rounds the busy time up to such a multiple. And where other proofs have given a
- * higher bound on the busy time or on the number of rounds, it uses that.
+ * one unit, it rounds the busy time up to such a multiple. And other proofs may have bounded the
+ * busy time, the number of rounds, or the busy time of the schedules with exactly K rounds. The
+ * cost is then the least, over all K that the profile allows, of the best bound on the busy time
+ * with K rounds plus barriers(K). S has one of these K, so it costs no less; see mbsp_least_cost.
  *
  * Example. An input of size 0 feeds a and b, which both feed the output c, of size 0. Computing a
  * or b takes 10, and c takes 1. Saving or loading a or b takes 1. P = 2, L = 3, and memory is
  * ample. In round 1, a and b can finish at 10, and c at 21, as its processor must compute all
- * three. If round 1 ends at 10, then c can finish at 13 in round 2: its processor computes a, waits
- * 1 while b is saved, loads b in 1, and computes c. The table has the parts of each cost.
+ * three. If round 1 ends at 10, then c can finish at 13 in round 2: its processor has computed a in
+ * round 1, waits 1 while b is saved, loads b in 1, and computes c. The table has the parts of each
+ * cost.
  *
  *     profile   reached    busy time   K        cost
  *     (21)      a, b, c    21          1        21 + 2 L = 27
@@ -86,7 +99,7 @@
 struct mbsp_rounds;
 
 /* Starts a search for an instance with the synchronous cost. `proven` holds the bounds that were
- * proven elsewhere; its number of rounds must be 0 only if there is nothing to compute. The caller
+ * proven elsewhere; its number of rounds must be at least 1 if there is work to do. The caller
  * may raise them between steps. Both arguments are borrowed. Returns NULL when out of memory. */
 struct mbsp_rounds *mbsp_rounds_create(const struct mbsp_instance *instance,
                                        const struct mbsp_proven_bounds *proven);
@@ -107,8 +120,8 @@ enum mbsp_rounds_status {
 enum mbsp_rounds_status mbsp_rounds_step(struct mbsp_rounds *rounds, double incumbent);
 
 /* Returns the lower bound of the claim, which is valid after any number of steps.
- * `cheapest_rounds`, unless NULL, gets the number of rounds at which the cheapest open profile has
- * its cost. To raise the bound by other means, prove more about schedules of so many rounds. */
+ * `cheapest_rounds`, unless NULL, gets the K that gives the cheapest open profile its cost. To
+ * raise the bound by other means, prove more about the schedules with K rounds. */
 double mbsp_rounds_bound(const struct mbsp_rounds *rounds, int *cheapest_rounds);
 
 #endif

@@ -95,7 +95,7 @@ static struct mbsp_server *create_server(const struct mbsp_server_config *config
 }
 
 /* The I/O thread has ended, or was never started. The store and the pools wake the loop from other
- * threads, so both are cut off before the loop is released. */
+ * threads, so both are cut off before the loop is released. Releasing it also stops the daemon. */
 static void destroy_server(struct mbsp_server *server)
 {
     mbsp_store_unsubscribe(server->config.store, &server->subscriber);
@@ -138,7 +138,8 @@ struct mbsp_server *mbsp_server_start(const struct mbsp_server_config *config,
 {
     struct mbsp_server *server = create_server(config);
     if (!server) {
-        mbsp_error_set(error, MBSP_ENOMEM, "too little memory, or too few files, to serve HTTP");
+        mbsp_error_set(error, MBSP_ENOMEM,
+                       "too little memory, or too few file descriptors, to serve HTTP");
         return NULL;
     }
     if (mbsp_handler_pools_start(&server->pools, config->limits.parse_memory, &server->loop,
@@ -153,7 +154,7 @@ void mbsp_server_begin_stop(struct mbsp_server *server)
 {
     clock_gettime(CLOCK_REALTIME, &server->stop_deadline);
     server->stop_deadline.tv_sec += STOP_SECONDS;
-    server->loop.stopping = true;
+    server->loop.stopping = true; /* an atomic */
     mbsp_event_loop_wake(&server->loop);
 }
 

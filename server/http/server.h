@@ -8,7 +8,7 @@
  * access/ and waiting/ do not know each other:
  *
  *   exchange/    a request and its reply in memory; exchange.h tells how they pass between threads
- *   transport/   sockets, libmicrohttpd, the event loop and the handler pools
+ *   transport/   sockets, libmicrohttpd (its "daemon"), the event loop and the handler pools
  *   access/      tokens, and the checks that protect a server without tokens
  *   waiting/     long polls, streams and the status cache
  *   routes/      the operations of the API, one in each file
@@ -31,13 +31,14 @@ struct mbsp_server_config {
     const struct mbsp_log *log;
     struct mbsp_listener listener;
     struct mbsp_server_limits limits;
-    /* More host names under which a server without tokens answers, between commas; or NULL. */
+    /* A server without tokens accepts only its own names in the Host header. This is a
+     * comma-separated list of further names, or NULL. */
     const char *allowed_hosts;
     const char *tls_cert, *tls_key; /* PEM text, or NULL for plain HTTP */
 };
 
-/* Starts the server's threads, and takes over the listener's socket. The process must ignore
- * SIGPIPE. */
+/* Starts the server's threads, and takes over the listener's socket. After a failure the socket may
+ * be open or closed, so leave it alone. The process must ignore SIGPIPE. */
 struct mbsp_server *mbsp_server_start(const struct mbsp_server_config *config,
                                       struct mbsp_error *error);
 
@@ -46,8 +47,8 @@ struct mbsp_server *mbsp_server_start(const struct mbsp_server_config *config,
 void mbsp_server_begin_stop(struct mbsp_server *server);
 
 /* Call this after mbsp_server_begin_stop. It waits for the last requests and frees the server.
- * It returns false if handlers were still running 4 s after the stop began. They may be using the
- * store, so the caller must then leave the store open and end the process with _exit. */
+ * It returns false if requests were still open 4 s after the stop began. Their handlers may be
+ * using the store, so the caller must then leave the store open and end the process with _exit. */
 bool mbsp_server_finish_stop(struct mbsp_server *server);
 
 #endif

@@ -50,7 +50,7 @@ static bool probe_writing(struct mbsp_store *store, struct mbsp_error *error)
 
 bool mbsp_store_ready(struct mbsp_store *store, struct mbsp_error *error)
 {
-    return (store->is_postgres || mbsp_folder_check(store->address, error)) &&
+    return (store->is_postgres || mbsp_folder_check_database(store->address, error)) &&
            probe_reading(store, error) &&
            (!atomic_load(&store->write_failed) || probe_writing(store, error));
 }

@@ -29,7 +29,7 @@ void mbsp_assignment_release(struct mbsp_assignment *assignment);
 bool mbsp_assignment_is_valid(const struct mbsp_instance *instance,
                               const struct mbsp_assignment *assignment);
 
-/* No assignment can use more processors than there are nodes. That the first so many serve as well
+/* No assignment can use more processors than there are nodes. That the first ones serve as well
  * as any others relies on all processors being alike. */
 static inline int mbsp_useful_processors(const struct mbsp_instance *instance)
 {

@@ -197,7 +197,7 @@ static double busy_time_cutoff(const struct bound_solver *solver, int rounds)
            solver->unit / 2;
 }
 
-/* Makes one attempt at the relaxation for so many rounds. Fails only for lack of memory. */
+/* Makes one attempt at the relaxation for this many rounds. Fails only for lack of memory. */
 static bool attempt_relaxation(struct bound_solver *solver, int rounds, double deadline,
                                struct mbsp_error *error)
 {

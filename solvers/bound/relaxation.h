@@ -58,8 +58,8 @@ enum {
     MBSP_POOLED_ROUNDS = 0
 };
 
-/* Builds into an empty `mip` the program for the schedules of so many rounds whose busy time is at
- * most `max_busy_time`, which must be positive. Only the pooled program suits the asynchronous
+/* Builds into an empty `mip` the program for the schedules of this many rounds whose busy time is
+ * at most `max_busy_time`, which must be positive. Only the pooled program suits the asynchronous
  * cost. Fails with MBSP_ENOMEM, or with MBSP_ETOOLARGE beyond the size limit of `mip`. */
 bool mbsp_relaxation_build(struct mbsp_mip *mip, const struct mbsp_instance *instance, int rounds,
                            double max_busy_time, struct mbsp_error *error);

@@ -31,7 +31,8 @@ static const double PASS_SHARE = 0.5;
 /* Step 3 gets this share of its pass, and divides it evenly among the parts. */
 static const double PARTS_SHARE = 0.65;
 
-/* The work on a part, or on the boundaries, ends after so many attempts in a row without a gain. */
+/* The work on a part, or on the boundaries, ends after this many attempts in a row without a gain.
+ */
 static const int PATIENCE = 30;
 
 /* Costs that differ by less than this part count as equal. */

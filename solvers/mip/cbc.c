@@ -24,7 +24,7 @@ static const size_t DEFAULT_MEMORY_LIMIT = (size_t)2 << 30;
 /* While it waits for the child, the parent asks this often whether the run should stop. */
 static const double POLL_SECONDS = 0.02;
 
-/* After so many deaths of the child without a reply in between, the job goes on without CBC. */
+/* After this many deaths of the child without a reply in between, the job goes on without CBC. */
 static const int MOST_DEATHS_IN_A_ROW = 20;
 
 /* CBC seldom looks at its clock. So its own time limit is only this part of the time until the

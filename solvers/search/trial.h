@@ -8,7 +8,7 @@
 
 struct trial {
     struct mbsp_schedule start;      /* as mbsp_state_import takes it; the trial owns it */
-    int processors;                  /* the trial may use the first so many of the machine's */
+    int processors;                  /* the trial may use the processors numbered below this */
     enum mbsp_cost_model cost_model; /* the instance's, or the synchronous one as its surrogate */
 
     /* The active supersteps, both ends included. The nodes that the start first computes in them

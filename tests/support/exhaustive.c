@@ -274,7 +274,7 @@ static void branch_on_processor(struct search *search, struct state now, int p, 
     }
 }
 
-/* Advances all operations by so many ticks. Asynchronously, a save that ends wakes those
+/* Advances all operations by this many ticks. Asynchronously, a save that ends wakes those
  * that wait. */
 static void pass_time(struct search *search, struct state now, int64_t ticks, int64_t cost)
 {

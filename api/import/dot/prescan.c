@@ -87,8 +87,8 @@ static bool fail_at(const struct prescan *scan, const char *at, enum mbsp_code c
     return mbsp_fail_at(scan->import->error, scan->import->text.data, at, code, "%s", message);
 }
 
-/* Adds so many nodes to the current operand, each with an edge from every node of the previous one.
- * Unless an arrow or a comma came last, they begin a new statement. */
+/* Adds this many nodes to the current operand, each with an edge from every node of the previous
+ * one. Unless an arrow or a comma came last, they begin a new statement. */
 static void count_nodes(struct prescan *scan, double nodes)
 {
     struct scope *scope = &scan->scopes[scan->depth];

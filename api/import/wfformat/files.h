@@ -8,15 +8,22 @@
 #include "api/import/import.h"
 
 struct mbsp_workflow_file {
-    double size; /* in bytes; NAN until it is stated */
-    /* The node that provides the file: the last task that writes it, or else a source that was
-     * added for it. -1 while there is neither. */
+    double size; /* in bytes, as last stated; NAN until it is */
+
+    /* wfformat.c maintains the rest, as it turns tasks into nodes. */
+
+    /* The node that provides the file: the last task in the document that writes it. If no task
+     * does, it is an extra source node that stands for the file. -1 while there is neither. */
     int producer;
-    int counted_by; /* the last task to whose size this file was added, or -1 */
+    /* A task's value is as large as its output files together. This is the last task that has added
+     * this file to its size, or -1, so that a file listed twice counts once. */
+    int counted_by;
+    /* Reading such a file gives no edge, since it does not tell whose version is read. */
     bool has_several_producers;
 };
 
-/* A zeroed struct with `import` set is an empty table. */
+/* A zeroed struct with `import` set is an empty table. `import` is borrowed, and gets the errors.
+ */
 struct mbsp_workflow_files {
     struct mbsp_import *import;
     struct mbsp_names names;       /* numbers the files */

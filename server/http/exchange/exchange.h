@@ -115,8 +115,10 @@ struct mbsp_exchange {
     struct mbsp_wait wait;
     struct mbsp_waiter waiter;
 
-    size_t buffered;     /* bytes charged to `buffer_budget` */
-    size_t parse_memory; /* bytes that the bulk pool must reserve before it runs `handler` */
+    size_t buffered; /* bytes charged to `buffer_budget` */
+    /* The bytes that the bulk pool must reserve before it runs `handler`. It is never more than
+     * --parse-memory, since a body that would need more is refused. */
+    size_t parse_memory;
     struct mbsp_exchange *next_in_queue; /* the link in the handler pools' queues */
 };
 

@@ -70,8 +70,8 @@ bool mbsp_parse_count(const char *name, const char *text, int64_t *count, struct
     return true;
 }
 
-bool mbsp_query_count(const struct mbsp_exchange *exchange, const char *key, int64_t *count,
-                      struct mbsp_error *error)
+bool mbsp_query_whole_number(const struct mbsp_exchange *exchange, const char *key, int64_t *count,
+                             struct mbsp_error *error)
 {
     return mbsp_parse_count(key, mbsp_query_text(exchange, key), count, error);
 }

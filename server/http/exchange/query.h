@@ -20,11 +20,11 @@ const char *mbsp_query_text(const struct mbsp_exchange *exchange, const char *ke
  * not given, they succeed and leave the number as it is, so set the default first. */
 bool mbsp_query_seconds(const struct mbsp_exchange *exchange, const char *key, double *seconds,
                         struct mbsp_error *error);
-bool mbsp_query_count(const struct mbsp_exchange *exchange, const char *key, int64_t *count,
-                      struct mbsp_error *error);
+bool mbsp_query_whole_number(const struct mbsp_exchange *exchange, const char *key, int64_t *count,
+                             struct mbsp_error *error);
 
-/* Like mbsp_query_count, for a value that is at hand, such as a header's. `text` may be NULL, and
- * `name` is what the error calls the value. */
+/* Like mbsp_query_whole_number, for a value that is at hand, such as a header's. `text` may be
+ * NULL, and `name` is what the error calls the value. */
 bool mbsp_parse_count(const char *name, const char *text, int64_t *count, struct mbsp_error *error);
 
 #endif

@@ -23,9 +23,10 @@ enum mbsp_handler_pool_kind {
 struct mbsp_route {
     const char *method;
     const char *path; /* may hold one "{id}"; NULL matches the paths of the dashboard's files */
-    const char *parameters; /* the query parameters that it takes, as in "wait, after"; or NULL */
-    bool takes_job;         /* the body is a job, and the query may also set the job's fields */
-    bool is_public;         /* it needs no token, and ignores its query */
+    /* The query parameters that it takes, as in "wait, after", or NULL. Others are refused. */
+    const char *parameters;
+    bool takes_job; /* the body is a job, and the query may also set the job's fields */
+    bool is_public; /* it needs no token, and ignores its query */
 
     /* `handle_on_io_thread` runs first, and must not block. If it is NULL or makes no reply,
      * `handle_in_pool` runs on a thread of `pool`, or of the bulk pool if the body is large. A

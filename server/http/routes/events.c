@@ -111,7 +111,7 @@ static bool open_stream(struct mbsp_exchange *exchange, struct mbsp_error *error
     mbsp_reply_begin(exchange, MHD_HTTP_OK, EVENTS_MEDIA_TYPE);
     /* This keeps an nginx proxy from holding events back. */
     mbsp_reply_header(exchange, "X-Accel-Buffering", "no");
-    return mbsp_query_count(exchange, "after", &wait->known_incumbents, error) &&
+    return mbsp_query_whole_number(exchange, "after", &wait->known_incumbents, error) &&
            mbsp_parse_count("Last-Event-ID", exchange->request.last_event_id,
                             &wait->known_incumbents, error) &&
            write_new_events(exchange, error);

@@ -12,7 +12,7 @@ static bool list_incumbents(struct mbsp_exchange *exchange, struct mbsp_error *e
 {
     struct mbsp_incumbents incumbents = {0};
     int64_t after = 0;
-    bool read = mbsp_query_count(exchange, "after", &after, error) &&
+    bool read = mbsp_query_whole_number(exchange, "after", &after, error) &&
                 mbsp_store_incumbents(exchange->context->store, exchange->job_id, after,
                                       &incumbents, error);
     if (read) {

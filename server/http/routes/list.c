@@ -21,8 +21,8 @@ static bool read_filter(const struct mbsp_exchange *exchange, struct mbsp_job_fi
             "state must be queued, running, succeeded, cancelled or failed, not \"%s\"",
             state_name);
     int64_t limit = DEFAULT_LIMIT;
-    if (!mbsp_query_count(exchange, "limit", &limit, error) ||
-        !mbsp_query_count(exchange, "cursor", &filter->cursor, error))
+    if (!mbsp_query_whole_number(exchange, "limit", &limit, error) ||
+        !mbsp_query_whole_number(exchange, "cursor", &filter->cursor, error))
         return false;
     filter->limit = (int)(limit < MAX_LIMIT ? limit : MAX_LIMIT);
     filter->state = state_name ? state : NULL;
@@ -38,7 +38,8 @@ static bool list_jobs(struct mbsp_exchange *exchange, struct mbsp_error *error)
     enum mbsp_job_state state;
     bool listed = read_filter(exchange, &filter, &state, error) &&
                   mbsp_store_list(exchange->context->store, &filter, &page, error);
-    /* A later poll must not show an older status than this page does. */
+    /* The page was read from the store, and the status cache may lag behind that. A later request
+     * for one of these jobs must not show an older status than this page does. */
     for (int i = 0; i < page.count; i++)
         mbsp_status_cache_invalidate(exchange->context->status_cache, page.jobs[i].id);
     if (listed)

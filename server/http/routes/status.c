@@ -11,7 +11,7 @@
 static bool answer_from_cache(struct mbsp_exchange *exchange, struct mbsp_error *error)
 {
     if (!mbsp_long_poll_set_deadline(exchange, error) ||
-        !mbsp_query_count(exchange, "after", &exchange->wait.known_incumbents, error))
+        !mbsp_query_whole_number(exchange, "after", &exchange->wait.known_incumbents, error))
         return false;
     struct mbsp_rendered_status status = {0};
     if (mbsp_status_cache_find(exchange->context->status_cache, exchange->job_id,

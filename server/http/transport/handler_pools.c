@@ -35,11 +35,12 @@ static void run_first(struct mbsp_handler_pool *pool)
     mbsp_handler_run(exchange, exchange->handler);
 
     pthread_mutex_lock(&pools->lock);
-    /* The freed memory may let several exchanges start. They can only be in this same pool. */
+    /* The freed memory may let several exchanges start. Only the bulk pool reserves memory, so
+     * they are all in this one. */
     if (exchange->parse_memory > 0)
         pthread_cond_broadcast(&pool->may_start);
     pools->free_parse_memory += exchange->parse_memory;
-    exchange->parse_memory = 0;
+    exchange->parse_memory = 0; /* its next handler may run in any pool */
     append(&pools->finished, exchange);
     pthread_mutex_unlock(&pools->lock);
     mbsp_event_loop_wake(pools->loop);

@@ -84,7 +84,7 @@ int mbsp_folder_lock(const char *folder, struct mbsp_error *error)
     return -1;
 }
 
-bool mbsp_folder_check(const char *database, struct mbsp_error *error)
+bool mbsp_folder_check_database(const char *database, struct mbsp_error *error)
 {
     struct statvfs disk;
     if (statvfs(database, &disk) != 0)

@@ -7,7 +7,7 @@
 
 #include <stdlib.h>
 
-/* The solver is exhausted after so many attempts in a row that got no model, or that brought no
+/* The solver is exhausted after this many attempts in a row that got no model, or that brought no
  * gain although the whole model is solved. */
 static const int PATIENCE = 30;
 

@@ -39,7 +39,7 @@ static const double LOW_WEIGHT = 0.05;
 /* So many attempts in a row without a gain make a stall. */
 static const int ATTEMPTS_PER_STALL = 40;
 
-/* A tentative join is undone after so many attempts, counting from the join itself or from the
+/* A tentative join is undone after this many attempts, counting from the join itself or from the
  * last attempt that improved the score. */
 static const int JOIN_PATIENCE = 10;
 

@@ -20,7 +20,7 @@ static const int STEPS_FORMULATION_RADIUS = 1;
 
 static const struct {
     int radius;           /* supersteps in the window on either side of the anchor's */
-    int processors;       /* the window has at least so many, if the machine does */
+    int processors;       /* the window has at least this many, if the machine does */
     int extra_supersteps; /* as in struct mbsp_model_spec */
     double shift_chance;  /* the chance that computes may move to a neighbouring superstep */
 } KINDS[] = {

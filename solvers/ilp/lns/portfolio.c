@@ -23,7 +23,7 @@ static const double SHRINKAGE = 0.85;       /* too hard */
 static const double STRONG_SHRINKAGE = 0.6; /* too hard, and took longer than SLOW_SECONDS */
 static const double SLOW_SECONDS = 0.7;
 
-/* A size never shrinks below so many values. */
+/* A size never shrinks below this many values. */
 static const double LEAST_SIZE = 2;
 
 /* No attempt is charged less than this, or a kind that fails at once would be repeated for ever. */

@@ -12,7 +12,7 @@ struct mbsp_model_spec {
      * MBSP_ILP_STEPS the solver decides that, and thereby also the number of supersteps. */
     enum mbsp_ilp_model formulation;
 
-    /* The model has so many supersteps more than the window. If the number is positive, that many
+    /* The model has this many supersteps more than the window. If the number is positive, that many
      * empty supersteps follow the window's superstep `change_at`. If it is -1, that superstep is
      * joined with the next, and the window's present operations are no solution of the model.
      *
@@ -21,10 +21,11 @@ struct mbsp_model_spec {
     int extra_supersteps;
     int change_at;
 
-    /* Each superstep gets so many compute steps beyond those that its present computes need. */
+    /* Each superstep gets this many compute steps beyond those that its present computes need. */
     int spare_compute_steps;
 
-    /* A movable value may be computed up to so many supersteps before or after it is at present. */
+    /* A movable value may be computed up to this many supersteps before or after it is at present.
+     */
     int max_shift;
 
     /* An exact model admits every schedule that fits its steps, and charges L only for the

@@ -3,7 +3,7 @@
 
 #include "solvers/ilp/model/window_cut.h"
 
-/* The model has the machine's first so many processors: one per node, since more are never of use,
+/* The model has the machine's first processors: one per node, since more are never of use,
  * and all that the schedule uses. To take the first ones relies on all processors being alike. */
 static int processor_count(const struct mbsp_instance *instance,
                            const struct mbsp_schedule *schedule)

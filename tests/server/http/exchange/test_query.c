@@ -79,7 +79,7 @@ START_TEST(a_missing_parameter_keeps_its_default)
     int64_t count = -1;
     ck_assert_ptr_null(mbsp_query_text(exchange, "wait"));
     ck_assert(mbsp_query_seconds(exchange, "wait", &seconds, &error) && seconds == 7);
-    ck_assert(mbsp_query_count(exchange, "after", &count, &error) && count == -1);
+    ck_assert(mbsp_query_whole_number(exchange, "after", &count, &error) && count == -1);
 }
 END_TEST
 
@@ -90,7 +90,7 @@ START_TEST(numbers_are_read)
     ck_assert(add("wait", "0.25") && add("after", "999999999999999999"));
     ck_assert(mbsp_query_seconds(exchange, "wait", &seconds, &error));
     ck_assert_double_eq(seconds, 0.25);
-    ck_assert(mbsp_query_count(exchange, "after", &count, &error));
+    ck_assert(mbsp_query_whole_number(exchange, "after", &count, &error));
     ck_assert_int_eq(count, 999999999999999999);
 }
 END_TEST
@@ -112,7 +112,7 @@ START_TEST(bad_counts_are_refused)
 {
     int64_t count;
     ck_assert(add("after", BAD_COUNTS[_i]));
-    ck_assert(!mbsp_query_count(exchange, "after", &count, &error));
+    ck_assert(!mbsp_query_whole_number(exchange, "after", &count, &error));
     assert_contains(error.text, "after must be");
 }
 END_TEST
