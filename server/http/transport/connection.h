@@ -30,8 +30,8 @@ struct mbsp_connection {
     struct mbsp_exchange *exchange; /* NULL between requests */
     int socket;
     char peer[INET6_ADDRSTRLEN]; /* the client's IP address */
-    uv_timer_t timer;            /* its `data` is the connection */
     bool refused_upload; /* a refusal went out while the client may still be sending its body */
+    uv_timer_t timer;    /* its `data` is the connection */
     double linger_until; /* the end of a lingering close, on the clock of mbsp_clock_seconds */
 };
 
