@@ -239,8 +239,7 @@ static void swap_schedules(struct mbsp_schedule *a, struct mbsp_schedule *b)
     *b = held;
 }
 
-/* Schedules are swapped, not copied, so the lock is held briefly and their memory is reused.
- */
+/* Schedules are swapped, not copied, so the lock is held briefly and their memory is reused. */
 static void move_incumbents(struct mbsp_attempt_report *from, struct mbsp_attempt_report *to)
 {
     if (mbsp_attempt_report_has_baseline(from))

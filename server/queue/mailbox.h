@@ -46,8 +46,7 @@ void mbsp_mailbox_release(struct mbsp_mailbox *mailbox);
 void mbsp_mailbox_start_clock(struct mbsp_mailbox *mailbox);
 
 /* Takes over the time, cost, bound and stage totals of the job's earlier attempts, and moves the
- * warnings out of `status`. Call it between starting the clock and starting the solver thread.
- */
+ * warnings out of `status`. Call it between starting the clock and starting the solver thread. */
 void mbsp_mailbox_resume(struct mbsp_mailbox *mailbox, struct mbsp_job_status *status);
 
 /* The seconds that the job has run, over all its attempts. */

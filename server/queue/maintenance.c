@@ -16,8 +16,7 @@ static const double EXPIRY_CHECKS_PER_PERIOD = 10;
 /* The most seconds between two such checks, however long that period is. */
 static const double MAX_EXPIRY_INTERVAL = 60;
 
-/* The seconds that one tick may spend deleting jobs, so that a backlog does not hold up claims.
- */
+/* The seconds that one tick may spend deleting jobs, so that a backlog does not hold up claims. */
 static const double EXPIRY_SECONDS_PER_TICK = 0.05;
 
 /* After a failure of the store, no job is taken for an orphan for this fraction of a lease. */

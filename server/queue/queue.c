@@ -111,8 +111,7 @@ static void run_task(uv_work_t *request)
     mbsp_supervisor_run(task->supervisor);
 }
 
-/* Runs on the loop thread after run_task. It wakes the loop, since workers have become free.
- */
+/* Runs on the loop thread after run_task. It wakes the loop, since workers have become free. */
 static void finish_task(uv_work_t *request, int status)
 {
     (void)status;
@@ -213,8 +212,7 @@ static void on_wake(uv_async_t *wake)
 }
 
 /* The loop thread's main function. At the end it takes this process's workers out of the store's
- * counts.
- */
+ * counts. */
 static void *run_loop(void *context)
 {
     struct mbsp_queue *queue = context;

@@ -196,8 +196,7 @@ static enum mbsp_stop_order supervise(struct mbsp_supervisor *supervisor)
 
 /* Sends the last report, with all that the solver has found. A solver that does not end within
  * STOP_GRACE counts as stopped. The report is retried until it is stored, or until the time for
- * retries after a shutdown is over.
- */
+ * retries after a shutdown is over. */
 static void conclude(struct mbsp_supervisor *supervisor)
 {
     struct mbsp_attempt_report *report = &supervisor->report;

@@ -1,6 +1,5 @@
 /* `mbsp migrate`: copies a whole store into another, row by row, so that the two can be of
- * different engines. It reads one snapshot of the source and writes the target atomically.
- */
+ * different engines. It reads one snapshot of the source and writes the target atomically. */
 #include "server/store/store.h"
 
 #include "server/store/internal/write.h"

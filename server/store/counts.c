@@ -21,8 +21,7 @@ bool mbsp_store_count(struct mbsp_store *store, struct mbsp_store_counts *counts
         " (SELECT CAST(sum(workers) AS BIGINT) FROM jobs WHERE state = 'running'),"
         " (SELECT {now} - min(queued_at) FROM jobs WHERE state = 'queued')");
     if (mbsp_sql_next_row(&session)) {
-        /* One term is 0: PostgreSQL has the workers in a table, and SQLite has them in memory.
-         */
+        /* One term is 0: PostgreSQL has the workers in a table, and SQLite has them in memory. */
         counts->workers = mbsp_sql_take_integer(&session) + atomic_load(&store->workers);
         counts->busy_workers = mbsp_sql_take_integer(&session);
         counts->longest_wait = fmax(mbsp_sql_take_real(&session), 0); /* 0 if none is queued */

@@ -22,8 +22,7 @@ struct mbsp_tokens {
     size_t count, capacity;
 };
 
-/* Gives MBSP_ECONFLICT if an active token has this name. A revoked one's name may be reused.
- */
+/* Gives MBSP_ECONFLICT if an active token has this name. A revoked one's name may be reused. */
 bool mbsp_store_add_token(struct mbsp_store *store, const char *name, bool admin,
                           const unsigned char hash[MBSP_HASH_SIZE], struct mbsp_error *error);
 

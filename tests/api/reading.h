@@ -8,11 +8,7 @@
 
 #include "api/job.h"
 #include "support/allocation.h"
-
-#include <check.h>
-#include <string.h>
-
-#define COUNT(array) ((int)(sizeof(array) / sizeof *(array)))
+#include "support/suite.h"
 
 /* An input that must be read, and what must come of it. */
 struct accepted_input {

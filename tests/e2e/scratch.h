@@ -4,6 +4,8 @@
 #ifndef MBSP_TESTS_E2E_SCRATCH_H
 #define MBSP_TESTS_E2E_SCRATCH_H
 
+#include "support/suite.h"
+
 /* Registers `thing` so that forget_all passes it to `destroy`, and returns it. */
 void *keep(void *thing, void (*destroy)(void *));
 
@@ -19,9 +21,5 @@ char *file_text(const char *path);
 
 /* How often `part` occurs in `text`. */
 int occurrences(const char *text, const char *part);
-
-/* Fails the test unless `part` occurs in `text`. The caller includes check.h. */
-#define assert_contains(text, part) \
-    ck_assert_msg(strstr(text, part), "\"%s\" is not in: %.1500s", part, text)
 
 #endif

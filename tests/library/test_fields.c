@@ -8,8 +8,6 @@
 #include <stdio.h>
 #include <string.h>
 
-#define COUNT(array) ((int)(sizeof(array) / sizeof *(array)))
-
 /* An input of size 2 feeds a node of size 1 that takes 3, so the least memory is 3. With the
  * default g = 1 and L = 0, the cost is 2 + 3 + 1. */
 static mbsp_planner *describe_pair(void)

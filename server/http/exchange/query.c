@@ -58,7 +58,8 @@ bool mbsp_query_seconds(const struct mbsp_exchange *exchange, const char *key, d
     return true;
 }
 
-bool mbsp_parse_count(const char *name, const char *text, int64_t *count, struct mbsp_error *error)
+bool mbsp_parse_whole_number(const char *name, const char *text, int64_t *count,
+                             struct mbsp_error *error)
 {
     if (!text)
         return true;
@@ -73,5 +74,5 @@ bool mbsp_parse_count(const char *name, const char *text, int64_t *count, struct
 bool mbsp_query_whole_number(const struct mbsp_exchange *exchange, const char *key, int64_t *count,
                              struct mbsp_error *error)
 {
-    return mbsp_parse_count(key, mbsp_query_text(exchange, key), count, error);
+    return mbsp_parse_whole_number(key, mbsp_query_text(exchange, key), count, error);
 }

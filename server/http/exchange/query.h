@@ -25,6 +25,7 @@ bool mbsp_query_whole_number(const struct mbsp_exchange *exchange, const char *k
 
 /* Like mbsp_query_whole_number, for a value that is at hand, such as a header's. `text` may be
  * NULL, and `name` is what the error calls the value. */
-bool mbsp_parse_count(const char *name, const char *text, int64_t *count, struct mbsp_error *error);
+bool mbsp_parse_whole_number(const char *name, const char *text, int64_t *count,
+                             struct mbsp_error *error);
 
 #endif

@@ -112,8 +112,8 @@ static bool open_stream(struct mbsp_exchange *exchange, struct mbsp_error *error
     /* This keeps an nginx proxy from holding events back. */
     mbsp_reply_header(exchange, "X-Accel-Buffering", "no");
     return mbsp_query_whole_number(exchange, "after", &wait->known_incumbents, error) &&
-           mbsp_parse_count("Last-Event-ID", exchange->request.last_event_id,
-                            &wait->known_incumbents, error) &&
+           mbsp_parse_whole_number("Last-Event-ID", exchange->request.last_event_id,
+                                   &wait->known_incumbents, error) &&
            write_new_events(exchange, error);
 }
 

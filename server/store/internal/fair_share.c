@@ -7,8 +7,7 @@
 #include <stdlib.h>
 
 /* After this many seconds an owner's service counts half. After twice as many it counts a third,
- * and so on.
- */
+ * and so on. */
 #define FADE_SECONDS "600"
 
 /* The abs() keeps the divisor at 1 or more if the clock has been set back. */

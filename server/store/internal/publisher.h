@@ -36,8 +36,7 @@ void mbsp_publish(struct mbsp_publisher *publisher, enum mbsp_change change, con
 bool mbsp_publisher_start_receiving(struct mbsp_publisher *publisher, const char *address,
                                     struct mbsp_error *error);
 
-/* Has PostgreSQL send the change to all receiving publishers if the transaction commits.
- */
+/* Has PostgreSQL send the change to all receiving publishers if the transaction commits. */
 void mbsp_publish_on_commit(struct mbsp_sql_session *session, enum mbsp_change change,
                             const char *id);
 

@@ -15,8 +15,7 @@ struct mbsp_store_write {
     const char *log_state, *log_reason; /* the state is NULL while there is nothing to log */
 };
 
-/* Begins the transaction, and returns its session. End the write even if that has failed.
- */
+/* Begins the transaction, and returns its session. End the write even if that has failed. */
 struct mbsp_sql_session *mbsp_store_write_begin(struct mbsp_store_write *write,
                                                 struct mbsp_store *store, struct mbsp_error *error);
 

@@ -55,8 +55,7 @@ struct statement {
 /* The first two characters of a SQLSTATE are its class. Class 22 is bad data, which comes from the
  * user. Classes 23 (a broken constraint) and 42 (a bad statement) count as our own faults. Any
  * other error may be temporary. An error without a SQLSTATE comes from libpq, and means a lost
- * connection.
- */
+ * connection. */
 static enum mbsp_code error_code_of(const char *sqlstate)
 {
     if (sqlstate && strncmp(sqlstate, "22", 2) == 0)

@@ -1,5 +1,4 @@
-/* The SQLite engine. Its address is the path of a database file, which is created if missing.
- */
+/* The SQLite engine. Its address is the path of a database file, which is created if missing. */
 #ifndef MBSP_SERVER_STORE_SQL_SQLITE_H
 #define MBSP_SERVER_STORE_SQL_SQLITE_H
 

@@ -14,13 +14,6 @@
 #define KIB ((size_t)1 << 10)
 #define MIB ((size_t)1 << 20)
 
-/* The index of a loop test runs over an array of cases. */
-#define add_table_test(tests, test, cases) \
-    tcase_add_loop_test(tests, test, 0, sizeof(cases) / sizeof *(cases))
-
-#define assert_contains(text, part) \
-    ck_assert_msg(strstr(text, part), "\"%s\" is not in: %s", part, text)
-
 /* The exchange holds a refusal with this status and problem code. */
 #define assert_refusal(exchange, expected_status, expected_code)          \
     do {                                                                  \
