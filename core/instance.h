@@ -45,7 +45,7 @@ bool mbsp_instance_check(const struct mbsp_instance *instance, struct mbsp_error
 double mbsp_memory_by_factor(const struct mbsp_dag *dag, double factor);
 
 /* Everything that solves, validates or prices a schedule reads times and capacities through the
- * next three functions, and never from the fields. Today all processors are alike, so the argument
+ * next functions, and never from the fields. Today all processors are alike, so the argument
  * `processor` changes nothing. Other code that relies on their being alike says so in a comment. */
 
 /* Stands for a processor where none has been chosen, as in a lower bound or a priority. It gives
@@ -64,11 +64,17 @@ static inline double mbsp_compute_time(const struct mbsp_instance *instance, int
     return instance->dag->work[node];
 }
 
+/* The time to save or load values of this total size. */
+static inline double mbsp_time_to_move(const struct mbsp_instance *instance, double size)
+{
+    return instance->architecture.g * size;
+}
+
 /* g * size(node): the time of one save or one load of the node's value. */
 static inline double mbsp_transfer_time(const struct mbsp_instance *instance, int node)
 {
     assert(node >= 0 && node < instance->dag->node_count);
-    return instance->architecture.g * instance->dag->size[node];
+    return mbsp_time_to_move(instance, instance->dag->size[node]);
 }
 
 /* r: the size of the processor's fast memory, or INFINITY. To test whether values fit, compare with

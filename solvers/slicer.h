@@ -16,9 +16,14 @@
 
 #include "solvers/run/solver.h"
 
+#include <math.h>
+
 enum {
     MBSP_MAX_SOLVERS = 4
 };
+
+/* A solver with this weight gets all slices until it is exhausted. It must ration its own time. */
+#define MBSP_GOES_FIRST INFINITY
 
 /* One solver of a method. */
 struct mbsp_method_member {

@@ -3,6 +3,7 @@
 #include "core/bounds/quick.h"
 #include "solvers/baseline/baseline.h"
 #include "solvers/bound/bound.h"
+#include "solvers/construct/tiling/tiler.h"
 #include "solvers/divide/divide.h"
 #include "solvers/ilp/lns/ilp.h"
 #include "solvers/search/search.h"

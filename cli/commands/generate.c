@@ -6,6 +6,12 @@
 
 #include <string.h>
 
+static const struct mbsp_flag RECIPE_FLAGS[] = {
+    {.name = "shuffle", .type = MBSP_FLAG_SWITCH, .help = "number the nodes at random"},
+    {.name = "unit-weights", .type = MBSP_FLAG_SWITCH, .help = "make every time and size 1"},
+    {0},
+};
+
 /* Adds the generator as a kind, and a flag for each of its parameters. Generators that have a
  * parameter of the same name share its flag, so the kind's help explains what the flag means. */
 static void add_kind(struct mbsp_flag_set *flags, const struct mbsp_generator *generator)
@@ -42,6 +48,8 @@ static bool fill_recipe(struct mbsp_recipe *recipe, const struct mbsp_arguments 
                         struct mbsp_error *error)
 {
     recipe->seed = (uint64_t)mbsp_flag_integer(arguments, "seed");
+    recipe->shuffle = mbsp_flag_on(arguments, "shuffle");
+    recipe->unit_weights = mbsp_flag_on(arguments, "unit-weights");
     for (int i = 0; mbsp_generator_at(i); i++)
         for (const struct mbsp_parameter *each = mbsp_generator_at(i)->parameters; each->name;
              each++)
@@ -112,7 +120,7 @@ const struct mbsp_command mbsp_command_generate = {
                "machine that it needs. Flags change either.",
     .examples = "mbsp generate spmv --size 50 --seed 7 -o spmv.json\n"
                 "mbsp generate fft --processors 8 | mbsp solve -",
-    .flag_tables = {mbsp_job_output_flags},
+    .flag_tables = {mbsp_job_output_flags, RECIPE_FLAGS},
     .add_flags = add_flags,
     .run = generate,
 };

@@ -6,6 +6,8 @@
 #include "core/bounds/quick.h"
 
 #include "core/array.h"
+#include "core/bounds/products.h"
+#include "core/bounds/reloads.h"
 #include "core/bounds/unit.h"
 
 #include <math.h>
@@ -102,15 +104,14 @@ static int least_rounds(const struct mbsp_instance *instance, const struct requi
     return work->has_output ? 1 : 0;
 }
 
-bool mbsp_quick_busy_bound(const struct mbsp_instance *instance, struct mbsp_busy_bound *bound,
-                           struct mbsp_error *error)
+static bool share_work(const struct mbsp_instance *instance, struct required_work work,
+                       struct mbsp_busy_bound *bound, struct mbsp_error *error)
 {
     double *finish = mbsp_array((size_t)instance->dag->node_count, sizeof *finish);
     if (!finish)
         return mbsp_fail_memory(error);
     int processors = instance->architecture.processors;
     double unit = mbsp_cost_unit(instance);
-    struct required_work work = find_required_work(instance);
 
     double shared; /* the busy time if the processors share the work perfectly */
     if (instance->cost_model == MBSP_COST_SYNC) {
@@ -123,6 +124,27 @@ bool mbsp_quick_busy_bound(const struct mbsp_instance *instance, struct mbsp_bus
     bound->time = mbsp_round_up(fmax(shared, longest_path(instance, WITH_TRANSFERS, finish)), unit);
     bound->rounds = least_rounds(instance, &work);
     free(finish);
+    return true;
+}
+
+/* Under either cost model, no processor's operations take longer than the busy time. */
+bool mbsp_quick_busy_bound(const struct mbsp_instance *instance, struct mbsp_busy_bound *bound,
+                           struct mbsp_error *error)
+{
+    struct required_work work = find_required_work(instance);
+    double loaded_size, product_time;
+    if (!mbsp_bound_reloads(instance, &loaded_size) ||
+        !mbsp_bound_products(instance, &product_time))
+        return mbsp_fail_memory(error);
+    if (loaded_size > work.loaded_size) {
+        work.loaded_size = loaded_size;
+        work.load.total = mbsp_time_to_move(instance, loaded_size);
+    }
+    if (!share_work(instance, work, bound, error))
+        return false;
+    double shared =
+        (work.compute.total + (product_time + work.save.total)) / instance->architecture.processors;
+    bound->time = fmax(bound->time, mbsp_round_up(shared, mbsp_cost_unit(instance)));
     return true;
 }
 

@@ -1,5 +1,5 @@
-/* The quick bound: a lower bound on the cost of every schedule, in linear time. It counts the work
- * that no schedule can avoid, and lets the P processors share that perfectly.
+/* The quick bound: a lower bound on the cost of every schedule, in near-linear time. It counts the
+ * work that no schedule can avoid, and lets the P processors share that perfectly.
  *
  * Definitions.
  * - An input starts in slow memory and cannot be computed. An output is a computed node without
@@ -36,6 +36,10 @@
  *    round is in its fast memory at once, and so is all that it saves. A round therefore loads at
  *    most P r and saves at most P r.
  *
+ * A small memory forces more work, which two further claims count. The loads of reloads.h take the
+ * place of `load` if they are more. The time of products.h is added to `compute` and `save`, and
+ * the busy time is at least 1 / P of that sum.
+ *
  * Compute times are those of the fastest processor, and r is the largest capacity. */
 #ifndef MBSP_CORE_BOUNDS_QUICK_H
 #define MBSP_CORE_BOUNDS_QUICK_H
@@ -46,7 +50,7 @@
 bool mbsp_quick_busy_bound(const struct mbsp_instance *instance, struct mbsp_busy_bound *bound,
                            struct mbsp_error *error);
 
-/* Gives the bound on the cost: that busy time, plus the barriers of that many rounds. Fails only
+/* Gives the bound on the cost: the claim's busy time, plus the barriers of its rounds. Fails only
  * for lack of memory. */
 bool mbsp_bound_quick(const struct mbsp_instance *instance, double *bound,
                       struct mbsp_error *error);

@@ -5,6 +5,7 @@
 #include "core/generate/sparse.h"
 
 #include <math.h>
+#include <stdlib.h>
 #include <string.h>
 
 /* The machine for the DAGs that need no special one: the base case of the paper
@@ -17,9 +18,9 @@ static const double BASE_MEMORY_FACTOR = 3;
 static const struct mbsp_generator *const GENERATORS[] = {
     &mbsp_generator_spmv,    &mbsp_generator_iterated_spmv, &mbsp_generator_cg,
     &mbsp_generator_knn,     &mbsp_generator_stencil,       &mbsp_generator_fft,
-    &mbsp_generator_matmul,  &mbsp_generator_layered,       &mbsp_generator_zipper,
-    &mbsp_generator_ladders, &mbsp_generator_forks,         &mbsp_generator_partition,
-    &mbsp_generator_rebuild,
+    &mbsp_generator_matmul,  &mbsp_generator_alignment,     &mbsp_generator_cholesky,
+    &mbsp_generator_layered, &mbsp_generator_zipper,        &mbsp_generator_ladders,
+    &mbsp_generator_forks,   &mbsp_generator_partition,     &mbsp_generator_rebuild,
 };
 
 const struct mbsp_generator *mbsp_generator_at(int index)
@@ -69,6 +70,51 @@ bool mbsp_recipe_set(struct mbsp_recipe *config, const char *name, double value,
                      name);
 }
 
+/* An input's time is ignored, so it may be 1 too. */
+static void set_unit_weights(struct mbsp_dag_builder *builder)
+{
+    for (int node = 0; node < builder->ids.count; node++)
+        builder->nodes[node].work = builder->nodes[node].size = 1;
+}
+
+static int compare_edges(const void *first, const void *second)
+{
+    const struct mbsp_edge *a = first, *b = second;
+    return a->to != b->to ? a->to - b->to : a->from - b->from;
+}
+
+/* Renumbers the nodes at random, and sorts the edges so that their order tells nothing either. A
+ * node's id is its number, so the ids stay where they are. */
+static void shuffle(struct mbsp_generator_context *context)
+{
+    struct mbsp_dag_builder *builder = &context->builder;
+    int *number = mbsp_gen_node_array(context, builder->ids.count);
+    if (!number)
+        return;
+    for (int node = 0; node < builder->ids.count; node++) {
+        int other = mbsp_random_below(&context->random, node + 1);
+        number[node] = number[other];
+        number[other] = node;
+    }
+    for (size_t i = 0; i < builder->edge_count; i++)
+        builder->edges[i] =
+            (struct mbsp_edge){number[builder->edges[i].from], number[builder->edges[i].to]};
+    if (builder->edge_count > 0)
+        qsort(builder->edges, builder->edge_count, sizeof *builder->edges, compare_edges);
+
+    /* Each swap puts one node's weights in their new place. */
+    for (int node = 0; node < builder->ids.count; node++) {
+        for (int other; (other = number[node]) != node;) {
+            struct mbsp_node_spec spec = builder->nodes[other];
+            builder->nodes[other] = builder->nodes[node];
+            builder->nodes[node] = spec;
+            number[node] = number[other];
+            number[other] = other;
+        }
+    }
+    free(number);
+}
+
 struct mbsp_dag *mbsp_generate(const struct mbsp_recipe *config, struct mbsp_instance *instance,
                                struct mbsp_error *error)
 {
@@ -85,6 +131,10 @@ struct mbsp_dag *mbsp_generate(const struct mbsp_recipe *config, struct mbsp_ins
         .error = error,
     };
     generator->build(&context);
+    if (config->unit_weights)
+        set_unit_weights(&context.builder);
+    if (config->shuffle && !context.failed)
+        shuffle(&context);
     if (context.failed) {
         mbsp_dag_builder_release(&context.builder);
         return NULL;

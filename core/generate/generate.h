@@ -18,6 +18,8 @@ struct mbsp_recipe {
     const struct mbsp_generator *generator;
     int values[MBSP_MAX_PARAMETERS]; /* in the order of the generator's parameters */
     uint64_t seed;
+    bool unit_weights; /* every time and every size is 1 */
+    bool shuffle;      /* the same DAG, with its nodes numbered at random */
 };
 
 /* Returns the generator with this index in the table, counting from 0, or NULL past the last. */

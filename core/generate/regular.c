@@ -3,10 +3,13 @@
 #include "core/generate/regular.h"
 
 #include <math.h>
+#include <stdlib.h>
 
 enum {
     /* A point of the stencil reads itself and its four neighbours. */
     STENCIL_POINTS = 5,
+    /* An entry of an alignment's table reads two letters and three neighbours. */
+    ALIGNMENT_OPERANDS = 5,
     /* The most levels of an FFT that stays within the limit on nodes. */
     MAX_FFT_LEVELS = 18,
     /* The compute time of a task in a layered DAG is drawn from 1 to this. */
@@ -76,6 +79,55 @@ static void build_matmul(struct mbsp_generator_context *context)
     }
 }
 
+/* The inputs are the letters of two strings. Each entry of the table reads a letter of each, and
+ * its neighbours above and to the left. */
+static void build_alignment(struct mbsp_generator_context *context)
+{
+    int size = context->values[0];
+    if (!mbsp_gen_check_size(context, (size + 2.0) * size,
+                             (double)ALIGNMENT_OPERANDS * size * size))
+        return;
+    add_inputs(context, 2 * size);
+    for (int row = 0, entry = 2 * size; row < size; row++) {
+        for (int column = 0; column < size; column++, entry++) {
+            int operands[ALIGNMENT_OPERANDS] = {
+                row,
+                size + column,
+                row > 0 ? entry - size : MBSP_NO_NODE,
+                column > 0 ? entry - 1 : MBSP_NO_NODE,
+                row > 0 && column > 0 ? entry - size - 1 : MBSP_NO_NODE,
+            };
+            mbsp_gen_add_operation(context, operands, ALIGNMENT_OPERANDS);
+        }
+    }
+}
+
+/* Column by column. Each entry of the lower triangle is a chain that starts from an input,
+ * subtracts L[row][k] * L[column][k] for each earlier column k, and ends with a square root or a
+ * division. */
+static void build_cholesky(struct mbsp_generator_context *context)
+{
+    int size = context->values[0];
+    double entries = size * (size + 1.0) / 2, steps = entries * (size + 2.0) / 3;
+    if (!mbsp_gen_check_size(context, entries + steps, 3 * steps))
+        return;
+    int *factor = mbsp_gen_node_array(context, size * size);
+    add_inputs(context, (int)entries);
+    for (int column = 0, input = 0; factor && column < size; column++) {
+        for (int row = column; row < size; row++) {
+            int entry = input++;
+            for (int k = 0; k < column; k++) {
+                int operands[] = {entry, factor[row * size + k],
+                                  row > column ? factor[column * size + k] : MBSP_NO_NODE};
+                entry = mbsp_gen_add_operation(context, operands, 3);
+            }
+            int operands[] = {entry, factor[column * size + column]};
+            factor[row * size + column] = mbsp_gen_add_operation(context, operands, 2);
+        }
+    }
+    free(factor);
+}
+
 /* Each node reads the one above it in the layer before, so only the last layer has outputs. It also
  * reads up to fan_in - 1 random nodes of that layer. */
 static void build_layered(struct mbsp_generator_context *context)
@@ -118,6 +170,20 @@ const struct mbsp_generator mbsp_generator_matmul = {
     .help = "the product of two dense matrices, by chains of multiply-adds",
     .parameters = {{"size", 3, 1, MBSP_MAX_GENERATED_NODES, "rows of each matrix"}},
     .build = build_matmul,
+};
+
+const struct mbsp_generator mbsp_generator_alignment = {
+    .name = "alignment",
+    .help = "the table of the edit distance of two strings",
+    .parameters = {{"size", 4, 1, MBSP_MAX_GENERATED_NODES, "letters in each string"}},
+    .build = build_alignment,
+};
+
+const struct mbsp_generator mbsp_generator_cholesky = {
+    .name = "cholesky",
+    .help = "the Cholesky factorisation of a dense matrix",
+    .parameters = {{"size", 4, 1, MBSP_MAX_GENERATED_NODES, "rows of the matrix"}},
+    .build = build_cholesky,
 };
 
 const struct mbsp_generator mbsp_generator_layered = {

@@ -104,6 +104,7 @@ bool mbsp_annealer_start(struct annealer *annealer, const struct trial *trial,
                            annealer->order))
         return mbsp_fail_memory(error);
     annealer->trial = trial;
+    annealer->fence = NULL;
     find_active_nodes(annealer);
     mbsp_penalties_start(&annealer->penalties, trial, annealer->scale, annealer->active_count);
     annealer->moves = annealer->snapshot_at = 0;
@@ -173,6 +174,7 @@ static bool try_move(struct annealer *annealer, double temperature)
     int node = pick_move_node(annealer);
     double energy;
     bool accepted = mbsp_selector_propose(&annealer->selector, state, node, max_overrun) &&
+                    (!annealer->fence || mbsp_fence_allows(annealer->fence, state)) &&
                     mbsp_state_accept_move(state, allowance, &energy);
     if (accepted) {
         bool is_neutral = fabs(energy) <= NEUTRAL_ENERGY * temperature;

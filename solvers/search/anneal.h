@@ -19,6 +19,7 @@
 #ifndef MBSP_SOLVERS_SEARCH_ANNEAL_H
 #define MBSP_SOLVERS_SEARCH_ANNEAL_H
 
+#include "solvers/search/fence.h"
 #include "solvers/search/moves/selector.h"
 #include "solvers/search/penalties.h"
 
@@ -36,6 +37,7 @@ struct annealer {
 
     /* The current trial. */
     const struct trial *trial;
+    const struct fence *fence; /* NULL, unless the caller sets it after the start */
     struct penalties penalties;
     int64_t moves;                  /* tried so far, accepted or not */
     int *order;                     /* all nodes by their keys at the start, the inputs first */

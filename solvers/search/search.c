@@ -1,26 +1,20 @@
-/* The search as a solver. It has one searcher for each of the run's `threads`. In each time slice
- * the first searcher works on the calling thread, and each other on a thread that lasts for that
- * slice. The searchers exchange schedules only through the run's incumbent. */
+/* The search as a solver. On a small DAG it has one searcher for each of the run's `threads`, and
+ * the searchers exchange schedules only through the run's incumbent. A large DAG has time for only
+ * a few trials, so there one searcher gets all threads, which share each trial. */
 #include "solvers/search/search.h"
 
+#include "solvers/run/threads.h"
 #include "solvers/search/searcher.h"
 
 #include <stdlib.h>
 
-struct search_thread {
-    struct searcher *searcher;
-
-    /* The current slice. */
-    double deadline;
-    enum mbsp_slice_result result;
-    struct mbsp_error error;
-    pthread_t handle;
-    bool started; /* `handle` is a thread that must be joined */
-};
+/* A DAG with more nodes than this counts as large. */
+static const int SHARED_TRIAL_NODES = 3000;
 
 struct search_threads {
+    double deadline; /* of the current slice */
     int count;
-    struct search_thread at[];
+    struct searcher *searchers[];
 };
 
 static void destroy_threads(void *state)
@@ -29,7 +23,7 @@ static void destroy_threads(void *state)
     if (!threads)
         return;
     for (int i = 0; i < threads->count; i++)
-        mbsp_searcher_destroy(threads->at[i].searcher);
+        mbsp_searcher_destroy(threads->searchers[i]);
     free(threads);
 }
 
@@ -44,15 +38,18 @@ static void *create_threads(struct mbsp_run *run, struct mbsp_solver_params para
                       "with work_limit the search uses one thread, so that it repeats exactly");
         count = 1;
     }
+    int threads_each = run->instance->dag->node_count > SHARED_TRIAL_NODES ? count : 1;
+    count /= threads_each;
     struct search_threads *threads =
-        calloc(1, sizeof *threads + (size_t)count * sizeof *threads->at);
+        calloc(1, sizeof *threads + (size_t)count * sizeof(struct searcher *));
     if (!threads) {
         mbsp_fail_memory(error);
         return NULL;
     }
     for (; threads->count < count; threads->count++) {
-        threads->at[threads->count].searcher = mbsp_searcher_create(run, threads->count, error);
-        if (!threads->at[threads->count].searcher) {
+        threads->searchers[threads->count] =
+            mbsp_searcher_create(run, threads->count, threads_each, error);
+        if (!threads->searchers[threads->count]) {
             destroy_threads(threads);
             return NULL;
         }
@@ -60,34 +57,17 @@ static void *create_threads(struct mbsp_run *run, struct mbsp_solver_params para
     return threads;
 }
 
-static void *run_searcher(void *argument)
+static enum mbsp_slice_result run_searcher(void *context, int index, struct mbsp_error *error)
 {
-    struct search_thread *thread = argument;
-    thread->result = mbsp_searcher_run_slice(thread->searcher, thread->deadline, &thread->error);
-    return NULL;
+    struct search_threads *threads = context;
+    return mbsp_searcher_run_slice(threads->searchers[index], threads->deadline, error);
 }
 
-/* A searcher whose thread cannot be started skips the slice. The slice's result is that of the
- * first searcher, unless another has failed. */
 static enum mbsp_slice_result run_slice(void *state, double deadline, struct mbsp_error *error)
 {
     struct search_threads *threads = state;
-    for (int i = 0; i < threads->count; i++) {
-        struct search_thread *thread = &threads->at[i];
-        thread->deadline = deadline;
-        thread->started = i > 0 && pthread_create(&thread->handle, NULL, run_searcher, thread) == 0;
-    }
-    run_searcher(&threads->at[0]);
-
-    const struct search_thread *reported = &threads->at[0];
-    for (int i = 1; i < threads->count; i++) {
-        struct search_thread *thread = &threads->at[i];
-        if (thread->started && pthread_join(thread->handle, NULL) == 0 &&
-            thread->result == MBSP_SLICE_FAILED)
-            reported = thread;
-    }
-    *error = reported->error;
-    return reported->result;
+    threads->deadline = deadline;
+    return mbsp_work_in_threads(threads->count, run_searcher, threads, error);
 }
 
 const struct mbsp_solver mbsp_solver_search = {

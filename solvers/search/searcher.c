@@ -7,9 +7,9 @@
 #include "solvers/search/searcher.h"
 
 #include "solvers/construct/construct.h"
-#include "solvers/search/anneal.h"
 #include "solvers/search/state/audit.h"
 #include "solvers/search/strategy.h"
+#include "solvers/search/windows.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -53,7 +53,7 @@ struct searcher {
     struct mbsp_run *run;
     struct search_strategy strategy;
     struct schedule_pool pool;
-    struct annealer annealer;
+    struct windows *windows;
     struct mbsp_schedule candidate; /* the schedule that is about to be offered */
     int next_construction;
     bool exhausted; /* no trial can start from the pool */
@@ -61,6 +61,7 @@ struct searcher {
     struct trial trial;
     bool in_trial;
     double trial_began; /* the progress of the whole search at that time */
+    double known_cost;  /* the best cost of the pool and of the trial's offers */
     double moves_made;  /* in all trials */
 
     /* Seconds; the first two are on the run's clock. */
@@ -82,7 +83,7 @@ static void note_duration(const struct searcher *searcher, double *longest, doub
     *longest = fmax(*longest, fmin(seconds, MAX_SECONDS_PER_ELEMENT * count_elements(searcher)));
 }
 
-static bool init_searcher(struct searcher *searcher, struct mbsp_run *run, int index)
+static bool init_searcher(struct searcher *searcher, struct mbsp_run *run, int index, int threads)
 {
     uint64_t seed = mbsp_mix(mbsp_mix((uint64_t)run->options->seed) + (uint64_t)index);
     searcher->run = run;
@@ -95,14 +96,16 @@ static bool init_searcher(struct searcher *searcher, struct mbsp_run *run, int i
     double baseline_seconds = mbsp_run_progress(run).stages[0].seconds;
     note_duration(searcher, &searcher->construction_seconds, baseline_seconds);
     searcher->pass_seconds = searcher->construction_seconds / PASSES_PER_BASELINE;
-    return mbsp_annealer_init(&searcher->annealer, run->instance, mbsp_mix(seed));
+    searcher->windows = mbsp_windows_create(run->instance, threads, mbsp_mix(seed));
+    return searcher->windows != NULL;
 }
 
-struct searcher *mbsp_searcher_create(struct mbsp_run *run, int index, struct mbsp_error *error)
+struct searcher *mbsp_searcher_create(struct mbsp_run *run, int index, int threads,
+                                      struct mbsp_error *error)
 {
     assert(index >= 0);
     struct searcher *searcher = calloc(1, sizeof *searcher);
-    if (searcher && init_searcher(searcher, run, index))
+    if (searcher && init_searcher(searcher, run, index, threads))
         return searcher;
     mbsp_searcher_destroy(searcher);
     mbsp_fail_memory(error);
@@ -114,7 +117,7 @@ void mbsp_searcher_destroy(struct searcher *searcher)
     if (!searcher)
         return;
     mbsp_pool_release(&searcher->pool);
-    mbsp_annealer_release(&searcher->annealer);
+    mbsp_windows_destroy(searcher->windows);
     mbsp_schedule_release(&searcher->candidate);
     mbsp_schedule_release(&searcher->trial.start);
     free(searcher);
@@ -164,8 +167,7 @@ static bool offer_candidate(struct searcher *searcher, struct pool_entry *entry,
 static bool offer_snapshot(struct searcher *searcher, struct pool_entry *entry,
                            struct mbsp_error *error)
 {
-    assert(isfinite(searcher->annealer.best_cost));
-    return mbsp_schedule_copy(&searcher->candidate, &searcher->annealer.best, error) &&
+    return mbsp_windows_result(searcher->windows, &searcher->candidate, error) &&
            offer_candidate(searcher, entry, error);
 }
 
@@ -210,17 +212,17 @@ static bool begin_trial(struct searcher *searcher, double now, struct mbsp_error
         return true;
     searcher->in_trial = true;
     searcher->trial_began = budget.progress;
-    searcher->annealer.known_cost = searcher->pool.entries[0].cost;
-    return mbsp_annealer_start(&searcher->annealer, &searcher->trial, error);
+    searcher->known_cost = searcher->pool.entries[0].cost;
+    return mbsp_windows_start(searcher->windows, &searcher->trial, searcher->known_cost, error);
 }
 
 static bool end_trial(struct searcher *searcher, struct mbsp_error *error)
 {
     assert(searcher->in_trial);
     searcher->in_trial = false;
-    if (!mbsp_annealer_snapshot(&searcher->annealer, error))
+    if (!mbsp_windows_finish(searcher->windows, error))
         return false;
-    if (isinf(searcher->annealer.best_cost)) /* the trial has no valid schedule to show */
+    if (isinf(mbsp_windows_cost(searcher->windows))) /* the trial has no valid schedule to show */
         return true;
     struct pool_entry entry = {.untried = false};
     return offer_snapshot(searcher, &entry, error) && mbsp_pool_add(&searcher->pool, entry, error);
@@ -231,7 +233,7 @@ static bool end_trial(struct searcher *searcher, struct mbsp_error *error)
 static double trial_progress(const struct searcher *searcher, struct search_budget budget)
 {
     double available = fmax(MAX_TRIAL_PART * (1 - searcher->trial_began), TINY);
-    return fmax((double)searcher->annealer.moves / fmax(searcher->trial.moves, 1),
+    return fmax(mbsp_windows_moves(searcher->windows) / fmax(searcher->trial.moves, 1),
                 (budget.progress - searcher->trial_began) / available);
 }
 
@@ -246,11 +248,11 @@ static int batch_size(const struct searcher *searcher, struct search_budget budg
  * a work limit it does not, because the clock would then affect the result. */
 static bool offer_interim_result(struct searcher *searcher, double now, struct mbsp_error *error)
 {
-    struct annealer *annealer = &searcher->annealer;
-    if (has_work_limit(searcher) || annealer->best_cost >= annealer->known_cost ||
+    double cost = mbsp_windows_cost(searcher->windows);
+    if (has_work_limit(searcher) || cost >= searcher->known_cost ||
         now - searcher->offered_at < MIN_OFFER_INTERVAL + PASSES_PER_OFFER * searcher->pass_seconds)
         return true;
-    annealer->known_cost = annealer->best_cost;
+    searcher->known_cost = cost;
     struct pool_entry unused;
     return offer_snapshot(searcher, &unused, error);
 }
@@ -260,12 +262,14 @@ static bool continue_trial(struct searcher *searcher, double now, struct mbsp_er
 {
     struct search_budget budget = budget_at(searcher, now);
     double progress = trial_progress(searcher, budget);
-    if (progress >= 1 && searcher->annealer.moves > 0)
+    double moves_before = mbsp_windows_moves(searcher->windows);
+    if (progress >= 1 && moves_before > 0)
         return end_trial(searcher, error);
-    int batch = batch_size(searcher, budget);
-    searcher->moves_made += batch;
-    return mbsp_annealer_advance(&searcher->annealer, fmin(progress, 1), batch, error) &&
-           offer_interim_result(searcher, now, error);
+    if (!mbsp_windows_advance(searcher->windows, fmin(progress, 1), batch_size(searcher, budget),
+                              error))
+        return false;
+    searcher->moves_made += mbsp_windows_moves(searcher->windows) - moves_before;
+    return offer_interim_result(searcher, now, error);
 }
 
 /* A construction begins only in the first half of the search, and only if it should end in time. */
