@@ -33,7 +33,8 @@ double mbsp_windows_moves(const struct windows *windows);
 bool mbsp_windows_finish(struct windows *windows, struct mbsp_error *error);
 
 /* The cost of the result so far under the trial's cost model, or INFINITY if there is none. With
- * several windows and the asynchronous cost it is only an estimate. */
+ * several windows it is an estimate: the synchronous cost may be off by the barrier at each cut,
+ * and the asynchronous one by more. */
 double mbsp_windows_cost(const struct windows *windows);
 
 /* Replaces `schedule` with that result, which must exist. */

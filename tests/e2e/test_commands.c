@@ -29,6 +29,18 @@ START_TEST(solve_prints_a_schedule_that_check_accepts)
 }
 END_TEST
 
+/* The DAG is large enough for the search's threads to share each trial. */
+START_TEST(several_threads_solve_a_generated_kernel)
+{
+    const char *solver = _i ? "search" : "tiling";
+    EXPECT(0, MBSP, "generate", "cholesky", "--size=26", "--shuffle", "--unit-weights", "-o",
+           "k.json");
+    struct outcome solved =
+        EXPECT(0, MBSP, "solve", "k.json", "--solver", solver, "--threads=3", "--time-limit=2");
+    assert_contains(expect_status(0, WORDS(MBSP, "check", "k.json", "-"), solved.out).out, "valid");
+}
+END_TEST
+
 START_TEST(check_names_the_broken_rule)
 {
     write_file("early.json",
@@ -281,6 +293,7 @@ void add_tests(TCase *tests)
 {
     tcase_add_checked_fixture(tests, set_up, leave_folder);
     tcase_add_test(tests, solve_prints_a_schedule_that_check_accepts);
+    tcase_add_loop_test(tests, several_threads_solve_a_generated_kernel, 0, 2);
     tcase_add_test(tests, check_names_the_broken_rule);
     tcase_add_test(tests, flags_win_over_the_file_in_every_spelling);
     tcase_add_loop_test(tests, a_mistake_is_named_and_has_its_exit_status, 0,

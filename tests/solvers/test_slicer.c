@@ -86,6 +86,22 @@ START_TEST(an_exhausted_solver_runs_again_only_for_a_new_incumbent)
 }
 END_TEST
 
+/* Gains until the clock has reached 300 s. */
+static enum mbsp_slice_result ration(void *state, double deadline, struct mbsp_error *error)
+{
+    return deadline > 300 ? MBSP_SLICE_EXHAUSTED : raise_bound(state, deadline, error);
+}
+
+START_TEST(a_solver_that_goes_first_has_all_slices_until_it_is_exhausted)
+{
+    const struct mbsp_solver rationing = {"rationing", create, ration, destroy};
+    struct mbsp_progress progress = slice(MEMBER(&IDLE, 1), MEMBER(&rationing, MBSP_GOES_FIRST));
+    ck_assert_str_eq(progress.stages[1].name, "rationing");
+    ck_assert_double_gt(progress.stages[1].seconds, 280);
+    ck_assert_double_gt(progress.stages[2].seconds, 100);
+}
+END_TEST
+
 START_TEST(a_single_solver_is_told_so_and_ends_the_slicing_when_exhausted)
 {
     struct mbsp_progress progress = slice(MEMBER(&EXHAUSTED, 1), MEMBER(NULL, 0));
@@ -100,5 +116,6 @@ void add_tests(TCase *tests)
     tcase_add_checked_fixture(tests, small_run_set_up, small_run_tear_down);
     tcase_add_test(tests, the_solver_that_gains_gets_more_time_and_the_other_still_some);
     tcase_add_test(tests, an_exhausted_solver_runs_again_only_for_a_new_incumbent);
+    tcase_add_test(tests, a_solver_that_goes_first_has_all_slices_until_it_is_exhausted);
     tcase_add_test(tests, a_single_solver_is_told_so_and_ends_the_slicing_when_exhausted);
 }

@@ -31,7 +31,9 @@ struct grouping {
     struct group group;
     struct mbsp_random random;
 
-    bool *has_seniority; /* per node */
+    int number;      /* of the group at hand, from 1 */
+    int *cohort;     /* per node: the number of the first group that had it, or 0 */
+    int *cohort_met; /* per cohort: the number of the last group that had one of its values */
     double next_seniority;
     double *seniority; /* per funnel: the mean over its operands, where a new one counts as 0 */
 
@@ -44,6 +46,7 @@ struct grouping {
 struct candidate {
     int funnel;
     double price;
+    int kinship; /* see count_kin; 0 if it has not been tried */
 };
 
 static bool is_better(const struct grouping *grouping, struct candidate a, struct candidate b)
@@ -52,6 +55,8 @@ static bool is_better(const struct grouping *grouping, struct candidate a, struc
         return true;
     if (fabs(a.price - b.price) > ROUNDING * b.price)
         return a.price < b.price;
+    if (a.kinship != b.kinship)
+        return a.kinship > b.kinship;
     double by_seniority = grouping->seniority[a.funnel] - grouping->seniority[b.funnel];
     return by_seniority != 0 ? by_seniority > 0 : a.funnel < b.funnel;
 }
@@ -59,14 +64,15 @@ static bool is_better(const struct grouping *grouping, struct candidate a, struc
 /* The reader of the value that is cheapest by itself, without its followers. */
 static int best_reader(const struct grouping *grouping, int value)
 {
-    struct candidate best = {NO_FUNNEL, 0};
+    struct candidate best = {.funnel = NO_FUNNEL};
     struct mbsp_nodes readers = list_at(grouping->funnels.readers, value);
     for (int i = 0, seen = 0; i < readers.count && seen < MAX_READERS_SEEN; i++) {
         int funnel = readers.at[i];
         if (!group_can_take(&grouping->group, funnel))
             continue;
-        struct candidate reader = {funnel, grouping->group.state[funnel].traffic /
-                                               list_at(grouping->funnels.nodes, funnel).count};
+        struct candidate reader = {.funnel = funnel,
+                                   .price = grouping->group.state[funnel].traffic /
+                                            list_at(grouping->funnels.nodes, funnel).count};
         best = is_better(grouping, reader, best) ? reader : best;
         seen++;
     }
@@ -93,19 +99,34 @@ static int pick_candidates(struct grouping *grouping, int candidates[MAX_CANDIDA
     return count;
 }
 
+/* Among the values added since `before`: those of cohorts that the group has met, less those of
+ * other cohorts. */
+static int count_kin(const struct grouping *grouping, struct group_totals before)
+{
+    int kinship = 0;
+    for (int k = before.value_count; k < grouping->group.totals.value_count; k++) {
+        int cohort = grouping->cohort[grouping->group.values[k]];
+        if (cohort > 0)
+            kinship += grouping->cohort_met[cohort] == grouping->number ? 1 : -1;
+    }
+    return kinship;
+}
+
 /* Step 2 of sharing.h. Returns NO_FUNNEL if the group is complete. */
 static int choose_addition(struct grouping *grouping)
 {
     struct group *group = &grouping->group;
     const struct group_totals before = group->totals;
     int candidates[MAX_CANDIDATES], count = pick_candidates(grouping, candidates);
-    struct candidate best = {NO_FUNNEL, 0};
+    struct candidate best = {.funnel = NO_FUNNEL};
     bool may_be_cut_short = isfinite(group->limits.result_size) &&
                             before.result_size < MIN_FILL * group->limits.result_size;
     for (int i = 0; i < count; i++) {
         bool fits = mbsp_group_add(group, candidates[i]);
-        struct candidate tried = {candidates[i], (group->totals.traffic - before.traffic) /
-                                                     (group->totals.nodes - before.nodes)};
+        struct candidate tried = {.funnel = candidates[i],
+                                  .price = (group->totals.traffic - before.traffic) /
+                                           (group->totals.nodes - before.nodes)};
+        tried.kinship = count_kin(grouping, before);
         mbsp_group_take_back(group, before);
         if ((fits || may_be_cut_short) && is_better(grouping, tried, best))
             best = tried;
@@ -127,8 +148,10 @@ static void grow_group(struct grouping *grouping, int seed)
 {
     struct group *group = &grouping->group;
     struct group_totals cheapest = {0};
-    for (int funnel = seed; funnel != NO_FUNNEL;) {
+    for (int funnel = seed, met = 0; funnel != NO_FUNNEL;) {
         mbsp_group_add(group, funnel);
+        for (; met < group->totals.value_count; met++)
+            grouping->cohort_met[grouping->cohort[group->values[met]]] = grouping->number;
         if (group->totals.traffic * cheapest.nodes <=
             cheapest.traffic * group->totals.nodes * (1 + ROUNDING))
             cheapest = group->totals;
@@ -139,22 +162,23 @@ static void grow_group(struct grouping *grouping, int seed)
     mbsp_group_take_back(group, cheapest);
 }
 
-static void queue_seed(struct grouping *grouping, int funnel, int group_number)
+static void queue_seed(struct grouping *grouping, int funnel)
 {
-    if (!group_can_take(&grouping->group, funnel) || grouping->queued_after[funnel] == group_number)
+    if (!group_can_take(&grouping->group, funnel) ||
+        grouping->queued_after[funnel] == grouping->number)
         return;
-    grouping->queued_after[funnel] = group_number;
+    grouping->queued_after[funnel] = grouping->number;
     grouping->memory.failed |=
         !mbsp_heap_push(&grouping->seeds, grouping->seniority[funnel], funnel);
 }
 
-/* Gives a seniority to the group's values that have none, and queues their readers anew. That
- * includes all funnels that the group has made ready. */
-static void record_seniority(struct grouping *grouping, int group_number)
+/* Gives a cohort and a seniority to the group's values that have none, and queues their readers
+ * anew. That includes all funnels that the group has made ready. */
+static void record_seniority(struct grouping *grouping)
 {
     const struct group *group = &grouping->group;
     for (int k = 0; k < group->totals.value_count; k++) {
-        if (grouping->has_seniority[group->values[k]])
+        if (grouping->cohort[group->values[k]] > 0)
             continue;
         struct mbsp_nodes readers = list_at(grouping->funnels.readers, group->values[k]);
         for (int i = 0; i < readers.count; i++)
@@ -163,12 +187,12 @@ static void record_seniority(struct grouping *grouping, int group_number)
         grouping->next_seniority--;
     }
     for (int k = 0; k < group->totals.value_count; k++) {
-        if (grouping->has_seniority[group->values[k]])
+        if (grouping->cohort[group->values[k]] > 0)
             continue;
         struct mbsp_nodes readers = list_at(grouping->funnels.readers, group->values[k]);
         for (int i = 0; i < readers.count; i++)
-            queue_seed(grouping, readers.at[i], group_number);
-        grouping->has_seniority[group->values[k]] = true;
+            queue_seed(grouping, readers.at[i]);
+        grouping->cohort[group->values[k]] = grouping->number;
     }
 }
 
@@ -213,8 +237,9 @@ static bool init_grouping(struct grouping *grouping, struct tiling_builder *buil
     if (builder->survey->computed.count < MIN_FUNNEL_NODES * funnels->count ||
         !choose_limits(builder, funnels, &limits))
         return abandon_tiling(builder);
-    grouping->has_seniority =
-        mbsp_allocate(&grouping->memory, (size_t)dag->node_count, sizeof(bool));
+    grouping->cohort = mbsp_allocate(&grouping->memory, (size_t)dag->node_count, sizeof(int));
+    grouping->cohort_met =
+        mbsp_allocate(&grouping->memory, (size_t)funnels->count + 1, sizeof(int));
     grouping->seniority = mbsp_allocate(&grouping->memory, (size_t)funnels->count, sizeof(double));
     grouping->queued_after = mbsp_allocate_ints(&grouping->memory, (size_t)funnels->count, -1);
     return mbsp_group_init(&grouping->group, dag, funnels, limits) && !grouping->memory.failed;
@@ -224,11 +249,12 @@ static bool grow_groups(struct grouping *grouping, struct tiling_builder *builde
                         struct blocks *blocks)
 {
     for (int funnel = 0; funnel < grouping->funnels.count; funnel++)
-        queue_seed(grouping, funnel, 0);
+        queue_seed(grouping, funnel);
     for (int seed; (seed = take_seed(grouping)) != NO_FUNNEL;) {
+        grouping->number++;
         grow_group(grouping, seed);
         add_block(grouping, blocks);
-        record_seniority(grouping, blocks->count);
+        record_seniority(grouping);
         mbsp_group_start_next(&grouping->group);
         if (grouping->memory.failed || blocks->out_of_memory || !tiling_may_go_on(builder))
             return false;

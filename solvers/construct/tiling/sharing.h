@@ -12,10 +12,11 @@
  *    that it should have (shapes.h). The group is then cut back to the point at which its traffic
  *    per node was least.
  *
- * Ties would make the groups overlap in their rows and columns, and leave ragged gaps. So each
- * value has a seniority, which is higher the earlier some group first had it, and a tie goes to the
- * funnel with the most senior operands. Later groups thus take up the rows and columns of earlier
- * ones. */
+ * Ties would make the groups overlap in their rows and columns, and leave ragged gaps. Two rules
+ * make later groups take up the rows and columns of earlier ones instead. The values that one group
+ * was the first to have are a cohort, and a tie goes to the addition that completes the cohorts
+ * that the group has begun. Failing that, it goes to the funnel with the most senior operands. A
+ * value's seniority is higher the earlier some group first had it. */
 #ifndef MBSP_SOLVERS_CONSTRUCT_TILING_SHARING_H
 #define MBSP_SOLVERS_CONSTRUCT_TILING_SHARING_H
 

@@ -5,6 +5,7 @@
 #include "support/suite.h"
 
 #include <math.h>
+#include <stdlib.h>
 #include <string.h>
 
 /* Each generator with parameter values, and what its DAG must then have. */
@@ -22,6 +23,8 @@ static const struct {
     {"stencil", {3, 2, 2}, 18, 2 * (6 + 8 + 6), 6},
     {"fft", {3}, 32, 48, 8},
     {"matmul", {3}, 18 + 27, 54 + 18, 9},
+    {"alignment", {3}, 6 + 9, 18 + 6 + 6 + 4, 1},
+    {"cholesky", {3}, 6 + 10, 10 + 3 * 1 + 2 * 1 + 3, 1},
     {"layered", {4, 5, 1}, 20, 15, 5},
     {"zipper", {6, 16}, 44, 32 * 6 + 30, 2},
     {"ladders", {3, 10}, 19, 3 * 10, 6},
@@ -106,6 +109,49 @@ START_TEST(the_seed_decides_the_dag)
 }
 END_TEST
 
+/* A sum over the nodes that depends on their weights and on all their ancestors, but not on their
+ * numbers. */
+static uint64_t fingerprint(const struct mbsp_dag *dag)
+{
+    uint64_t *of_node = calloc(dag->node_count, sizeof *of_node), sum = 0;
+    for (int k = 0; k < dag->node_count; k++) {
+        int node = dag->order[k];
+        uint64_t print = (uint64_t)(1000 * dag->work[node] + dag->size[node]);
+        struct mbsp_nodes parents = mbsp_dag_parents(dag, node);
+        for (int i = 0; i < parents.count; i++)
+            print += of_node[parents.at[i]];
+        sum += of_node[node] = mbsp_mix(print);
+    }
+    free(of_node);
+    return sum;
+}
+
+START_TEST(shuffling_changes_the_numbers_and_nothing_else)
+{
+    struct mbsp_recipe config = config_of(_i);
+    struct mbsp_instance plain = generate(&config);
+    config.shuffle = true;
+    struct mbsp_instance shuffled = generate(&config);
+    ck_assert_uint_eq(fingerprint(shuffled.dag), fingerprint(plain.dag));
+    ck_assert_mem_ne(shuffled.dag->parents, plain.dag->parents, SHAPES[_i].edges * sizeof(int));
+    release_instance(&plain);
+    release_instance(&shuffled);
+}
+END_TEST
+
+START_TEST(unit_weights_are_all_one)
+{
+    struct mbsp_recipe config = config_of(0);
+    config.unit_weights = true;
+    struct mbsp_instance instance = generate(&config);
+    for (int node = 0; node < instance.dag->node_count; node++) {
+        ck_assert_double_eq(instance.dag->size[node], 1);
+        ck_assert(mbsp_dag_is_input(instance.dag, node) || instance.dag->work[node] == 1);
+    }
+    release_instance(&instance);
+}
+END_TEST
+
 START_TEST(bad_names_and_values_are_refused)
 {
     ck_assert_ptr_null(mbsp_generator_find("spam"));
@@ -151,6 +197,7 @@ static bool try_to_generate(void *config, struct mbsp_error *error)
 START_TEST(failed_allocations_are_reported)
 {
     struct mbsp_recipe config = config_of(_i);
+    config.shuffle = true;
     check_allocation_failures(try_to_generate, &config);
 }
 END_TEST
@@ -161,6 +208,8 @@ void add_tests(TCase *tests)
     tcase_add_loop_test(tests, default_and_least_values_give_solvable_instances, 0, 2);
     tcase_add_test(tests, a_kernel_comes_with_the_base_machine);
     tcase_add_loop_test(tests, the_seed_decides_the_dag, 0, 2);
+    tcase_add_loop_test(tests, shuffling_changes_the_numbers_and_nothing_else, 0, SHAPE_COUNT);
+    tcase_add_test(tests, unit_weights_are_all_one);
     tcase_add_test(tests, bad_names_and_values_are_refused);
     tcase_add_loop_test(tests, absurd_sizes_are_refused_before_anything_is_built, 0, SHAPE_COUNT);
     tcase_add_loop_test(tests, failed_allocations_are_reported, 0, SHAPE_COUNT);

@@ -9,7 +9,8 @@
 /* Generates an instance from the values of its first two parameters. */
 static struct mbsp_instance construct(const char *name, int first, int second, uint64_t seed)
 {
-    struct mbsp_recipe config = {mbsp_generator_find(name), {first, second}, seed};
+    struct mbsp_recipe config = {
+        .generator = mbsp_generator_find(name), .values = {first, second}, .seed = seed};
     struct mbsp_instance instance;
     struct mbsp_error error;
     ck_assert_msg(mbsp_generate(&config, &instance, &error), "%s", error.text);

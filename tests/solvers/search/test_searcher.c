@@ -28,7 +28,7 @@ static struct slice_outcome search_from(const struct mbsp_instance *instance,
     mbsp_run_enter_stage(&run, MBSP_FIRST_STAGE);
     ck_assert_msg(mbsp_run_offer_baseline(&run, start, &error), "%s", error.text);
 
-    struct searcher *searcher = mbsp_searcher_create(&run, 1, &error);
+    struct searcher *searcher = mbsp_searcher_create(&run, 1, 1, &error);
     ck_assert_ptr_nonnull(searcher);
     struct slice_outcome outcome;
     outcome.result = mbsp_searcher_run_slice(searcher, INFINITY, &error);
