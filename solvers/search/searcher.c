@@ -35,6 +35,11 @@ static const double PASS_RESERVE = 1.5;
 static const double CONSTRUCTION_RESERVE = 2;
 static const double GRACE_SECONDS = 0.2;
 
+/* Constructions may begin in this part of the search, or in the smaller one while they are outdone
+ * by a start from elsewhere. */
+static const double CONSTRUCTION_PART = 0.5;
+static const double OUTDONE_CONSTRUCTION_PART = 0.05;
+
 /* A trial takes at most this part of what is left of the search when it begins. */
 static const double MAX_TRIAL_PART = 0.99;
 
@@ -272,12 +277,21 @@ static bool continue_trial(struct searcher *searcher, double now, struct mbsp_er
     return offer_interim_result(searcher, now, error);
 }
 
-/* A construction begins only in the first half of the search, and only if it should end in time. */
+/* Whether the incumbent, such as a tiling, beats the baseline and all constructions so far. */
+static bool has_better_start(const struct searcher *searcher)
+{
+    struct mbsp_progress progress = mbsp_run_progress(searcher->run);
+    return !has_work_limit(searcher) && searcher->pool.count > 0 &&
+           progress.cost < fmin(progress.baseline_cost, searcher->pool.entries[0].cost);
+}
+
+/* A construction begins only early in the search, and only if it should end in time. */
 static bool may_construct(const struct searcher *searcher, double now)
 {
     double limit = searcher->run->options->time_limit;
+    double part = has_better_start(searcher) ? OUTDONE_CONSTRUCTION_PART : CONSTRUCTION_PART;
     return searcher->next_construction < MBSP_CONSTRUCTION_COUNT &&
-           now < (searcher->began + limit) / 2 &&
+           now < searcher->began + part * (limit - searcher->began) &&
            now + CONSTRUCTION_RESERVE * searcher->construction_seconds < limit + GRACE_SECONDS;
 }
 

@@ -21,8 +21,8 @@ static const double SECTIONS_END = 0.9;
 static const double MIN_GAIN = 0.002;
 
 /* Beside other solvers, the tiler takes at most this part of the time. The search needs many moves
- * for each node, so the tiler's part grows to the larger one as the seconds for each node fall from
- * AMPLE to SCARCE. */
+ * for each node, so the tiler's part grows to the larger one as the seconds of all threads for each
+ * node fall from AMPLE to SCARCE. */
 static const double SMALL_TIME_PART = 0.15;
 static const double LARGE_TIME_PART = 0.9;
 static const double AMPLE_SECONDS_PER_NODE = 2e-3;
@@ -77,7 +77,7 @@ struct tiler {
 
 static double time_part(const struct mbsp_run *run, double seconds)
 {
-    double per_node = seconds / run->instance->dag->node_count;
+    double per_node = seconds * (double)run->options->threads / run->instance->dag->node_count;
     double scarcity = log(AMPLE_SECONDS_PER_NODE / per_node) /
                       log(AMPLE_SECONDS_PER_NODE / SCARCE_SECONDS_PER_NODE);
     return SMALL_TIME_PART + (LARGE_TIME_PART - SMALL_TIME_PART) * fmax(0, fmin(scarcity, 1));
