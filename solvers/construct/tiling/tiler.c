@@ -28,6 +28,11 @@ static const double LARGE_TIME_PART = 0.9;
 static const double AMPLE_SECONDS_PER_NODE = 2e-3;
 static const double SCARCE_SECONDS_PER_NODE = 2e-5;
 
+/* Beside other solvers, it gives up at this part of its time if it has not beaten the incumbent
+ * that it found. It first finishes the main guesses, unless they take more seconds than these. */
+static const double PROBATION_END = 0.25;
+static const double MAIN_GUESS_SECONDS = 10;
+
 /* Offering a schedule takes about this part of the time of building it. */
 static const double OFFER_RESERVE = 0.5;
 
@@ -61,6 +66,7 @@ struct tiler {
     bool is_alone, is_prepared, is_done;
     double began, seconds; /* the tiler's time, on the run's clock */
     double deadline;       /* of the current slice */
+    double cost_to_beat;   /* the incumbent's at the beginning */
     struct survey survey;
     struct sections sections;
 
@@ -98,6 +104,7 @@ static void *create_tiler(struct mbsp_run *run, struct mbsp_solver_params params
         .is_done = !params.alone && run->instance->dag->node_count < MIN_SHARED_NODES,
         .began = now,
         .seconds = params.alone ? left : left * time_part(run, left),
+        .cost_to_beat = mbsp_run_progress(run).cost,
         .lock = PTHREAD_MUTEX_INITIALIZER,
         .best.cost = INFINITY,
         .random = {mbsp_mix((uint64_t)run->options->seed)},
@@ -141,6 +148,13 @@ static double used_part(const struct tiler *tiler)
     return now < tiler->began + tiler->seconds ? (now - tiler->began) / tiler->seconds : 1;
 }
 
+static bool has_failed_probation(const struct tiler *tiler, double used)
+{
+    return !tiler->is_alone && tiler->best.cost >= tiler->cost_to_beat && used >= PROBATION_END &&
+           (tiler->race.next_guess >= MAIN_GUESS_COUNT ||
+            (!has_work_limit(tiler) && used * tiler->seconds > MAIN_GUESS_SECONDS));
+}
+
 /* The caller holds the lock. Moves are too slow to be of use if the race has taken all the time. */
 static struct attempt choose_attempt(struct tiler *tiler)
 {
@@ -148,7 +162,7 @@ static struct attempt choose_attempt(struct tiler *tiler)
     bool has_layout = isfinite(tiler->best.cost);
     bool has_sections = tiler->sections.count > 1 && tiler->next_section < tiler->sections.count;
     struct attempt attempt = {.random = {mbsp_random_next(&tiler->random)}};
-    if (used >= 1)
+    if (used >= 1 || has_failed_probation(tiler, used))
         return attempt;
     if ((used < RACE_END || !has_sections || !has_layout) &&
         (attempt.index = mbsp_race_next(&tiler->race)) != NO_ENTRANT) {
@@ -284,7 +298,11 @@ static enum mbsp_slice_result run_slice(void *state, double deadline, struct mbs
     }
     tiler->deadline = deadline;
     int threads = has_work_limit(tiler) ? 1 : (int)run->options->threads;
+    double cost_before = tiler->best.cost;
     enum mbsp_slice_result result = mbsp_work_in_threads(threads, run_thread, tiler, error);
+    /* Another thread's last attempt may have opened new ones. */
+    if (result == MBSP_SLICE_EXHAUSTED && threads > 1 && tiler->best.cost < cost_before)
+        return MBSP_SLICE_PAUSED;
     tiler->is_done = result == MBSP_SLICE_EXHAUSTED;
     if (tiler->is_alone && tiler->is_done && used_part(tiler) >= 1)
         mbsp_run_stop(run, has_work_limit(tiler) ? MBSP_STOP_WORK : MBSP_STOP_TIME_LIMIT);

@@ -6,7 +6,7 @@
  *
  * Each attempt builds a whole schedule, which takes near-linear time. The run's threads each make
  * attempts of their own, and share the race and the best layout. Unless the tiler is alone, it
- * stops when its gains dry up, and leaves the rest of the time to the search.
+ * stops when its gains dry up or fail to come, and leaves the rest of the time to the search.
  *
  * Under a work limit it uses one thread and reads no clock. Each attempt then counts as one move
  * for each node, and the tiler may use the whole limit. */

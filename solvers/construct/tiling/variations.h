@@ -6,7 +6,9 @@
 #include "solvers/construct/tiling/survey.h"
 
 enum {
-    GUESS_COUNT = 11
+    GUESS_COUNT = 11,
+    /* The first so many guesses cover every family of DAGs that tilings suit. */
+    MAIN_GUESS_COUNT = 6,
 };
 
 /* Guesses from the DAG's depth and width and from how many values fit into memory. Those that most
