@@ -40,7 +40,7 @@ static bool offer_start(struct mbsp_run *run, struct mbsp_error *error)
     bool ok = mbsp_run_offer(run, run->request->start, error);
     if (run->request->resumed)
         mbsp_run_resume_stall(run);
-    if (run->request->resumed && run->options->work_limit >= 0)
+    if (run->request->resumed && mbsp_run_has_work_limit(run))
         mbsp_run_warn(run, "the job was interrupted and counted its work_limit anew, so another "
                            "run may give another schedule");
     return ok;

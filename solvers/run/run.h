@@ -42,6 +42,12 @@ bool mbsp_run_should_stop(struct mbsp_run *run);
 /* True if the run goes on and the deadline has not passed. */
 bool mbsp_run_has_time(struct mbsp_run *run, double deadline);
 
+/* Under a work limit, solvers must not let the clock or threads affect their result. */
+static inline bool mbsp_run_has_work_limit(const struct mbsp_run *run)
+{
+    return run->options->work_limit >= 0;
+}
+
 /* Ends the run for this reason, unless it has one already. */
 void mbsp_run_stop(struct mbsp_run *run, enum mbsp_stop_reason reason);
 

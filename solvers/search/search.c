@@ -33,7 +33,7 @@ static void *create_threads(struct mbsp_run *run, struct mbsp_solver_params para
     (void)params;
     int count = (int)run->options->threads;
     assert(count >= 1);
-    if (count > 1 && run->options->work_limit >= 0) {
+    if (count > 1 && mbsp_run_has_work_limit(run)) {
         mbsp_run_warn(run,
                       "with work_limit the search uses one thread, so that it repeats exactly");
         count = 1;

@@ -128,11 +128,6 @@ void mbsp_searcher_destroy(struct searcher *searcher)
     free(searcher);
 }
 
-static bool has_work_limit(const struct searcher *searcher)
-{
-    return searcher->run->options->work_limit >= 0;
-}
-
 /* The time at which the search must stop, so that the offer of its last result ends in time. */
 static double stopping_time(const struct searcher *searcher)
 {
@@ -144,7 +139,7 @@ static double stopping_time(const struct searcher *searcher)
 static struct search_budget budget_at(const struct searcher *searcher, double now)
 {
     double made = searcher->moves_made;
-    if (has_work_limit(searcher)) {
+    if (mbsp_run_has_work_limit(searcher->run)) {
         double limit = (double)searcher->run->options->work_limit;
         return (struct search_budget){made / fmax(limit, 1), made, limit - made};
     }
@@ -254,7 +249,7 @@ static int batch_size(const struct searcher *searcher, struct search_budget budg
 static bool offer_interim_result(struct searcher *searcher, double now, struct mbsp_error *error)
 {
     double cost = mbsp_windows_cost(searcher->windows);
-    if (has_work_limit(searcher) || cost >= searcher->known_cost ||
+    if (mbsp_run_has_work_limit(searcher->run) || cost >= searcher->known_cost ||
         now - searcher->offered_at < MIN_OFFER_INTERVAL + PASSES_PER_OFFER * searcher->pass_seconds)
         return true;
     searcher->known_cost = cost;
@@ -281,7 +276,7 @@ static bool continue_trial(struct searcher *searcher, double now, struct mbsp_er
 static bool has_better_start(const struct searcher *searcher)
 {
     struct mbsp_progress progress = mbsp_run_progress(searcher->run);
-    return !has_work_limit(searcher) && searcher->pool.count > 0 &&
+    return !mbsp_run_has_work_limit(searcher->run) && searcher->pool.count > 0 &&
            progress.cost < fmin(progress.baseline_cost, searcher->pool.entries[0].cost);
 }
 
@@ -310,7 +305,8 @@ static bool take_step(struct searcher *searcher, double now, struct mbsp_error *
 static void enforce_limits(struct searcher *searcher, double now)
 {
     struct mbsp_run *run = searcher->run;
-    if (has_work_limit(searcher) && searcher->moves_made >= (double)run->options->work_limit)
+    if (mbsp_run_has_work_limit(searcher->run) &&
+        searcher->moves_made >= (double)run->options->work_limit)
         mbsp_run_stop(run, MBSP_STOP_WORK);
     if (now >= stopping_time(searcher))
         mbsp_run_stop(run, MBSP_STOP_TIME_LIMIT);

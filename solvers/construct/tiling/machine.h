@@ -51,6 +51,13 @@ struct machine {
     struct mbsp_allocations memory; /* its `failed` also covers the heaps */
 };
 
+/* The beginning of the processor's next tile that ends before the step `end`. It may be empty. */
+static inline struct tile tile_ending_at(const struct machine *machine,
+                                         const struct processor *processor, int end)
+{
+    return end > processor->step ? machine->tiles[end - 1] : (struct tile){0};
+}
+
 /* Takes the held copy that is read last off the processor's heap, or returns -1 if there is none.
  * Copies that the current visit has reached are not idle, and are passed over. */
 static inline int pop_victim(struct machine *machine, struct processor *processor)

@@ -29,12 +29,6 @@ struct lockstep {
     bool is_synchronous;
 };
 
-static struct tile tile_ending_at(const struct machine *machine, const struct processor *processor,
-                                  int end)
-{
-    return end > processor->step ? machine->tiles[end - 1] : (struct tile){0};
-}
-
 /* The end of the longest beginning of the processor's tile whose computes and loads take no longer
  * than those of `limit`. A tile that is not empty keeps at least one step. */
 static int shortened_end(const struct machine *machine, const struct processor *processor,

@@ -111,9 +111,7 @@ void mbsp_run_tile(struct machine *machine, int processor_number, double load_ti
 {
     struct processor *processor = &machine->processors[processor_number];
     struct running_tile tile = {machine, processor, processor_number, schedule};
-    struct tile totals = {0};
-    if (processor->tile_end > processor->step)
-        totals = machine->tiles[processor->tile_end - 1];
+    struct tile totals = tile_ending_at(machine, processor, processor->tile_end);
     double room = mbsp_usable_memory(machine->instance, processor_number) - totals.peak;
 
     load_operands(&tile);

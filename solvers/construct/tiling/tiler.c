@@ -125,22 +125,17 @@ static void destroy_tiler(void *state)
     free(tiler);
 }
 
-static bool has_work_limit(const struct tiler *tiler)
-{
-    return tiler->run->options->work_limit >= 0;
-}
-
 /* The time at which the tiler has used this part of its own. A work limit lifts such deadlines. */
 static double time_at(const struct tiler *tiler, double part)
 {
-    return has_work_limit(tiler) ? INFINITY : tiler->began + part * tiler->seconds;
+    return mbsp_run_has_work_limit(tiler->run) ? INFINITY : tiler->began + part * tiler->seconds;
 }
 
 /* The part of its work or its time that the tiler has used. An attempt that could not be offered
  * before the time limit is of no use, so the time is up a little earlier. */
 static double used_part(const struct tiler *tiler)
 {
-    if (has_work_limit(tiler))
+    if (mbsp_run_has_work_limit(tiler->run))
         return (tiler->work + 1) / (double)(tiler->run->options->work_limit + 1);
     double now = mbsp_run_elapsed(tiler->run);
     if (now + (1 + OFFER_RESERVE) * tiler->longest_attempt > tiler->run->options->time_limit)
@@ -152,10 +147,10 @@ static bool has_failed_probation(const struct tiler *tiler, double used)
 {
     return !tiler->is_alone && tiler->best.cost >= tiler->cost_to_beat && used >= PROBATION_END &&
            (tiler->race.next_guess >= MAIN_GUESS_COUNT ||
-            (!has_work_limit(tiler) && used * tiler->seconds > MAIN_GUESS_SECONDS));
+            (!mbsp_run_has_work_limit(tiler->run) && used * tiler->seconds > MAIN_GUESS_SECONDS));
 }
 
-/* The caller holds the lock. Moves are too slow to be of use if the race has taken all the time. */
+/* The caller holds the lock. The race gives way early only if sections are waiting. */
 static struct attempt choose_attempt(struct tiler *tiler)
 {
     double used = used_part(tiler);
@@ -297,7 +292,7 @@ static enum mbsp_slice_result run_slice(void *state, double deadline, struct mbs
         return MBSP_SLICE_FAILED;
     }
     tiler->deadline = deadline;
-    int threads = has_work_limit(tiler) ? 1 : (int)run->options->threads;
+    int threads = mbsp_run_has_work_limit(run) ? 1 : (int)run->options->threads;
     double cost_before = tiler->best.cost;
     enum mbsp_slice_result result = mbsp_work_in_threads(threads, run_thread, tiler, error);
     /* Another thread's last attempt may have opened new ones. */
@@ -305,7 +300,7 @@ static enum mbsp_slice_result run_slice(void *state, double deadline, struct mbs
         return MBSP_SLICE_PAUSED;
     tiler->is_done = result == MBSP_SLICE_EXHAUSTED;
     if (tiler->is_alone && tiler->is_done && used_part(tiler) >= 1)
-        mbsp_run_stop(run, has_work_limit(tiler) ? MBSP_STOP_WORK : MBSP_STOP_TIME_LIMIT);
+        mbsp_run_stop(run, mbsp_run_has_work_limit(run) ? MBSP_STOP_WORK : MBSP_STOP_TIME_LIMIT);
     return result;
 }
 
