@@ -39,7 +39,7 @@ static double parse_by_type(const struct mbsp_field *field, const char *text)
     case MBSP_FIELD_BOOL:
         return parse_bool(text);
     default:
-        if (!mbsp_number_parse(text, &number))
+        if (!(field->key == MBSP_KEY_memory ? mbsp_size_parse : mbsp_number_parse)(text, &number))
             return NAN;
         return field->type == MBSP_FIELD_REAL || number == floor(number) ? number : NAN;
     }

@@ -27,13 +27,16 @@ struct mbsp_input {
     size_t override_count;
     struct mbsp_limits limits;
     const struct mbsp_ninja_build *ninja; /* times and sizes for a Ninja graph */
+    const char *file_name;                /* names a job that has no name of its own */
     bool processors_optional;             /* for converting a file without solving it */
+    bool ignores_start; /* skip `initial_schedule` and `warm_start`, which suit only one machine */
 };
 
 /* A job owns everything that it points to, and may be moved by assignment. A zeroed struct can be
  * released. */
 struct mbsp_job {
-    char *name; /* or NULL */
+    char *name;  /* or NULL */
+    char *batch; /* the option of that name, or NULL */
     struct mbsp_dag *dag;
     /* Each node's compute time as it was read, or NULL. The DAG sets the time of an input to 0, and
      * this array lets a written job keep it. */
@@ -49,6 +52,7 @@ struct mbsp_job {
     char *warm_start;                      /* the id of an earlier job to start from, or NULL */
 
     struct mbsp_names warnings;      /* what was assumed or skipped while reading */
+    struct mbsp_names notes;         /* those of the warnings that are routine */
     struct mbsp_violation violation; /* the broken rule, if reading failed with MBSP_ESCHEDULE */
 };
 
@@ -60,8 +64,8 @@ bool mbsp_job_read(const struct mbsp_input *input, struct mbsp_job *job, struct 
  * equal bytes. To leave a part out, write a shallow copy of the job that lacks it. */
 bool mbsp_job_write(struct mbsp_text *text, const struct mbsp_job *job, struct mbsp_error *error);
 
-/* Like mbsp_job_write, and adds the member "warnings", so that whoever reads the written job also
- * learns what was assumed about the original file. */
+/* Like mbsp_job_write, and adds the members "warnings" and "notes", so that whoever reads the
+ * written job also learns what was assumed about the original file. */
 bool mbsp_job_write_with_warnings(struct mbsp_text *text, const struct mbsp_job *job,
                                   struct mbsp_error *error);
 

@@ -31,9 +31,21 @@ static bool duplicate_text(char **copy, const char *text, struct mbsp_error *err
     return true;
 }
 
+/* A build is best compared with its real run on as many processors as that had. Returns their
+ * number, or 0 if it is unknown. */
+static int assume_measured_processors(struct mbsp_import *import)
+{
+    int processors = import->job->dag->annotations.measured.processors;
+    if (processors > 0)
+        mbsp_import_note(import, "assumed processors=%d, as in the last full build", processors);
+    return processors;
+}
+
 static bool set_processors(struct mbsp_import *import)
 {
     int processors = (int)mbsp_settings_number(&import->settings, MBSP_KEY_processors);
+    if (processors == 0 && import->input->ninja && !import->input->processors_optional)
+        processors = assume_measured_processors(import);
     int limit = import->input->limits.processors;
     import->job->processors_missing = processors == 0;
     import->job->instance.architecture.processors = processors ? processors : 1;
@@ -105,6 +117,13 @@ static bool set_options(struct mbsp_import *import)
     return mbsp_settings_locate_error(&import->settings, MBSP_KEY_time_limit, import->error);
 }
 
+/* The unit that the field names, or else the one that the reader knows. */
+static unsigned unit_of(const struct mbsp_import *import, enum mbsp_field_key key, unsigned known)
+{
+    double choice = mbsp_settings_number(&import->settings, key);
+    return choice >= 0 ? (unsigned)choice + MBSP_UNIT_OFFSET : known;
+}
+
 static bool build_dag(struct mbsp_import *import)
 {
     if (!mbsp_weights_fill_in(import))
@@ -115,6 +134,10 @@ static bool build_dag(struct mbsp_import *import)
         return mbsp_fail_memory(import->error);
     for (int node = 0; node < import->graph.ids.count; node++)
         work[node] = import->graph.nodes[node].work;
+
+    struct mbsp_annotations *annotations = &import->graph.annotations;
+    annotations->time_unit = unit_of(import, MBSP_KEY_time_unit, annotations->time_unit);
+    annotations->size_unit = unit_of(import, MBSP_KEY_size_unit, annotations->size_unit);
 
     enum mbsp_sources sources = (int)mbsp_settings_number(&import->settings, MBSP_KEY_sources);
     import->job->dag = mbsp_dag_builder_finish(&import->graph, sources, import->error);
@@ -135,6 +158,8 @@ static bool set_initial_schedule_or_warm_start(struct mbsp_import *import)
     struct mbsp_error *error = import->error;
     const struct mbsp_setting *warm_start = &import->settings.of[MBSP_KEY_warm_start];
     struct mbsp_json given = mbsp_json_get(mbsp_json_root(&import->json), "initial_schedule");
+    if (import->input->ignores_start)
+        return true;
     if (!mbsp_json_exists(given) || warm_start->set_by == MBSP_SET_BY_OVERRIDE)
         return duplicate_text(&job->warm_start, warm_start->value.text, error);
     if (warm_start->value.text)
@@ -149,6 +174,21 @@ static bool set_initial_schedule_or_warm_start(struct mbsp_import *import)
     return job->has_initial_schedule;
 }
 
+/* A file's name that is no valid name of a job is passed over. */
+static bool set_names(struct mbsp_import *import)
+{
+    const char *name = mbsp_settings_text(&import->settings, MBSP_KEY_name);
+    const char *file_name = import->input->file_name;
+    struct mbsp_field_value value;
+    struct mbsp_error refusal;
+    if (!name && file_name && *file_name &&
+        mbsp_field_parse(&mbsp_fields[MBSP_KEY_name], file_name, &value, &refusal))
+        name = file_name;
+    return duplicate_text(&import->job->name, name, import->error) &&
+           duplicate_text(&import->job->batch,
+                          mbsp_settings_text(&import->settings, MBSP_KEY_batch), import->error);
+}
+
 bool mbsp_job_read_keeping_import(struct mbsp_import *import, const struct mbsp_input *input,
                                   struct mbsp_job *job, struct mbsp_error *error)
 {
@@ -157,9 +197,7 @@ bool mbsp_job_read_keeping_import(struct mbsp_import *import, const struct mbsp_
     return mbsp_settings_init(&import->settings, input->overrides, input->override_count, error) &&
            mbsp_import_read(import) && build_dag(import) && set_processors(import) &&
            set_options(import) && set_instance(import) &&
-           set_initial_schedule_or_warm_start(import) &&
-           duplicate_text(&job->name, mbsp_settings_text(&import->settings, MBSP_KEY_name),
-                          error) &&
+           set_initial_schedule_or_warm_start(import) && set_names(import) &&
            (!import->out_of_memory || mbsp_fail_memory(error));
 }
 
@@ -174,10 +212,12 @@ bool mbsp_job_read(const struct mbsp_input *input, struct mbsp_job *job, struct 
 void mbsp_job_release(struct mbsp_job *job)
 {
     free(job->name);
+    free(job->batch);
     free(job->stated_work);
     free(job->warm_start);
     mbsp_dag_destroy(job->dag);
     mbsp_schedule_release(&job->initial_schedule);
     mbsp_names_release(&job->warnings);
+    mbsp_names_release(&job->notes);
     *job = (struct mbsp_job){0};
 }

@@ -30,7 +30,9 @@ void mbsp_job_status_release(struct mbsp_job_status *status)
 {
     free(status->name);
     free(status->owner);
+    free(status->batch);
     free(status->error);
+    mbsp_names_release(&status->notes);
     mbsp_names_release(&status->warnings);
     *status = (struct mbsp_job_status){0};
 }

@@ -45,13 +45,14 @@ struct mbsp_stage_totals {
     int count;
 };
 
-/* A real that is not known yet is NAN, and such a name is empty. The struct owns `name`, `owner`,
- * `warnings` and `error`. A zeroed struct may be released. */
+/* A real that is not known yet is NAN, and such a name is empty. The struct owns its texts and
+ * its lists of them. A zeroed struct may be released. */
 struct mbsp_job_status {
     char id[MBSP_JOB_ID_SIZE];
     int64_t number; /* rises with each submission; lists are sorted and paged by it */
     char *name;     /* NULL if it has none */
     char *owner;    /* empty on a server without tokens */
+    char *batch;    /* NULL if it is in none */
     enum mbsp_job_state state;
     int64_t queue_position; /* 1 for the job that runs next; 0 unless it is queued */
     double created_at, started_at, finished_at; /* seconds since 1970 */
@@ -60,6 +61,7 @@ struct mbsp_job_status {
     int nodes, edges;
     struct mbsp_architecture architecture;
     double min_memory; /* the least fast memory with which the DAG can be scheduled */
+    struct mbsp_annotations annotations;
     struct mbsp_options options;
     struct mbsp_queue_options queue_options;
 
@@ -74,6 +76,7 @@ struct mbsp_job_status {
     struct mbsp_stage_totals stages;
     char stop_reason[MBSP_SHORT_NAME_SIZE]; /* of a job that has succeeded or was cancelled */
     struct mbsp_names warnings;
+    struct mbsp_names notes;               /* those of the warnings that are routine */
     char error_code[MBSP_SHORT_NAME_SIZE]; /* of a failed job */
     char *error;                           /* the message of a failed job; otherwise NULL */
 };

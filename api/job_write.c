@@ -12,6 +12,7 @@ static void write_nodes(struct mbsp_text *text, const struct mbsp_dag *dag, cons
     for (int node = 0; node < dag->node_count; node++) {
         mbsp_text_put(text, node > 0 ? ",\n{\"id\":" : "\n{\"id\":");
         mbsp_node_id_write(text, dag, node);
+        mbsp_node_label_write(text, dag, node);
         mbsp_text_put_number(text, ",\"compute\":", work[node]);
         mbsp_text_put_number(text, ",\"memory\":", dag->size[node]);
         mbsp_text_put(text, "}");
@@ -33,10 +34,27 @@ static void write_edges(struct mbsp_text *text, const struct mbsp_dag *dag)
     }
 }
 
+static void write_known_annotations(struct mbsp_text *text,
+                                    const struct mbsp_annotations *annotations)
+{
+    json_t *members = mbsp_annotations_document(annotations), *value;
+    const char *key;
+    text->out_of_memory |= !members;
+    json_object_foreach(members, key, value)
+    {
+        if (json_is_null(value))
+            continue;
+        mbsp_text_printf(text, ",\"%s\":", key);
+        mbsp_doc_write(text, json_incref(value));
+    }
+    json_decref(members);
+}
+
 static void write_dag(struct mbsp_text *text, const struct mbsp_dag *dag, const double *work)
 {
     mbsp_text_put(text, "{\"sources\":");
     mbsp_doc_write(text, mbsp_field_document(MBSP_KEY_sources, dag->sources));
+    write_known_annotations(text, &dag->annotations);
     mbsp_text_put(text, ",\n\"nodes\":[");
     write_nodes(text, dag, work);
     mbsp_text_put(text, "],\n\"edges\":[");
@@ -52,6 +70,8 @@ static bool write_job(struct mbsp_text *text, const struct mbsp_job *job, bool w
     if (with_warnings) {
         mbsp_text_put(text, ",\n\"warnings\":");
         mbsp_doc_write(text, mbsp_warnings_document(&job->warnings));
+        mbsp_text_put(text, ",\n\"notes\":");
+        mbsp_doc_write(text, mbsp_warnings_document(&job->notes));
     }
     mbsp_text_put(text, ",\n\"architecture\":");
     mbsp_doc_write(text, mbsp_architecture_document(job));

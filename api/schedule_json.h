@@ -14,6 +14,7 @@ struct mbsp_report {
     const char *job_id; /* NULL unless the job is on a server */
     const char *name;   /* the job's name, or NULL */
     bool final;         /* the job has ended, so no better schedule will follow */
+    bool with_labels;   /* the CSV gets the further column `label` */
 };
 
 /* Appends the schedule document, which states both the synchronous and the asynchronous cost. */

@@ -2,6 +2,8 @@
 
 #include "api/utf8.h"
 
+#include <ctype.h>
+#include <math.h>
 #include <stdlib.h>
 #include <strings.h>
 
@@ -40,6 +42,16 @@ bool mbsp_number_parse(const char *text, double *number)
 {
     const char *end = mbsp_number_scan(mbsp_skip_space(text), number);
     return end && !*mbsp_skip_space(end);
+}
+
+bool mbsp_size_parse(const char *text, double *size)
+{
+    static const char UNITS[] = "KMG";
+    const char *end = mbsp_number_scan(mbsp_skip_space(text), size);
+    const char *unit = end && *end ? strchr(UNITS, toupper((unsigned char)*end)) : NULL;
+    if (unit)
+        *size *= pow(1024, (double)(unit - UNITS + 1));
+    return end && *mbsp_skip_space(unit ? end + 1 : end) == '\0';
 }
 
 bool mbsp_locate_error(struct mbsp_error *error, const char *text, const char *at)

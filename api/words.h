@@ -50,6 +50,10 @@ const char *mbsp_number_scan(const char *text, double *number);
 /* Reads a text that must be one decimal number, with or without white space around it. */
 bool mbsp_number_parse(const char *text, double *number);
 
+/* Like mbsp_number_parse, but the number may end in K, M or G, in either case, for powers of
+ * 1,024. */
+bool mbsp_size_parse(const char *text, double *size);
+
 /* Sets the error's line and column to those of `at` within `text`, and returns false. Columns count
  * characters, not bytes. */
 bool mbsp_locate_error(struct mbsp_error *error, const char *text, const char *at);

@@ -210,15 +210,9 @@ bool mbsp_flag_on(const struct mbsp_arguments *arguments, const char *name)
 bool mbsp_flag_size(const struct mbsp_arguments *arguments, const char *name, size_t *size,
                     struct mbsp_error *error)
 {
-    static const char UNITS[] = "KMG";
     const char *text = mbsp_flag_text(arguments, name);
-    double bytes = 0;
-    const char *end = mbsp_number_scan(text, &bytes);
-    const char *unit = end && *end ? strchr(UNITS, toupper((unsigned char)*end)) : NULL;
-    if (unit)
-        bytes *= pow(1024, (double)(unit - UNITS + 1));
-    bool is_well_formed = end && *(unit ? end + 1 : end) == '\0';
-    if (!is_well_formed || bytes < 1 || bytes > MAX_SIZE)
+    double bytes;
+    if (!mbsp_size_parse(text, &bytes) || bytes < 1 || bytes > MAX_SIZE)
         return mbsp_fail(error, MBSP_EINVALID,
                          "--%s must be a size such as 4096, 64K, 512M or 2G, not \"%s\"", name,
                          text);

@@ -32,8 +32,10 @@ static bool check_number(const struct mbsp_flag *flag, const char *given_as, con
                          struct mbsp_error *error)
 {
     double number;
-    if (!mbsp_number_parse(value, &number) || !isfinite(number))
-        return mbsp_fail(error, MBSP_EINVALID, "%s takes a number, not \"%s\"", given_as, value);
+    bool is_size = flag->type == MBSP_FLAG_SIZE;
+    if (!(is_size ? mbsp_size_parse : mbsp_number_parse)(value, &number) || !isfinite(number))
+        return mbsp_fail(error, MBSP_EINVALID, "%s takes a number%s, not \"%s\"", given_as,
+                         is_size ? " such as 4096, 64K, 512M or 2G" : "", value);
     if (flag->type == MBSP_FLAG_INTEGER &&
         (number != floor(number) || fabs(number) > MAX_EXACT_INTEGER))
         return mbsp_fail(error, MBSP_EINVALID, "%s takes a whole number, not %s", given_as, value);
@@ -61,6 +63,7 @@ bool mbsp_flag_check(const struct mbsp_flag *flag, const char *given_as, const c
                          value);
     case MBSP_FLAG_INTEGER:
     case MBSP_FLAG_REAL:
+    case MBSP_FLAG_SIZE:
         return check_number(flag, given_as, value, error);
     case MBSP_FLAG_PATH:
         return *value || mbsp_fail(error, MBSP_EINVALID, "%s takes a path, not \"\"", given_as);

@@ -16,6 +16,7 @@ enum mbsp_flag_type {
     MBSP_FLAG_CHOICE, /* one of the words in `value_name`, as in "json|csv" */
     MBSP_FLAG_INTEGER,
     MBSP_FLAG_REAL,
+    MBSP_FLAG_SIZE,   /* a real that may end in K, M or G */
     MBSP_FLAG_SWITCH, /* --name, --no-name, --name=true or --name=false */
 };
 

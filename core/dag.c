@@ -78,5 +78,6 @@ void mbsp_dag_destroy(struct mbsp_dag *dag)
     free(dag->order);
     free(dag->integer_id);
     mbsp_names_release(&dag->ids);
+    mbsp_labels_release(&dag->labels);
     free(dag);
 }

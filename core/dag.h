@@ -4,7 +4,8 @@
 #ifndef MBSP_CORE_DAG_H
 #define MBSP_CORE_DAG_H
 
-#include "core/names.h"
+#include "core/annotations.h"
+#include "core/labels.h"
 
 #include <assert.h>
 #include <stdbool.h>
@@ -30,6 +31,10 @@ struct mbsp_dag {
 
     struct mbsp_names ids; /* the names by which the user knows the nodes */
     bool *integer_id;      /* per node: the id was given as a number, and is written as one */
+
+    /* These are for people, and change no schedule and no cost. */
+    struct mbsp_labels labels;
+    struct mbsp_annotations annotations;
 };
 
 /* A list of nodes. It points into the DAG's arrays. */
@@ -67,6 +72,13 @@ static inline bool mbsp_dag_is_output(const struct mbsp_dag *dag, int node)
 static inline const char *mbsp_dag_id(const struct mbsp_dag *dag, int node)
 {
     return mbsp_names_get(&dag->ids, node);
+}
+
+/* What people see of a node: its label, or else its id. */
+static inline const char *mbsp_dag_label(const struct mbsp_dag *dag, int node)
+{
+    const char *label = mbsp_labels_get(&dag->labels, node);
+    return label ? label : mbsp_dag_id(dag, node);
 }
 
 /* The node with this id, or -1. */

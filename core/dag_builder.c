@@ -218,6 +218,9 @@ static bool pack(struct mbsp_dag *dag, struct mbsp_dag_builder *builder, int *sc
     dag->node_count = builder->ids.count;
     dag->ids = builder->ids;
     builder->ids = (struct mbsp_names){0};
+    dag->labels = builder->labels;
+    builder->labels = (struct mbsp_labels){0};
+    dag->annotations = builder->annotations;
     if (!allocate_arrays(dag, builder->edge_count))
         return mbsp_fail_memory(error);
     pack_edges(dag, builder, scratch);
@@ -248,6 +251,7 @@ struct mbsp_dag *mbsp_dag_builder_finish(struct mbsp_dag_builder *builder,
 void mbsp_dag_builder_release(struct mbsp_dag_builder *builder)
 {
     mbsp_names_release(&builder->ids);
+    mbsp_labels_release(&builder->labels);
     free(builder->nodes);
     free(builder->edges);
     *builder = (struct mbsp_dag_builder){0};

@@ -25,6 +25,8 @@ struct mbsp_dag_builder {
     size_t node_capacity;
     struct mbsp_edge *edges;
     size_t edge_count, edge_capacity;
+    struct mbsp_labels labels; /* the caller sets these two, and the DAG takes them over */
+    struct mbsp_annotations annotations;
 };
 
 /* Returns the new node's number. Returns -1 with an error for a repeated id, a weight out of range,

@@ -17,7 +17,7 @@ static const struct mbsp_field *find_field(mbsp_planner *planner, const char *na
 {
     const struct mbsp_field *field = mbsp_field_find(name);
     if (field && field->section != MBSP_SECTION_JOB && field->section != MBSP_SECTION_READER &&
-        (field->type == MBSP_FIELD_CHOICE) == takes_text)
+        field->type != MBSP_FIELD_TEXT && (field->type == MBSP_FIELD_CHOICE) == takes_text)
         return field;
     mbsp_error_set(&planner->error, MBSP_EINVALID, "there is no field \"%s\" that takes a %s", name,
                    takes_text ? "text" : "number");

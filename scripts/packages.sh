@@ -6,7 +6,8 @@ BUILD_PACKAGES=(
     coinor-libcbc-dev libcurl4-openssl-dev libgnutls28-dev libgraphviz-dev libjansson-dev
     libmicrohttpd-dev libpq-dev libsodium-dev libsqlite3-dev libuv1-dev zlib1g-dev
 )
-TEST_PACKAGES=(check curl graphviz jq openssl postgresql-15 prometheus sqlite3)
+RUN_PACKAGES=(graphviz)
+TEST_PACKAGES=(check curl graphviz jq make makefile2graph openssl postgresql-15 prometheus sqlite3)
 BROWSER_PACKAGES=(chromium)
 LINT_PACKAGES=(clang-format clang-tidy git shellcheck)
 BENCH_PACKAGES=(jq)

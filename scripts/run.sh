@@ -19,6 +19,7 @@ start() {
     exit 1
 }
 
+need "${RUN_PACKAGES[@]}" # the dashboard draws small DAGs with dot
 build_program
 [[ " $* " != *" --help "* ]] || exec "$mbsp" serve --help
 start "$@"

@@ -35,7 +35,23 @@ json_t *mbsp_options_document(const struct mbsp_job *job)
 {
     const struct mbsp_doc_member members[] = {MBSP_OPTIONS(RUN_OPTION)
                                                   MBSP_QUEUE_OPTIONS(QUEUE_OPTION){0}};
-    return mbsp_doc_add(json_object(), members);
+    json_t *options = mbsp_doc_add(json_object(), members);
+    return job->batch ? MBSP_DOC_ADD(options, {"batch", mbsp_doc_string(job->batch)}) : options;
+}
+
+static json_t *measured_document(struct mbsp_measured_run run)
+{
+    if (run.cost == 0)
+        return json_null();
+    return MBSP_DOC_OBJECT({"cost", mbsp_doc_number(run.cost)},
+                           FIELD_MEMBER(processors, run.processors));
+}
+
+json_t *mbsp_annotations_document(const struct mbsp_annotations *annotations)
+{
+    return MBSP_DOC_OBJECT(FIELD_MEMBER(time_unit, (int)annotations->time_unit - MBSP_UNIT_OFFSET),
+                           FIELD_MEMBER(size_unit, (int)annotations->size_unit - MBSP_UNIT_OFFSET),
+                           {"measured", measured_document(annotations->measured)});
 }
 
 json_t *mbsp_size_document(int nodes, int edges, const struct mbsp_architecture *machine,
@@ -71,9 +87,11 @@ json_t *mbsp_inspection_document(const struct mbsp_job *job)
     const struct mbsp_dag *dag = job->dag;
     json_t *size = mbsp_size_document(dag->node_count, dag->edge_count, &job->instance.architecture,
                                       mbsp_dag_min_memory(dag, NULL));
-    return MBSP_DOC_OBJECT({"name", mbsp_doc_string(job->name)}, {"problem", size},
-                           FIELD_MEMBER(sources, dag->sources),
-                           {"architecture", mbsp_architecture_document(job)},
-                           {"options", mbsp_options_document(job)},
-                           {"warnings", mbsp_warnings_document(&job->warnings)});
+    json_t *inspection = MBSP_DOC_OBJECT({"name", mbsp_doc_string(job->name)}, {"problem", size},
+                                         FIELD_MEMBER(sources, dag->sources),
+                                         {"architecture", mbsp_architecture_document(job)},
+                                         {"options", mbsp_options_document(job)},
+                                         {"warnings", mbsp_warnings_document(&job->warnings)},
+                                         {"notes", mbsp_warnings_document(&job->notes)});
+    return mbsp_doc_merge(inspection, mbsp_annotations_document(&dag->annotations));
 }

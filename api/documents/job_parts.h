@@ -12,9 +12,13 @@
  * unset. */
 json_t *mbsp_field_document(enum mbsp_field_key key, double value);
 
-/* The members "architecture" and "options" of a native job, with all defaults filled in. */
+/* The members "architecture" and "options" of a native job, with all defaults filled in. A batch
+ * has no default, and is left out unless the job has one. */
 json_t *mbsp_architecture_document(const struct mbsp_job *job);
 json_t *mbsp_options_document(const struct mbsp_job *job);
+
+/* {"time_unit", "size_unit", "measured"}, with null for what is not known. */
+json_t *mbsp_annotations_document(const struct mbsp_annotations *annotations);
 
 /* The member "problem" of a status: {"nodes", "edges", "processors", "memory", "min_memory"}. */
 json_t *mbsp_size_document(int nodes, int edges, const struct mbsp_architecture *machine,

@@ -54,6 +54,7 @@ json_t *mbsp_status_document(const struct mbsp_job_status *status)
         {"id", mbsp_doc_string(status->id)},
         {"name", mbsp_doc_string(status->name)},
         {"owner", mbsp_doc_nonempty(status->owner)},
+        {"batch", mbsp_doc_string(status->batch)},
         {"state", mbsp_doc_string(mbsp_job_state_name(status->state))},
         {"queue_position",
          status->queue_position > 0 ? json_integer(status->queue_position) : json_null()},
@@ -77,24 +78,28 @@ json_t *mbsp_status_document(const struct mbsp_job_status *status)
         {"stop_reason", mbsp_doc_nonempty(status->stop_reason)},
         {"cached", json_boolean(status->cached)},
         {"warnings", mbsp_warnings_document(&status->warnings)},
+        {"notes", mbsp_warnings_document(&status->notes)},
         {"error", failure_document(status)},
         {0},
     };
-    return mbsp_doc_add(json_object(), members);
+    return mbsp_doc_merge(mbsp_doc_add(json_object(), members),
+                          mbsp_annotations_document(&status->annotations));
 }
 
-/* The result borrows the job's name and warnings, so it must not be released. */
+/* The result borrows the job's texts, so it must not be released. */
 static struct mbsp_job_status status_of_run(const struct mbsp_job *job,
                                             const struct mbsp_progress *progress)
 {
     struct mbsp_job_status status = {
         .name = job->name,
+        .batch = job->batch,
         .state =
             progress->stop_reason == MBSP_STOP_CANCELLED ? MBSP_JOB_CANCELLED : MBSP_JOB_SUCCEEDED,
         .nodes = job->dag->node_count,
         .edges = job->dag->edge_count,
         .architecture = job->instance.architecture,
         .min_memory = mbsp_dag_min_memory(job->dag, NULL),
+        .annotations = job->dag->annotations,
         .options = job->options,
         .elapsed = round_to_microseconds(progress->elapsed),
         .baseline_cost = progress->baseline_cost,
@@ -103,6 +108,7 @@ static struct mbsp_job_status status_of_run(const struct mbsp_job *job,
         .optimal = progress->optimal,
         .stages.count = progress->stage_count,
         .warnings = job->warnings,
+        .notes = job->notes,
     };
     snprintf(status.stage, sizeof status.stage, "%s", progress->stage);
     snprintf(status.stop_reason, sizeof status.stop_reason, "%s",

@@ -1,4 +1,5 @@
 /* Writes a schedule as CSV (RFC 4180), with a row for each operation. */
+#include "api/display.h"
 #include "api/export/export.h"
 #include "api/export/timeline.h"
 
@@ -26,7 +27,8 @@ static void write_rows(struct mbsp_text *text, const struct mbsp_report *schedul
                        const struct mbsp_timeline *timeline)
 {
     const struct mbsp_dag *dag = scheduled->instance->dag;
-    mbsp_text_put(text, "superstep,processor,operation,node,start,end,size\r\n");
+    mbsp_text_put(text, "superstep,processor,operation,node,start,end,size");
+    mbsp_text_put(text, scheduled->with_labels ? ",label\r\n" : "\r\n");
     for (size_t i = 0; i < scheduled->schedule->count; i++) {
         const struct mbsp_op *op = &scheduled->schedule->ops[i];
         mbsp_text_printf(text, "%d,%d,%s,", op->superstep, op->processor, mbsp_op_name(op->kind));
@@ -34,9 +36,13 @@ static void write_rows(struct mbsp_text *text, const struct mbsp_report *schedul
             mbsp_text_put(text, mbsp_dag_id(dag, op->node));
         else
             write_quoted(text, mbsp_dag_id(dag, op->node));
-        mbsp_text_put_number(text, ",", timeline->times[i].start);
-        mbsp_text_put_number(text, ",", timeline->times[i].end);
-        mbsp_text_put_number(text, ",", dag->size[op->node]);
+        mbsp_text_put_number(text, ",", mbsp_without_noise(timeline->times[i].start));
+        mbsp_text_put_number(text, ",", mbsp_without_noise(timeline->times[i].end));
+        mbsp_text_put_number(text, ",", mbsp_without_noise(dag->size[op->node]));
+        if (scheduled->with_labels) {
+            mbsp_text_put(text, ",");
+            write_quoted(text, mbsp_dag_label(dag, op->node));
+        }
         mbsp_text_put(text, "\r\n");
     }
 }

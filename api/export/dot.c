@@ -1,7 +1,7 @@
 /* Writes a schedule as a Graphviz graph of the DAG. A node's label lists the processors and
  * supersteps that compute it, and its colour is that of the first of those processors. A node that
  * is computed more than once has a double border, and an input is a white ellipse. The job's
- * weights are written as attributes, so the file reads back as the same DAG. */
+ * weights and labels are written as attributes, so the file reads back as the same DAG. */
 #include "api/export/export.h"
 
 #include "api/utf8.h"
@@ -74,8 +74,10 @@ static void write_node(struct mbsp_text *text, const struct mbsp_report *schedul
         mbsp_text_printf(text, "\", fillcolor=\"%s\"%s",
                          FILLS[(size_t)ops[op].processor % (sizeof FILLS / sizeof *FILLS)],
                          next[op] == NO_OP ? "" : ", peripheries=2");
+    if (mbsp_labels_get(&dag->labels, node))
+        write_id(text, ", node_label=", mbsp_dag_label(dag, node));
     mbsp_text_put(text, ", label=\"");
-    write_escaped(text, mbsp_dag_id(dag, node), true);
+    write_escaped(text, mbsp_dag_label(dag, node), true);
     for (int listed = 0; op != NO_OP && listed < LISTED_COMPUTES; op = next[op], listed++)
         mbsp_text_printf(text, "\\nprocessor %d, superstep %d", ops[op].processor,
                          ops[op].superstep);
@@ -117,7 +119,7 @@ static bool write_dot(struct mbsp_text *text, const struct mbsp_report *schedule
 
     mbsp_text_put(text, "digraph schedule {\n  labelloc=t;\n  label=\"");
     write_escaped(text, scheduled->name ? scheduled->name : "", true);
-    mbsp_text_put(text, "\";\n  node [shape=box, style=filled];\n");
+    mbsp_text_put(text, "\";\n  node [shape=box, style=filled, node_label=\"\"];\n");
     for (int node = 0; node < dag->node_count; node++)
         write_node(text, scheduled, node, first[node], next);
     write_edges(text, dag);

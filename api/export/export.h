@@ -17,6 +17,9 @@ struct mbsp_exporter {
 /* All output formats. The list ends with NULL, and the first one, JSON, is the default. */
 extern const struct mbsp_exporter *const mbsp_exporters[];
 
+/* The format "order", from which api/ninja/reorder.h makes a Ninja manifest. */
+extern const struct mbsp_exporter mbsp_exporter_order;
+
 /* The format of this name. If there is none, returns NULL with an error that lists the formats. */
 const struct mbsp_exporter *mbsp_exporter_find(const char *name, struct mbsp_error *error);
 

@@ -5,35 +5,34 @@
  * A bar is at least one pixel wide, and an operation that ends within the bars already drawn is
  * left out. The file's size therefore depends on the size of the picture, not on that of the
  * schedule. */
+#include "api/display.h"
 #include "api/export/export.h"
+#include "api/export/svg_parts.h"
 #include "api/export/timeline.h"
-#include "api/utf8.h"
-#include "api/words.h"
 #include "core/array.h"
 
 #include <math.h>
+#include <string.h>
 
 /* The layout, in pixels. */
 enum {
-    LEFT_MARGIN = 60,   /* holds the names of the processors */
-    CHART_WIDTH = 1100, /* stands for the time from 0 to the schedule's cost */
+    LEFT_MARGIN = MBSP_SVG_MARGIN, /* holds the names of the processors */
+    CHART_WIDTH = 1100,            /* stands for the time from 0 to the schedule's cost */
     RIGHT_MARGIN = 40,
     TOP_MARGIN = 64, /* holds the heading and the legend */
     ROW_HEIGHT = 28,
     BAR_HEIGHT = 22,
     BOTTOM_MARGIN = 32,                    /* holds the time axis */
     LETTER_WIDTH = 7,                      /* of the font inside a bar */
-    MIN_LABELLED_WIDTH = 4 * LETTER_WIDTH, /* a narrower bar shows no id */
+    MIN_LABELLED_WIDTH = 4 * LETTER_WIDTH, /* a narrower bar shows no name */
     MAX_BORDERLESS_WIDTH = 3,              /* a wider bar gets a white border */
     BASELINE_OFFSET = 15,                  /* from the top of a bar to the baseline of its text */
     LEGEND_ENTRY_WIDTH = 90,
     MIN_BARRIER_SPACING = 4, /* a line between supersteps is left out if it is closer to the last */
 };
 
-/* Longer names are cut to this many characters. */
 enum {
-    HEADING_CHARACTERS = 70,
-    TOOLTIP_CHARACTERS = 200,
+    TOOLTIP_CHARACTERS = 200 /* a longer name is cut */
 };
 
 /* The bars' colours, from the Okabe-Ito palette, which suits colour-blind readers. */
@@ -53,43 +52,25 @@ static double x_of(const struct picture *picture, double time)
            (picture->timeline->cost > 0 ? time / picture->timeline->cost * CHART_WIDTH : 0);
 }
 
-/* Writes a string as XML text of at most `limit` characters, of which the last is an ellipsis if
- * the string is cut. Control characters, invalid UTF-8, U+FFFE and U+FFFF are replaced, since XML
- * forbids them. */
-static void write_escaped(struct mbsp_text *text, const char *string, size_t limit)
+static struct mbsp_display_text display_time(const struct picture *picture, double time)
 {
-    for (int length; *string && limit > 0; string += length ? length : 1, limit--) {
-        length = mbsp_utf8_length(string);
-        if (limit == 1 && length > 0 && string[length])
-            mbsp_text_put(text, "&#8230;");
-        else if (length == 0 || (unsigned char)*string < ' ' ||
-                 mbsp_starts_with(string, "\xEF\xBF\xBE") ||
-                 mbsp_starts_with(string, "\xEF\xBF\xBF"))
-            mbsp_text_put(text, MBSP_UTF8_REPLACEMENT);
-        else if (strchr("<>&\"'", *string))
-            mbsp_text_printf(text, "&#%d;", *string);
-        else
-            mbsp_text_append(text, string, (size_t)length);
-    }
+    return mbsp_display_time(time, picture->scheduled->instance->dag->annotations.time_unit);
 }
 
 /* Opens the SVG element, and writes the job's name and cost. */
 static void write_heading(const struct picture *picture)
 {
-    struct mbsp_text *text = picture->text;
     const struct mbsp_report *scheduled = picture->scheduled;
-    int width = LEFT_MARGIN + CHART_WIDTH + RIGHT_MARGIN, height = picture->bottom + BOTTOM_MARGIN;
-    mbsp_text_printf(text,
-                     "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"%d\" height=\"%d\" "
-                     "viewBox=\"0 0 %d %d\" "
-                     "font-family=\"sans-serif\" font-size=\"12\">\n"
-                     "<rect width=\"100%%\" height=\"100%%\" fill=\"white\"/>\n"
-                     "<text x=\"%d\" y=\"24\" font-size=\"16\">",
-                     width, height, width, height, LEFT_MARGIN);
-    write_escaped(text, scheduled->name ? scheduled->name : "Schedule", HEADING_CHARACTERS);
-    mbsp_text_printf(text, ": %ssynchronous cost %.10g, %d supersteps</text>\n",
-                     scheduled->instance->cost_model == MBSP_COST_SYNC ? "" : "a",
-                     picture->timeline->cost, scheduled->schedule->superstep_count);
+    bool is_prediction = scheduled->instance->dag->annotations.measured.cost > 0;
+    char result[128];
+    snprintf(result, sizeof result, "%s%ssynchronous cost %s, %d supersteps",
+             is_prediction ? "predicted " : "",
+             scheduled->instance->cost_model == MBSP_COST_SYNC ? "" : "a",
+             display_time(picture, picture->timeline->cost).text,
+             scheduled->schedule->superstep_count);
+    mbsp_svg_begin(picture->text, LEFT_MARGIN + CHART_WIDTH + RIGHT_MARGIN,
+                   picture->bottom + BOTTOM_MARGIN, scheduled->name ? scheduled->name : "Schedule",
+                   result);
 }
 
 static void write_legend(struct mbsp_text *text)
@@ -119,19 +100,16 @@ static void write_rows(const struct picture *picture)
     }
 }
 
-/* The ticks are 1, 2 or 5 times a power of ten apart, which gives five to twelve intervals. */
 static void write_time_axis(const struct picture *picture)
 {
-    double cost = picture->timeline->cost, step = pow(10, floor(log10(cost / 5)));
-    if (!(step > 0))
-        return;
-    step *= cost / step > 25 ? 5 : cost / step > 12 ? 2 : 1;
-    for (int tick = 0; tick * step <= cost; tick++) {
+    double cost = picture->timeline->cost, step = mbsp_svg_tick_step(cost);
+    for (int tick = 0; step > 0 && tick * step <= cost; tick++) {
         double x = x_of(picture, tick * step);
         mbsp_text_printf(picture->text,
                          "<path d=\"M%.2f %dv5\" stroke=\"black\"/>"
-                         "<text x=\"%.2f\" y=\"%d\" text-anchor=\"middle\">%g</text>\n",
-                         x, picture->bottom, x, picture->bottom + 18, tick * step);
+                         "<text x=\"%.2f\" y=\"%d\" text-anchor=\"middle\">%s</text>\n",
+                         x, picture->bottom, x, picture->bottom + 18,
+                         display_time(picture, tick * step).text);
     }
 }
 
@@ -139,15 +117,17 @@ static void write_operation(const struct picture *picture, size_t index, double 
 {
     struct mbsp_text *text = picture->text;
     const struct mbsp_op *op = &picture->scheduled->schedule->ops[index];
-    const char *id = mbsp_dag_id(picture->scheduled->instance->dag, op->node);
+    const char *name = mbsp_dag_label(picture->scheduled->instance->dag, op->node);
     struct mbsp_interval time = picture->timeline->times[index];
     int y = TOP_MARGIN + op->processor * ROW_HEIGHT;
     mbsp_text_printf(text, "<g><title>%s ", mbsp_op_name(op->kind));
-    write_escaped(text, id, TOOLTIP_CHARACTERS);
+    mbsp_svg_text(text, name, TOOLTIP_CHARACTERS);
     mbsp_text_printf(text,
-                     ": %.10g to %.10g, superstep %d</title>"
+                     ": %s to %s (%s), superstep %d</title>"
                      "<rect x=\"%.2f\" y=\"%d\" width=\"%.2f\" height=\"%d\" fill=\"%s\"%s/>",
-                     time.start, time.end, op->superstep, x, y, width, BAR_HEIGHT, FILLS[op->kind],
+                     display_time(picture, time.start).text, display_time(picture, time.end).text,
+                     display_time(picture, time.end - time.start).text, op->superstep, x, y, width,
+                     BAR_HEIGHT, FILLS[op->kind],
                      width > MAX_BORDERLESS_WIDTH ? " stroke=\"white\" stroke-width=\"0.5\"" : "");
     if (width >= MIN_LABELLED_WIDTH) {
         mbsp_text_printf(text,
@@ -155,8 +135,8 @@ static void write_operation(const struct picture *picture, size_t index, double 
                          x + 3, y + BASELINE_OFFSET);
         size_t room = (size_t)(width / LETTER_WIDTH) - 1;
         /* Of a path that does not fit, the file name says most. */
-        const char *slash = strrchr(id, '/');
-        write_escaped(text, slash && slash[1] && strlen(id) > room ? slash + 1 : id, room);
+        const char *slash = strrchr(name, '/');
+        mbsp_svg_text(text, slash && slash[1] && strlen(name) > room ? slash + 1 : name, room);
         mbsp_text_put(text, "</text>");
     }
     mbsp_text_put(text, "</g>\n");

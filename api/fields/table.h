@@ -24,8 +24,8 @@ enum mbsp_section {
 };
 
 /* The fields of each section. The columns are those of MBSP_OPTIONS, which lists the section
- * "options" together with MBSP_QUEUE_OPTIONS: type, name, default, least value, greatest value,
- * choices and help. */
+ * "options" together with MBSP_QUEUE_OPTIONS and MBSP_TEXT_OPTIONS: type, name, default, least
+ * value, greatest value, choices and help. */
 /* clang-format off */
 #define MBSP_JOB_FIELDS(X)                                                                        \
     X(TEXT, name, -1, 0, 1000, NULL, "what to call the job")                                      \
@@ -33,16 +33,21 @@ enum mbsp_section {
 
 #define MBSP_DAG_FIELDS(X)                                                                        \
     X(CHOICE, sources, MBSP_SOURCES_LOAD, 0, 1, "load|compute",                                   \
-      "whether nodes without parents are loaded or computed")
+      "whether nodes without parents are loaded or computed")                                     \
+    X(CHOICE, time_unit, -1, 0, 3, "ns|us|ms|s", "the unit of compute times and costs")           \
+    X(CHOICE, size_unit, -1, 0, 0, "B", "the unit of sizes and memory")
 
 #define MBSP_ARCHITECTURE_FIELDS(X)                                                               \
     X(INTEGER, processors, 0, 1, MBSP_MAX_PROCESSORS, NULL, "P, the number of processors")        \
     X(REAL, memory, -1, 0, DBL_MAX, NULL,                                                         \
-      "r, the fast memory of each processor; no limit by default")                                \
+      "r, the fast memory of each processor, such as 4096 or 64K; no limit by default")           \
     X(REAL, memory_factor, -1, 0, MBSP_MAX_WEIGHT, NULL,                                          \
       "r as a multiple of the least memory that can work")                                        \
     X(REAL, g, 1, 0, MBSP_MAX_WEIGHT, NULL, "the cost of moving a unit of data")                  \
     X(REAL, L, 0, 0, MBSP_MAX_WEIGHT, NULL, "the cost of a synchronisation")
+
+#define MBSP_TEXT_OPTIONS(X)                                                                      \
+    X(TEXT, batch, -1, 1, 200, NULL, "a name that ties jobs together, as those of one sweep")
 
 #define MBSP_READER_FIELDS(X)                                                                     \
     X(CHOICE, format, MBSP_FORMAT_auto, 0, MBSP_FORMAT_COUNT - 1, MBSP_FORMAT_CHOICES,            \
@@ -63,6 +68,7 @@ enum mbsp_field_key {
     MBSP_ARCHITECTURE_FIELDS(X)
     MBSP_OPTIONS(X)
     MBSP_QUEUE_OPTIONS(X)
+    MBSP_TEXT_OPTIONS(X)
     MBSP_READER_FIELDS(X)
 #undef X
     MBSP_KEY_COUNT
@@ -122,6 +128,12 @@ bool mbsp_field_allows(const struct mbsp_field *field, double value);
  * value as the message should show it. */
 bool mbsp_field_fail_value(const struct mbsp_field *field, const char *shown,
                            struct mbsp_error *error);
+
+/* The choices of `time_unit` and `size_unit` are in the order of their enums, which begin with "no
+ * unit". So a unit is its field's value plus this, also where the field is unset. */
+enum {
+    MBSP_UNIT_OFFSET = 1
+};
 
 /* These pick the options out of the values of all fields, which are indexed by key. */
 struct mbsp_options mbsp_options_from_fields(const double values[MBSP_KEY_COUNT]);

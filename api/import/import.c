@@ -5,16 +5,31 @@
 #include <math.h>
 #include <stdarg.h>
 
-void mbsp_import_warn(struct mbsp_import *import, const char *format, ...)
+__attribute__((format(printf, 3, 0))) static void
+add_warning(struct mbsp_import *import, bool is_routine, const char *format, va_list arguments)
 {
     char warning[512];
+    vsnprintf(warning, sizeof warning, format, arguments);
+    mbsp_text_trim_partial(warning);
+    if (mbsp_names_intern(&import->job->warnings, warning) < 0 ||
+        (is_routine && mbsp_names_intern(&import->job->notes, warning) < 0))
+        import->out_of_memory = true;
+}
+
+void mbsp_import_warn(struct mbsp_import *import, const char *format, ...)
+{
     va_list arguments;
     va_start(arguments, format);
-    vsnprintf(warning, sizeof warning, format, arguments);
+    add_warning(import, false, format, arguments);
     va_end(arguments);
-    mbsp_text_trim_partial(warning);
-    if (mbsp_names_intern(&import->job->warnings, warning) < 0)
-        import->out_of_memory = true;
+}
+
+void mbsp_import_note(struct mbsp_import *import, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    add_warning(import, true, format, arguments);
+    va_end(arguments);
 }
 
 void mbsp_import_warn_of_leading_text(struct mbsp_import *import, const char *start)
@@ -62,6 +77,20 @@ int mbsp_import_add_node_renaming(struct mbsp_import *import, const char *name)
     int node = mbsp_text_check(&id, import->error) ? mbsp_import_add_node(import, id.data) : -1;
     mbsp_text_release(&id);
     return node;
+}
+
+bool mbsp_import_set_label(struct mbsp_import *import, int node, const char *label)
+{
+    return !label || strcmp(label, mbsp_names_get(&import->graph.ids, node)) == 0 ||
+           mbsp_labels_set(&import->graph.labels, node, label) || mbsp_fail_memory(import->error);
+}
+
+bool mbsp_import_set_measured(struct mbsp_import *import, struct mbsp_measured_run run)
+{
+    bool is_valid = run.cost > 0 && run.cost <= MBSP_MAX_WEIGHT;
+    if (is_valid)
+        import->graph.annotations.measured = run;
+    return is_valid;
 }
 
 bool mbsp_import_add_edge(struct mbsp_import *import, int tail, int head, double size)

@@ -34,6 +34,11 @@ void mbsp_import_release(struct mbsp_import *import);
 __attribute__((format(printf, 2, 3))) void mbsp_import_warn(struct mbsp_import *import,
                                                             const char *format, ...);
 
+/* Adds a warning that is routine: a reader gives it for any sound file of its kind, and it asks
+ * nothing of the user. It is also listed in the job's notes, which displays fold into one line. */
+__attribute__((format(printf, 2, 3))) void mbsp_import_note(struct mbsp_import *import,
+                                                            const char *format, ...);
+
 /* Warns that text was skipped, if anything but white space comes before `start`, where the graph
  * begins. Tools often print progress messages before their graph. */
 void mbsp_import_warn_of_leading_text(struct mbsp_import *import, const char *start);
@@ -48,6 +53,12 @@ int mbsp_import_add_node(struct mbsp_import *import, const char *id);
 /* Like mbsp_import_add_node, but a name that is taken is made unique with the new node's number, as
  * in "sort #12". */
 int mbsp_import_add_node_renaming(struct mbsp_import *import, const char *name);
+
+/* A label that is NULL, empty or the same as the id counts as none. */
+bool mbsp_import_set_label(struct mbsp_import *import, int node, const char *label);
+
+/* Records the real run, if its cost is above 0 and in range. Returns whether it did. */
+bool mbsp_import_set_measured(struct mbsp_import *import, struct mbsp_measured_run run);
 
 /* Adds the edge for an arrow that the file draws from `tail` to `head`, turned round if the arrows
  * are reversed. `size` is the size that the arrow states, or NAN. Unless nodes state their sizes,

@@ -113,7 +113,7 @@ static bool read_matrix(struct mbsp_import *import)
         return mbsp_lines_fail(&matrix.lines, MBSP_ESYNTAX,
                                "the matrix goes on after the %d entries that it announced",
                                matrix.entry_count);
-    mbsp_import_warn(import, "read as the solve of %s, with a node for each row",
+    mbsp_import_note(import, "read as the solve of %s, with a node for each row",
                      matrix.symmetric         ? "the symmetric matrix's lower triangle"
                      : matrix.has_upper_entry ? "an upper-triangular matrix"
                                               : "a lower-triangular matrix");

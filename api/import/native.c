@@ -1,10 +1,11 @@
-/* The importer of native jobs, which docs/jobs.md describes. It reads "dag" and "warnings", and
- * checks the keys of the job and of its "dag". The other fields are read in importers.c, and
- * "initial_schedule" in api/job_read.c. */
+/* The importer of native jobs, which docs/jobs.md describes. It reads "dag", "warnings" and
+ * "notes", and checks the keys of the job and of its "dag". The other fields are read in
+ * importers.c, and "initial_schedule" in api/job_read.c. */
+#include "api/import/annotations.h"
 #include "api/import/importers.h"
 #include "api/import/node_link.h"
 #include "api/json/errors.h"
-#include "api/spelling.h"
+#include "api/words.h"
 
 #include <string.h>
 
@@ -25,6 +26,12 @@ static const char *const JOB_KEYS[] = {"dag",        "name",     "architecture",
                                        NULL};
 static const char *const DAG_KEYS[] = {"nodes", "edges", "sources", NULL};
 
+/* Keys that 0.1.0 did not have. It accepted jobs that hold them in any place, or hold keys that
+ * resemble them, so neither may be taken for a mistake. */
+static const char *const LATER_JOB_KEYS[] = {"notes", NULL};
+static const char *const LATER_DAG_KEYS[] = {"time_unit", "size_unit", "measured", NULL};
+static const char *const LATER_FIELDS[] = {"time_unit", "size_unit", "batch", NULL};
+
 /* A key that looks like a misplaced or misspelt one is an error, because ignoring it would silently
  * change the job. That includes "links", which is NetworkX's word for "edges". Any other unknown
  * key gives a warning. */
@@ -35,6 +42,11 @@ static bool check_key(struct mbsp_import *import, struct mbsp_json member, const
     if (strcmp(key, nearest) == 0)
         return true;
     const struct mbsp_field *field = mbsp_field_find(key);
+    if (mbsp_is_among(key, LATER_FIELDS)) {
+        mbsp_import_warn(import, "\"%s\" belongs in \"%s\", and was ignored", key,
+                         mbsp_section_key(field->section));
+        return true;
+    }
     if (field && mbsp_section_key(field->section))
         return mbsp_json_fail(member, import->error, "\"%s\" belongs in \"%s\"", key,
                               mbsp_section_key(field->section));
@@ -49,12 +61,12 @@ static bool check_key(struct mbsp_import *import, struct mbsp_json member, const
 }
 
 static bool check_keys(struct mbsp_import *import, struct mbsp_json object,
-                       const char *const *known)
+                       const char *const *known, const char *const *later)
 {
     if (mbsp_json_count(object) > MAX_KEYS)
         return mbsp_json_check_keys(object, known, import->error);
     MBSP_JSON_EACH (member, object)
-        if (!check_key(import, member, known))
+        if (!mbsp_is_among(mbsp_json_key(member), later) && !check_key(import, member, known))
             return false;
     return true;
 }
@@ -73,6 +85,22 @@ static bool read_warnings(struct mbsp_import *import, struct mbsp_json warnings)
     return true;
 }
 
+/* "notes" marks which of the warnings are routine. Anything else under that key is the user's. */
+static void read_notes(struct mbsp_import *import, struct mbsp_json notes)
+{
+    bool has_others = mbsp_json_exists(notes) && mbsp_json_type(notes) != MBSP_JSON_ARRAY;
+    MBSP_JSON_EACH (note, notes) {
+        const char *text = mbsp_json_string(note);
+        if (text && mbsp_names_find(&import->job->warnings, text) >= 0)
+            mbsp_import_note(import, "%s", text);
+        else
+            has_others = true;
+    }
+    if (has_others)
+        mbsp_import_warn(import,
+                         "\"notes\" lists which warnings are routine; all else in it was ignored");
+}
+
 static bool recognise(const struct mbsp_import *import)
 {
     return mbsp_json_exists(mbsp_json_get(mbsp_json_root(&import->json), "dag"));
@@ -89,11 +117,14 @@ static bool read_native(struct mbsp_import *import)
         snprintf(import->error->pointer, sizeof import->error->pointer, "/dag");
         return false;
     }
-    return check_keys(import, job, JOB_KEYS) &&
-           read_warnings(import, mbsp_json_get(job, "warnings")) &&
-           mbsp_json_require(job, "dag", MBSP_JSON_OBJECT, &dag, import->error) &&
-           check_keys(import, dag, DAG_KEYS) &&
-           mbsp_json_require(dag, "nodes", MBSP_JSON_ARRAY, &nodes, import->error) &&
+    if (!check_keys(import, job, JOB_KEYS, LATER_JOB_KEYS) ||
+        !read_warnings(import, mbsp_json_get(job, "warnings")) ||
+        !mbsp_json_require(job, "dag", MBSP_JSON_OBJECT, &dag, import->error) ||
+        !check_keys(import, dag, DAG_KEYS, LATER_DAG_KEYS))
+        return false;
+    read_notes(import, mbsp_json_get(job, "notes"));
+    mbsp_annotations_read(import, dag);
+    return mbsp_json_require(dag, "nodes", MBSP_JSON_ARRAY, &nodes, import->error) &&
            mbsp_settings_read(&import->settings, MBSP_KEY_sources, mbsp_json_get(dag, "sources"),
                               import->error) &&
            mbsp_node_link_read(import, nodes, mbsp_json_get(dag, "edges"),

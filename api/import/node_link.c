@@ -63,6 +63,8 @@ static bool read_node(struct reader *reader, struct mbsp_json item)
     import->graph.nodes[node].integer_id = mbsp_json_is_integer(id_value);
     if (node < MBSP_UNUSED_KEY_SAMPLE)
         note_unused_keys(reader, item);
+    if (!mbsp_import_set_label(import, node, mbsp_json_string(mbsp_json_get(item, "label"))))
+        return false;
 
     for (enum mbsp_weight_kind kind = 0; kind < MBSP_WEIGHT_KINDS; kind++) {
         double weight;

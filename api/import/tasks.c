@@ -18,24 +18,24 @@ static bool change_default(struct mbsp_import *import, enum mbsp_field_key key, 
 void mbsp_tasks_assume_options(struct mbsp_import *import)
 {
     if (change_default(import, MBSP_KEY_recompute, false))
-        mbsp_import_warn(import, "assumed recompute=false: each task runs once");
+        mbsp_import_note(import, "assumed recompute=false: each task runs once");
     if (change_default(import, MBSP_KEY_cost_model, MBSP_COST_ASYNC))
-        mbsp_import_warn(import, "assumed cost_model=async: a task waits only for its inputs");
+        mbsp_import_note(import, "assumed cost_model=async: a task waits only for its inputs");
     if (change_default(import, MBSP_KEY_gap_limit, GAP_LIMIT))
-        mbsp_import_warn(import, "assumed gap_limit=%g: a schedule this close to the best will do",
+        mbsp_import_note(import, "assumed gap_limit=%g: a schedule this close to the best will do",
                          GAP_LIMIT);
 }
 
 void mbsp_tasks_assume_computed_sources(struct mbsp_import *import)
 {
     if (change_default(import, MBSP_KEY_sources, MBSP_SOURCES_COMPUTE))
-        mbsp_import_warn(import, "assumed sources=compute: the first tasks take their time too");
+        mbsp_import_note(import, "assumed sources=compute: the first tasks take their time too");
 }
 
 void mbsp_tasks_assume_g(struct mbsp_import *import, double g, const char *meaning)
 {
     if (change_default(import, MBSP_KEY_g, g))
-        mbsp_import_warn(import, "assumed g=%g: %s", g, meaning);
+        mbsp_import_note(import, "assumed g=%g: %s", g, meaning);
 }
 
 void mbsp_tasks_assume_free_transfers(struct mbsp_import *import)
@@ -59,7 +59,7 @@ static bool connect_start_node(struct mbsp_import *import, const bool *has_paren
     if (connected == 0)
         return true;
     import->graph.nodes[start].work = import->graph.nodes[start].size = 0;
-    mbsp_import_warn(
+    mbsp_import_note(
         import, "tasks without any input (%d) follow the empty source \"%s\", so that they run",
         connected, mbsp_names_get(&import->graph.ids, start));
     return mbsp_import_check_size(import, 0, import->graph.edge_count);

@@ -1,7 +1,7 @@
 /* Defaults for the graphs of builds and workflows, whose nodes are tasks. A job's usual defaults
  * (supersteps, recomputation, g = 1) do not fit them.
  *
- * Each mbsp_tasks_assume function changes the default of a field, and says so in a warning. It does
+ * Each mbsp_tasks_assume function changes the default of a field, and says so in a note. It does
  * nothing to a field that the user has set. */
 #ifndef MBSP_API_IMPORT_TASKS_H
 #define MBSP_API_IMPORT_TASKS_H
@@ -15,7 +15,7 @@ void mbsp_tasks_assume_options(struct mbsp_import *import);
 /* Assumes sources=compute, for a graph whose sources are tasks too, and not input files. */
 void mbsp_tasks_assume_computed_sources(struct mbsp_import *import);
 
-/* Assumes this g. `meaning` explains it in the warning, as in "data moves at 1 GB/s". */
+/* Assumes this g. `meaning` explains it in the note, as in "data moves at 1 GB/s". */
 void mbsp_tasks_assume_g(struct mbsp_import *import, double g, const char *meaning);
 
 /* Assumes g=0, for a graph that lacks real times or real sizes, so that no g could relate them. */

@@ -215,7 +215,7 @@ static bool warn_of_defaults(struct mbsp_import *import, struct weight_counts ti
                              struct weight_counts sizes)
 {
     if (import->sizes_on_edges)
-        mbsp_import_warn(import, "sizes are on the edges, so each node has the largest among its "
+        mbsp_import_note(import, "sizes are on the edges, so each node has the largest among its "
                                  "outgoing ones, and a sink 0");
     if (times.stated > 0 || sizes.stated > 0 || chosen_key(import, MBSP_WEIGHT_TIME) ||
         chosen_key(import, MBSP_WEIGHT_SIZE))

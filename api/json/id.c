@@ -54,3 +54,12 @@ void mbsp_node_id_write(struct mbsp_text *text, const struct mbsp_dag *dag, int 
     else
         mbsp_text_json_string(text, mbsp_dag_id(dag, node));
 }
+
+void mbsp_node_label_write(struct mbsp_text *text, const struct mbsp_dag *dag, int node)
+{
+    const char *label = mbsp_labels_get(&dag->labels, node);
+    if (!label)
+        return;
+    mbsp_text_put(text, ",\"label\":");
+    mbsp_text_json_string(text, label);
+}

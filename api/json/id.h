@@ -18,4 +18,7 @@ const char *mbsp_json_any_id(struct mbsp_json value, struct mbsp_text *scratch,
 /* Appends a node's id as JSON: a number if it was given as one, and otherwise a string. */
 void mbsp_node_id_write(struct mbsp_text *text, const struct mbsp_dag *dag, int node);
 
+/* Appends a comma and the member "label", if the node has a label. */
+void mbsp_node_label_write(struct mbsp_text *text, const struct mbsp_dag *dag, int node);
+
 #endif

@@ -20,11 +20,12 @@ struct mbsp_submission {
     const char *owner; /* empty on a server without tokens */
 
     /* The rest may stay zero. */
-    const char *name;
+    const char *name, *batch;
     /* Each node's compute time as the user stated it. Unlike the DAG, this keeps the times of
      * inputs. The store only gives it back, in mbsp_store_input. */
     const double *stated_work;
     const struct mbsp_names *warnings; /* that arose while the job was read */
+    const struct mbsp_names *notes;    /* those of them that are routine */
     const struct mbsp_schedule
         *start;             /* a schedule to start from; must be valid for the instance */
     const char *warm_start; /* the id of a job whose best schedule replaces `start` */
@@ -50,6 +51,7 @@ bool mbsp_store_status(struct mbsp_store *store, const char *id, struct mbsp_job
 struct mbsp_job_filter {
     const enum mbsp_job_state *state; /* NULL for all */
     const char *owner;                /* NULL for all */
+    const char *batch;                /* NULL for all */
     const char *search; /* part of the name or id, ignoring ASCII case; NULL for all */
     int64_t cursor;     /* the `next` of the page before, or 0 for the first page */
     int limit;          /* the most jobs on the page; positive */
@@ -74,9 +76,9 @@ struct mbsp_incumbents {
 bool mbsp_store_incumbents(struct mbsp_store *store, const char *id, int64_t after,
                            struct mbsp_incumbents *incumbents, struct mbsp_error *error);
 
-/* A job as it was submitted, apart from its start. It owns `name`, `dag` and `stated_work`. */
+/* A job as it was submitted, apart from its start. It owns all that it points to. */
 struct mbsp_job_input {
-    char *name; /* NULL if it has none */
+    char *name, *batch; /* NULL if it has none */
     struct mbsp_dag *dag;
     double *stated_work;           /* as in mbsp_submission */
     struct mbsp_instance instance; /* borrows `dag` */

@@ -55,6 +55,11 @@ static Agraph_t *cmake_legend(Agraph_t *graph)
     return agsubg(graph, "clusterLegend", false);
 }
 
+static bool lacks_cmake_legend(Agraph_t *graph)
+{
+    return !cmake_legend(graph);
+}
+
 static bool is_cmake_id(const char *id)
 {
     return mbsp_starts_with(id, "node") && mbsp_is_digit(id[strlen("node")]);
@@ -180,6 +185,11 @@ static bool is_terraform(Agraph_t *graph)
             all_ids(graph, is_terraform_address));
 }
 
+static bool lacks_terraform_root(Agraph_t *graph)
+{
+    return count_ids(graph, is_terraform_root_id) == 0;
+}
+
 /* The name comes from the id, which is the resource's full address. The label would lack the
  * module. */
 static bool name_terraform_resource(struct mbsp_dot_reader *dot, Agnode_t *node)
@@ -207,11 +217,16 @@ static const struct mbsp_dot_dialect DIALECTS[] = {
      .recognise = is_ninja,
      .read = mbsp_ninja_graph_read},
     {.tool = "Snakemake", .recognise = is_snakemake, .read = read_snakemake},
-    {.tool = "CMake", .arrows_reversed = true, .recognise = is_cmake, .read = read_cmake},
+    {.tool = "CMake",
+     .arrows_reversed = true,
+     .recognise = is_cmake,
+     .is_guess = lacks_cmake_legend,
+     .read = read_cmake},
     {.tool = "Bazel", .arrows_reversed = true, .recognise = is_bazel, .read = read_bazel},
     {.tool = "Terraform",
      .arrows_reversed = true,
      .recognise = is_terraform,
+     .is_guess = lacks_terraform_root,
      .read = read_terraform},
 };
 

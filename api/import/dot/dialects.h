@@ -15,6 +15,7 @@ struct mbsp_dot_dialect {
     bool arrows_reversed; /* the tool draws arrows from consumer to producer */
     bool takes_ninja_log; /* a ninja log or build folder may come with the graph */
     bool (*recognise)(Agraph_t *graph);
+    bool (*is_guess)(Agraph_t *graph); /* the graph has only weak marks of the tool; may be NULL */
     bool (*read)(struct mbsp_dot_reader *dot); /* adds the nodes and edges to the job */
 };
 

@@ -78,11 +78,12 @@ static bool set_direction(struct mbsp_dot_reader *dot, const struct mbsp_dot_dia
     if (!dialect)
         return true;
     import->arrows_reversed = chosen ? import->arrows_reversed : dialect->arrows_reversed;
-    mbsp_import_warn(import, "recognised a graph from %s; arrows were read from %s%s",
-                     dialect->tool,
-                     import->arrows_reversed ? "consumer to producer (direction=reverse)"
-                                             : "producer to consumer (direction=forward)",
-                     chosen ? ", as asked" : "");
+    bool is_guess = !chosen && dialect->is_guess && dialect->is_guess(dot->graph);
+    (is_guess ? mbsp_import_warn : mbsp_import_note)(
+        import, "recognised a graph from %s; arrows were read from %s%s", dialect->tool,
+        import->arrows_reversed ? "consumer to producer (direction=reverse)"
+                                : "producer to consumer (direction=forward)",
+        chosen ? ", as asked" : "");
     return true;
 }
 

@@ -1,5 +1,6 @@
 #include "api/import/dot/graph.h"
 
+#include "api/import/dot/label.h"
 #include "api/import/dot/prescan.h"
 #include "api/import/weights.h"
 #include "api/words.h"
@@ -112,6 +113,8 @@ bool mbsp_dot_import_graph(struct mbsp_dot_reader *dot, mbsp_dot_namer *namer)
         if (!namer)
             mbsp_dot_append_name(dot, agnameof(node), strlen(agnameof(node)));
         if ((!namer || namer(dot, node)) && !import_node(dot, node))
+            return false;
+        if (!namer && !mbsp_dot_import_label(dot, node, *mbsp_dot_job_node(dot, node)))
             return false;
         if (dot->import->graph.ids.count <= MBSP_UNUSED_KEY_SAMPLE) {
             note_unused_keys(dot, node);

@@ -42,7 +42,7 @@ int mbsp_dot_add_named_node(struct mbsp_dot_reader *dot);
 typedef bool mbsp_dot_namer(struct mbsp_dot_reader *dot, Agnode_t *node);
 
 /* Adds all nodes and edges to the job, with the weights in their attributes. If `namer` is NULL,
- * the nodes are named by their DOT ids. */
+ * the nodes are named by their DOT ids, and keep their labels. */
 bool mbsp_dot_import_graph(struct mbsp_dot_reader *dot, mbsp_dot_namer *namer);
 
 #endif

@@ -14,6 +14,7 @@
 
 #include "api/decode.h"
 #include "api/import/dot/ninja_log.h"
+#include "api/import/dot/ninja_run.h"
 #include "api/import/ninja.h"
 #include "api/import/tasks.h"
 #include "api/import/weights.h"
@@ -44,9 +45,9 @@ struct build {
 
 /* What a node of the job gets from its files: a step's outputs, or a source's one file. */
 struct outputs {
-    const char *name;                  /* the first file's path, or NULL if none has a label */
-    struct mbsp_ninja_log_entry entry; /* the latest for any of the files; its row is 0 if none */
-    double size;                       /* of all the files, in bytes */
+    const char *name;                     /* the first file's path, or NULL if none has a label */
+    const struct mbsp_ninja_log_row *row; /* the latest for any of the files, or NULL */
+    double size;                          /* of all the files, in bytes */
 };
 
 static bool is_ellipse(Agnode_t *node)
@@ -83,9 +84,12 @@ static void add_output(struct build *build, Agnode_t *file, enum role role, stru
         dot->name.length = 0;
         return;
     }
-    const struct mbsp_ninja_log_entry *entry = mbsp_ninja_log_find(&build->log, dot->name.data);
-    if (entry && entry->row > outputs->entry.row)
-        outputs->entry = *entry;
+    struct mbsp_ninja_log_output *logged = mbsp_ninja_log_find(&build->log, dot->name.data);
+    if (logged && role == COMMAND) {
+        logged->node = dot->import->graph.ids.count;
+        if (!outputs->row || logged->last_row > outputs->row)
+            outputs->row = logged->last_row;
+    }
     double size =
         build->folder ? build->folder->file_size(build->folder->context, dot->name.data) : 0;
     build->missing_files += size < 0;
@@ -110,14 +114,12 @@ static bool add_node(struct build *build, Agnode_t *node, enum role role)
     int number = *mbsp_dot_job_node(dot, node) = mbsp_dot_add_named_node(dot);
     if (number < 0)
         return false;
-    bool timed = role == COMMAND && outputs.entry.row > 0;
+    double time = outputs.row ? outputs.row->end - outputs.row->start : 0;
     build->commands += role == COMMAND;
-    build->timed_commands += timed;
-    build->total_time += timed ? outputs.entry.milliseconds : 0;
+    build->timed_commands += outputs.row != NULL;
+    build->total_time += time;
     dot->import->graph.nodes[number] = (struct mbsp_node_spec){
-        .work = timed             ? outputs.entry.milliseconds
-                : role == COMMAND ? NAN
-                                  : 0,
+        .work = role == COMMAND && !outputs.row ? NAN : time,
         .size = build->folder || role == PHONY ? outputs.size : 1,
     };
     return true;
@@ -164,7 +166,8 @@ static void fill_in_times(const struct build *build)
             build->commands);
         return;
     }
-    mbsp_import_warn(import,
+    import->graph.annotations.time_unit = MBSP_MILLISECONDS;
+    mbsp_import_note(import,
                      "times are milliseconds from the ninja log: %d commands take %.15g in all, "
                      "and phony steps none",
                      build->timed_commands, build->total_time);
@@ -178,12 +181,16 @@ static void fill_in_times(const struct build *build)
 static void apply_assumptions(const struct build *build)
 {
     struct mbsp_import *import = build->dot->import;
-    mbsp_import_warn(import, build->folder
+    import->graph.annotations.size_unit = build->folder ? MBSP_BYTES : MBSP_NO_SIZE_UNIT;
+    mbsp_import_note(import, build->folder
                                  ? "sizes are the bytes of the files"
                                  : "the files' sizes are unknown, so each has the weight 1");
+    /* Even a finished build lacks a few files, since some commands never write their outputs. */
+    bool is_built =
+        build->timed_commands == build->commands && 2 * build->missing_files <= build->commands;
     if (build->missing_files > 0)
-        mbsp_import_warn(import, "files that do not exist (%d) count as empty",
-                         build->missing_files);
+        (is_built ? mbsp_import_note : mbsp_import_warn)(
+            import, "files that do not exist (%d) count as empty", build->missing_files);
     mbsp_tasks_assume_options(import);
     if (build->folder && build->timed_commands > 0)
         mbsp_tasks_assume_g(import, MILLISECONDS_PER_BYTE, "data moves at 1 GB/s");
@@ -220,10 +227,11 @@ bool mbsp_ninja_graph_read(struct mbsp_dot_reader *dot)
     struct build build = {.dot = dot, .folder = given && given->file_size ? given : NULL};
     bool ok = mbsp_weight_refuse_chosen_keys(dot->import, "a Ninja graph") && read_log(&build) &&
               add_nodes(&build) && add_edges(dot);
+    if (ok) {
+        fill_in_times(&build);
+        apply_assumptions(&build);
+        ok = mbsp_ninja_measure_last_build(&build.log, build.commands, dot->import);
+    }
     mbsp_ninja_log_release(&build.log);
-    if (!ok)
-        return false;
-    fill_in_times(&build);
-    apply_assumptions(&build);
-    return mbsp_tasks_add_start_node(dot->import, build.commands);
+    return ok && mbsp_tasks_add_start_node(dot->import, build.commands);
 }

@@ -9,6 +9,8 @@ enum {
     NEWEST_VERSION = 7,
 };
 
+static const double NANOSECONDS_PER_MILLISECOND = 1e6;
+
 static const char HEADER[] = "# ninja log v";
 
 /* Copies a path to the scratch text, with slashes for its backslashes. Returns NULL if memory ran
@@ -24,33 +26,50 @@ static const char *normalise_path(struct mbsp_ninja_log *log, const char *path, 
     return log->scratch.data;
 }
 
-/* A row has five columns with tabs between: start and end in milliseconds, mtime, path and hash.
- * Returns the start of the path, or NULL if the row is malformed. */
-static const char *parse_row(const char *row, double *milliseconds)
+/* A row has five columns with tabs between: start and end in milliseconds, the file's time in
+ * nanoseconds, path and hash. Returns the start of the path, or NULL if the row is malformed. */
+static const char *parse_row(const char *text, struct mbsp_ninja_log_row *row)
 {
-    double start, end;
-    if (!(row = mbsp_number_scan(row, &start)) || *row != '\t' ||
-        !(row = mbsp_number_scan(row + 1, &end)) || *row != '\t')
+    if (!(text = mbsp_number_scan(text, &row->start)) || *text != '\t' ||
+        !(text = mbsp_number_scan(text + 1, &row->end)) || *text != '\t')
         return NULL;
-    row += 1 + strcspn(row + 1, "\t\n");
-    *milliseconds = end - start;
-    bool is_complete = *row == '\t' && row[1 + strcspn(row + 1, "\t\n")] == '\t';
-    return is_complete && *milliseconds >= 0 && *milliseconds <= MBSP_MAX_WEIGHT ? row + 1 : NULL;
+    double nanoseconds;
+    row->written_at =
+        mbsp_number_scan(text + 1, &nanoseconds) ? nanoseconds / NANOSECONDS_PER_MILLISECOND : 0;
+    text += 1 + strcspn(text + 1, "\t\n");
+    double time = row->end - row->start;
+    bool is_complete = *text == '\t' && text[1 + strcspn(text + 1, "\t\n")] == '\t';
+    return is_complete && time >= 0 && time <= MBSP_MAX_WEIGHT ? text + 1 : NULL;
 }
 
-/* Stores the entry under the path, which ends at a tab, in place of any earlier one. Returns false
- * if memory ran out. */
-static bool add_entry(struct mbsp_ninja_log *log, const char *path,
-                      struct mbsp_ninja_log_entry entry)
+/* `path` points into the row's text. Returns false if memory ran out. */
+static bool add_row(struct mbsp_ninja_log *log, const char *path, struct mbsp_ninja_log_row row)
 {
-    path = normalise_path(log, path, strcspn(path, "\t"));
-    int number = -1;
-    if (path &&
-        mbsp_reserve(&log->entries, &log->capacity, (size_t)log->paths.count + 1, sizeof entry))
-        number = mbsp_names_intern(&log->paths, path);
-    if (number >= 0)
-        log->entries[number] = entry;
-    return number >= 0;
+    const char *hash = path + strcspn(path, "\t");
+    path = normalise_path(log, path, (size_t)(hash - path));
+    if (!path || (row.output = mbsp_names_intern(&log->paths, path)) < 0)
+        return false;
+
+    log->scratch.length = 0;
+    mbsp_text_put_number(&log->scratch, "", row.start);
+    mbsp_text_put_number(&log->scratch, " ", row.end);
+    mbsp_text_append(&log->scratch, hash, strcspn(hash, "\n"));
+    if (log->scratch.out_of_memory ||
+        (row.command = mbsp_names_intern(&log->commands, log->scratch.data)) < 0 ||
+        !mbsp_reserve(&log->rows, &log->row_capacity, log->row_count + 1, sizeof row))
+        return false;
+    log->rows[log->row_count++] = row;
+    return true;
+}
+
+static bool index_outputs(struct mbsp_ninja_log *log, struct mbsp_error *error)
+{
+    log->outputs = mbsp_array((size_t)log->paths.count, sizeof *log->outputs);
+    if (!log->outputs)
+        return mbsp_fail_memory(error);
+    for (size_t i = 0; i < log->row_count; i++)
+        log->outputs[log->rows[i].output] = (struct mbsp_ninja_log_output){&log->rows[i], -1};
+    return true;
 }
 
 bool mbsp_ninja_log_read(struct mbsp_ninja_log *log, const char *file_start, const char *text,
@@ -63,11 +82,10 @@ bool mbsp_ninja_log_read(struct mbsp_ninja_log *log, const char *file_start, con
         return mbsp_fail_at(import->error, file_start, text, MBSP_ESYNTAX,
                             "a ninja log must begin with \"%s%d\" to \"v%d\"", HEADER,
                             OLDEST_VERSION, NEWEST_VERSION);
-    struct mbsp_ninja_log_entry entry = {0};
     while (*(text = mbsp_skip_space(mbsp_next_line(text)))) {
-        const char *path = parse_row(text, &entry.milliseconds);
-        entry.row++;
-        if (path && !add_entry(log, path, entry))
+        struct mbsp_ninja_log_row row = {0};
+        const char *path = parse_row(text, &row);
+        if (path && !add_row(log, path, row))
             return mbsp_fail_memory(import->error);
         if (path || *text == '#')
             continue;
@@ -79,19 +97,21 @@ bool mbsp_ninja_log_read(struct mbsp_ninja_log *log, const char *file_start, con
                                 "hash, with tabs between");
         mbsp_import_warn(import, "the last row of the ninja log is cut off, and was skipped");
     }
-    return true;
+    return index_outputs(log, import->error);
 }
 
-const struct mbsp_ninja_log_entry *mbsp_ninja_log_find(struct mbsp_ninja_log *log, const char *path)
+struct mbsp_ninja_log_output *mbsp_ninja_log_find(struct mbsp_ninja_log *log, const char *path)
 {
     path = normalise_path(log, path, strlen(path));
     int number = path ? mbsp_names_find(&log->paths, path) : -1;
-    return number >= 0 ? &log->entries[number] : NULL;
+    return number >= 0 ? &log->outputs[number] : NULL;
 }
 
 void mbsp_ninja_log_release(struct mbsp_ninja_log *log)
 {
     mbsp_names_release(&log->paths);
     mbsp_text_release(&log->scratch);
-    free(log->entries);
+    mbsp_names_release(&log->commands);
+    free(log->rows);
+    free(log->outputs);
 }

@@ -13,12 +13,14 @@
 #include "api/import/importers.h"
 #include "api/import/tasks.h"
 #include "api/import/weights.h"
+#include "api/import/wfformat/execution.h"
 #include "api/import/wfformat/files.h"
 #include "api/json/errors.h"
 #include "api/json/id.h"
 #include "core/array.h"
 
 #include <math.h>
+#include <string.h>
 
 /* The default of g for a workflow with real times and sizes: 100 MB/s. */
 static const double SECONDS_PER_BYTE = 1e-8;
@@ -102,7 +104,10 @@ static bool add_task(struct workflow *workflow, struct mbsp_json entry)
     const char *id = mbsp_json_id(id_value, &workflow->scratch, import->error);
     if (!id || (workflow->task = mbsp_import_add_node(import, id)) < 0)
         return mbsp_json_locate_error(id_value, import->error);
-    return read_weights(workflow, entry, workflow->task) &&
+    /* An id is mostly the name with a number added, and then says more than the name. */
+    const char *name = mbsp_json_string(mbsp_json_get(entry, "name"));
+    return mbsp_import_set_label(import, workflow->task, name && !strstr(id, name) ? name : NULL) &&
+           read_weights(workflow, entry, workflow->task) &&
            mbsp_workflow_for_each_file(&workflow->files, entry, MBSP_FILE_OUTPUT, note_output,
                                        workflow);
 }
@@ -226,7 +231,7 @@ static bool set_sizes(struct workflow *workflow, struct mbsp_json tasks)
 static void apply_assumptions(const struct workflow *workflow)
 {
     struct mbsp_import *import = workflow->import;
-    mbsp_import_warn(
+    mbsp_import_note(
         import,
         "read as a WfFormat workflow of %d tasks, in seconds and bytes; a task's size is "
         "that of its outputs, and the files that no task produces (%d) are sources",
@@ -242,6 +247,19 @@ static void apply_assumptions(const struct workflow *workflow)
         mbsp_tasks_assume_g(import, SECONDS_PER_BYTE, "data moves at 100 MB/s");
     else
         mbsp_tasks_assume_free_transfers(import);
+}
+
+/* The format's units and its measured run hold unless the user chose other attributes. */
+static void annotate(const struct workflow *workflow, struct mbsp_json root)
+{
+    struct mbsp_import *import = workflow->import;
+    if (workflow->files.sized_count > 0 &&
+        !mbsp_settings_text(&import->settings, MBSP_KEY_memory_key))
+        import->graph.annotations.size_unit = MBSP_BYTES;
+    if (workflow->has_times && !mbsp_settings_text(&import->settings, MBSP_KEY_compute_key)) {
+        import->graph.annotations.time_unit = MBSP_SECONDS;
+        mbsp_workflow_read_measured_run(import, root, workflow->task_count);
+    }
 }
 
 /* Fails if the user chose an attribute that no task has. mbsp_weights_fill_in would not notice
@@ -264,6 +282,7 @@ static bool read_graph(struct workflow *workflow, struct mbsp_json root, struct 
     if (!read_list(workflow, tasks, add_task_edges) || !set_sizes(workflow, tasks))
         return false;
     apply_assumptions(workflow);
+    annotate(workflow, root);
     return mbsp_tasks_add_start_node(workflow->import, workflow->task_count);
 }
 

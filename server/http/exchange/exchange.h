@@ -43,6 +43,7 @@ struct mbsp_http_request {
     const char *method, *path;
     /* The headers that the server reads. One that was not sent is NULL. */
     const char *host, *origin, *authorization, *idempotency_key, *last_event_id, *if_none_match;
+    const char *content_disposition;
     struct mbsp_override parameters[MBSP_MAX_PARAMETERS]; /* of the query, in the order sent */
     size_t parameter_count;
     struct mbsp_text body;

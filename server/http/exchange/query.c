@@ -76,3 +76,15 @@ bool mbsp_query_whole_number(const struct mbsp_exchange *exchange, const char *k
 {
     return mbsp_parse_whole_number(key, mbsp_query_text(exchange, key), count, error);
 }
+
+bool mbsp_query_switch(const struct mbsp_exchange *exchange, const char *key, bool *on,
+                       struct mbsp_error *error)
+{
+    const struct mbsp_field field = {.name = key, .type = MBSP_FIELD_BOOL, .greatest = 1};
+    const char *text = mbsp_query_text(exchange, key);
+    struct mbsp_field_value value = {.number = *on};
+    if (text && !mbsp_field_parse(&field, text, &value, error))
+        return false;
+    *on = value.number != 0;
+    return true;
+}

@@ -23,6 +23,10 @@ bool mbsp_query_seconds(const struct mbsp_exchange *exchange, const char *key, d
 bool mbsp_query_whole_number(const struct mbsp_exchange *exchange, const char *key, int64_t *count,
                              struct mbsp_error *error);
 
+/* Likewise true or false, in any of the spellings that a job's fields take. */
+bool mbsp_query_switch(const struct mbsp_exchange *exchange, const char *key, bool *on,
+                       struct mbsp_error *error);
+
 /* Like mbsp_query_whole_number, for a value that is at hand, such as a header's. `text` may be
  * NULL, and `name` is what the error calls the value. */
 bool mbsp_parse_whole_number(const char *name, const char *text, int64_t *count,

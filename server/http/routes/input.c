@@ -11,6 +11,7 @@ static bool render_input(struct mbsp_exchange *exchange, struct mbsp_error *erro
     if (rendered) {
         /* The writer takes a job. This one only points into `input`, and is not released. */
         const struct mbsp_job borrowed = {.name = input.name,
+                                          .batch = input.batch,
                                           .dag = input.dag,
                                           .stated_work = input.stated_work,
                                           .instance = input.instance,

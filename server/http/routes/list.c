@@ -27,6 +27,7 @@ static bool read_filter(const struct mbsp_exchange *exchange, struct mbsp_job_fi
     filter->limit = (int)(limit < MAX_LIMIT ? limit : MAX_LIMIT);
     filter->state = state_name ? state : NULL;
     filter->owner = mbsp_query_text(exchange, "owner");
+    filter->batch = mbsp_query_text(exchange, "batch");
     filter->search = mbsp_query_text(exchange, "search");
     return limit > 0 || mbsp_fail(error, MBSP_EINVALID, "limit must be at least 1");
 }
@@ -52,7 +53,7 @@ static bool list_jobs(struct mbsp_exchange *exchange, struct mbsp_error *error)
 const struct mbsp_route mbsp_route_list = {
     .method = "GET",
     .path = "/v1/jobs",
-    .parameters = "state, owner, search, limit, cursor",
+    .parameters = "state, owner, batch, search, limit, cursor",
     .handle_in_pool = list_jobs,
     .pool = MBSP_POOL_READ,
 };

@@ -3,8 +3,8 @@
 #include "api/export/export.h"
 #include "server/http/exchange/query.h"
 #include "server/http/exchange/reply.h"
-#include "server/http/routes/context.h"
 #include "server/http/routes/render.h"
+#include "server/http/routes/stored_schedule.h"
 #include "server/http/routes/table.h"
 
 #include <string.h>
@@ -13,16 +13,6 @@
 static const struct mbsp_exporter *json_exporter(void)
 {
     return mbsp_exporters[0];
-}
-
-static bool read_which(const struct mbsp_exchange *exchange, enum mbsp_which_schedule *which,
-                       struct mbsp_error *error)
-{
-    const char *name = mbsp_query_text(exchange, "which");
-    *which = name && strcmp(name, "baseline") == 0 ? MBSP_SCHEDULE_BASELINE : MBSP_SCHEDULE_BEST;
-    if (name && *which == MBSP_SCHEDULE_BEST && strcmp(name, "best") != 0)
-        return mbsp_fail(error, MBSP_EINVALID, "which must be best or baseline, not \"%s\"", name);
-    return true;
 }
 
 /* The JSON format lists every processor in every superstep, an idle one as "{},". It can therefore
@@ -47,29 +37,24 @@ static bool render_schedule(struct mbsp_exchange *exchange, struct mbsp_error *e
     const char *format = mbsp_query_text(exchange, "format");
     const struct mbsp_exporter *exporter =
         format ? mbsp_exporter_find(format, error) : json_exporter();
-    enum mbsp_which_schedule which;
-    if (!exporter || !read_which(exchange, &which, error))
+    struct mbsp_stored_schedule stored;
+    struct mbsp_report report = {.instance = &stored.input.instance,
+                                 .schedule = &stored.schedule,
+                                 .job_id = exchange->job_id};
+    if (!exporter || !mbsp_query_switch(exchange, "labels", &report.with_labels, error))
         return false;
 
-    struct mbsp_store *store = exchange->context->store;
-    const char *id = exchange->job_id;
-    struct mbsp_job_input input = {0};
-    struct mbsp_schedule schedule = {0};
-    struct mbsp_report report = {.instance = &input.instance, .schedule = &schedule, .job_id = id};
-    bool rendered = mbsp_store_schedule(store, id, which, &schedule, &report.final, error) &&
-                    mbsp_store_input(store, id, &input, error) &&
+    bool rendered = mbsp_stored_schedule_read(exchange, &stored, error) &&
                     check_json_size(exchange, exporter, &report, error);
-    /* A later poll must not show a status that is older than this schedule. */
-    mbsp_status_cache_invalidate(exchange->context->status_cache, id);
     if (rendered) {
-        report.name = input.name;
-        mbsp_reply_header(exchange, "Content-Disposition", "inline; filename=\"%s.%s\"", id,
-                          exporter->extension);
+        report.name = stored.input.name;
+        report.final = stored.final;
+        mbsp_reply_header(exchange, "Content-Disposition", "inline; filename=\"%s.%s\"",
+                          report.job_id, exporter->extension);
         rendered = exporter->write(mbsp_reply_begin(exchange, MHD_HTTP_OK, exporter->media_type),
                                    &report, error);
     }
-    mbsp_schedule_release(&schedule);
-    mbsp_job_input_release(&input);
+    mbsp_stored_schedule_release(&stored);
     return rendered;
 }
 
@@ -81,7 +66,7 @@ static bool get_schedule(struct mbsp_exchange *exchange, struct mbsp_error *erro
 const struct mbsp_route mbsp_route_schedule = {
     .method = "GET",
     .path = "/v1/jobs/{id}/schedule",
-    .parameters = "which, format",
+    .parameters = "which, format, labels",
     .handle_in_pool = get_schedule,
     .pool = MBSP_POOL_READ,
 };

@@ -3,6 +3,7 @@
  * header makes a retry return the same job instead of a second one. */
 #include "api/documents/status.h"
 #include "server/http/exchange/body.h"
+#include "server/http/exchange/file_name.h"
 #include "server/http/exchange/query.h"
 #include "server/http/exchange/reply.h"
 #include "server/http/routes/context.h"
@@ -69,6 +70,9 @@ static bool store_job(struct mbsp_exchange *exchange, struct mbsp_job_status *st
 {
     struct mbsp_override overrides[MBSP_MAX_PARAMETERS];
     struct mbsp_input input = mbsp_body_as_job_input(exchange, overrides);
+    char file_name[MBSP_FILE_NAME_SIZE];
+    mbsp_file_name_from_header(exchange->request.content_disposition, file_name);
+    input.file_name = file_name;
     struct mbsp_submission submission = {
         .owner = exchange->caller.name,
         .idempotency_key = exchange->request.idempotency_key,
@@ -85,8 +89,10 @@ static bool store_job(struct mbsp_exchange *exchange, struct mbsp_job_status *st
         submission.options = job.options;
         submission.queue_options = job.queue_options;
         submission.name = job.name;
+        submission.batch = job.batch;
         submission.stated_work = job.stated_work;
         submission.warnings = &job.warnings;
+        submission.notes = &job.notes;
         submission.start = job.has_initial_schedule ? &job.initial_schedule : NULL;
         submission.warm_start = job.warm_start;
         stored = mbsp_store_submit(exchange->context->store, &submission, status, error);

@@ -15,6 +15,8 @@
     X(delete)          \
     X(cancel)          \
     X(schedule)        \
+    X(analysis)        \
+    X(layout)          \
     X(incumbents)      \
     X(events)          \
     X(input)           \

@@ -15,6 +15,7 @@ void mbsp_request_read_headers(struct mbsp_exchange *exchange)
     request->idempotency_key = mbsp_connection_header(connection, "Idempotency-Key");
     request->last_event_id = mbsp_connection_header(connection, "Last-Event-ID");
     request->if_none_match = mbsp_connection_header(connection, "If-None-Match");
+    request->content_disposition = mbsp_connection_header(connection, "Content-Disposition");
 }
 
 struct query_reader {

@@ -20,6 +20,17 @@
  *              natural   the number of warnings
  *              for each warning: text
  *
+ * notes        natural   the number of notes
+ *              for each note: text
+ *
+ * labels       natural   the number of labels
+ *              for each node from the first on: text, which is empty if it has no label
+ *
+ * annotations  natural   enum mbsp_time_unit
+ *              natural   enum mbsp_size_unit
+ *              real      the measured cost
+ *              natural   the measured processors
+ *
  * Nodes are stored as differences because those are mostly small, and small numbers are short. */
 #include "server/store/codec/codec.h"
 
@@ -214,6 +225,22 @@ bool mbsp_decode_options(struct mbsp_byte_reader reader, struct mbsp_options *op
     return check_end(&reader, "options", error);
 }
 
+static void put_texts(struct mbsp_bytes *bytes, const struct mbsp_names *texts)
+{
+    mbsp_bytes_put_natural(bytes, (uint64_t)texts->count);
+    for (int i = 0; i < texts->count; i++)
+        mbsp_bytes_put_text(bytes, mbsp_names_get(texts, i));
+}
+
+static bool read_texts(struct mbsp_byte_reader *reader, struct mbsp_names *texts,
+                       struct mbsp_error *error)
+{
+    for (size_t left = mbsp_bytes_read_count(reader); left > 0; left--)
+        if (mbsp_names_intern(texts, mbsp_bytes_read_text(reader)) < 0)
+            return mbsp_fail_memory(error);
+    return true;
+}
+
 void mbsp_encode_diagnostics(struct mbsp_bytes *bytes, const struct mbsp_stage_totals *stages,
                              const struct mbsp_names *warnings)
 {
@@ -224,9 +251,7 @@ void mbsp_encode_diagnostics(struct mbsp_bytes *bytes, const struct mbsp_stage_t
         mbsp_bytes_put_real(bytes, stages->at[i].seconds);
         mbsp_bytes_put_natural(bytes, (uint64_t)stages->at[i].improvements);
     }
-    mbsp_bytes_put_natural(bytes, (uint64_t)warnings->count);
-    for (int i = 0; i < warnings->count; i++)
-        mbsp_bytes_put_text(bytes, mbsp_names_get(warnings, i));
+    put_texts(bytes, warnings);
 }
 
 bool mbsp_decode_diagnostics(struct mbsp_byte_reader reader, struct mbsp_stage_totals *stages,
@@ -240,8 +265,69 @@ bool mbsp_decode_diagnostics(struct mbsp_byte_reader reader, struct mbsp_stage_t
         stage->seconds = mbsp_bytes_read_real(&reader);
         stage->improvements = (int)mbsp_bytes_read_below(&reader, INT_MAX);
     }
-    for (size_t left = mbsp_bytes_read_count(&reader); left > 0; left--)
-        if (mbsp_names_intern(warnings, mbsp_bytes_read_text(&reader)) < 0)
+    return read_texts(&reader, warnings, error) && check_end(&reader, "stages and warnings", error);
+}
+
+void mbsp_encode_notes(struct mbsp_bytes *bytes, const struct mbsp_names *notes)
+{
+    if (!notes || notes->count == 0)
+        return;
+    mbsp_bytes_put_natural(bytes, FORMAT_VERSION);
+    put_texts(bytes, notes);
+}
+
+bool mbsp_decode_notes(struct mbsp_byte_reader reader, struct mbsp_names *notes,
+                       struct mbsp_error *error)
+{
+    if (reader.left == 0)
+        return true;
+    read_version(&reader);
+    return read_texts(&reader, notes, error) && check_end(&reader, "notes", error);
+}
+
+void mbsp_encode_labels(struct mbsp_bytes *bytes, const struct mbsp_labels *labels)
+{
+    if (labels->count == 0)
+        return;
+    mbsp_bytes_put_natural(bytes, FORMAT_VERSION);
+    mbsp_bytes_put_natural(bytes, labels->count);
+    for (size_t node = 0; node < labels->count; node++) {
+        const char *label = mbsp_labels_get(labels, (int)node);
+        mbsp_bytes_put_text(bytes, label ? label : "");
+    }
+}
+
+bool mbsp_decode_labels(struct mbsp_byte_reader reader, int nodes, struct mbsp_labels *labels,
+                        struct mbsp_error *error)
+{
+    if (reader.left == 0)
+        return true;
+    read_version(&reader);
+    int count = (int)mbsp_bytes_read_below(&reader, (uint64_t)nodes + 1);
+    for (int node = 0; node < count; node++)
+        if (!mbsp_labels_set(labels, node, mbsp_bytes_read_text(&reader)))
             return mbsp_fail_memory(error);
-    return check_end(&reader, "stages and warnings", error);
+    return check_end(&reader, "labels", error);
+}
+
+void mbsp_encode_annotations(struct mbsp_bytes *bytes, const struct mbsp_annotations *annotations)
+{
+    mbsp_bytes_put_natural(bytes, FORMAT_VERSION);
+    mbsp_bytes_put_natural(bytes, annotations->time_unit);
+    mbsp_bytes_put_natural(bytes, annotations->size_unit);
+    mbsp_bytes_put_real(bytes, annotations->measured.cost);
+    mbsp_bytes_put_natural(bytes, (uint64_t)annotations->measured.processors);
+}
+
+bool mbsp_decode_annotations(struct mbsp_byte_reader reader, struct mbsp_annotations *annotations,
+                             struct mbsp_error *error)
+{
+    if (reader.left == 0)
+        return true;
+    read_version(&reader);
+    annotations->time_unit = mbsp_bytes_read_below(&reader, MBSP_SECONDS + 1);
+    annotations->size_unit = mbsp_bytes_read_below(&reader, MBSP_BYTES + 1);
+    annotations->measured.cost = mbsp_bytes_read_real(&reader);
+    annotations->measured.processors = (int)mbsp_bytes_read_below(&reader, MBSP_MAX_PROCESSORS + 1);
+    return check_end(&reader, "units and measured run", error);
 }

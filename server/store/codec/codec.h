@@ -41,4 +41,17 @@ void mbsp_encode_diagnostics(struct mbsp_bytes *bytes, const struct mbsp_stage_t
 bool mbsp_decode_diagnostics(struct mbsp_byte_reader reader, struct mbsp_stage_totals *stages,
                              struct mbsp_names *warnings, struct mbsp_error *error);
 
+/* What is only for people stands apart from the DAG, so that it is no part of the cache's key. A
+ * job may lack each of the three: no notes and no labels encode as no bytes, and decoding no bytes
+ * changes nothing. `notes` may be NULL for the encoder, and its decoder adds to them. */
+void mbsp_encode_notes(struct mbsp_bytes *bytes, const struct mbsp_names *notes);
+bool mbsp_decode_notes(struct mbsp_byte_reader reader, struct mbsp_names *notes,
+                       struct mbsp_error *error);
+void mbsp_encode_labels(struct mbsp_bytes *bytes, const struct mbsp_labels *labels);
+bool mbsp_decode_labels(struct mbsp_byte_reader reader, int nodes, struct mbsp_labels *labels,
+                        struct mbsp_error *error);
+void mbsp_encode_annotations(struct mbsp_bytes *bytes, const struct mbsp_annotations *annotations);
+bool mbsp_decode_annotations(struct mbsp_byte_reader reader, struct mbsp_annotations *annotations,
+                             struct mbsp_error *error);
+
 #endif

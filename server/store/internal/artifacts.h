@@ -1,4 +1,4 @@
-/* A job's artifacts are its large values: its DAG and up to three schedules, encoded by
+/* A job's artifacts are its large values: its labels, its DAG and up to three schedules, encoded by
  * codec/codec.h. They have a table of their own, `parts`, so that the job's row stays small. */
 #ifndef MBSP_SERVER_STORE_INTERNAL_ARTIFACTS_H
 #define MBSP_SERVER_STORE_INTERNAL_ARTIFACTS_H
@@ -9,6 +9,7 @@
 
 /* The column `parts.kind` holds these numbers, and queries rely on their order. */
 enum mbsp_artifact {
+    MBSP_ARTIFACT_LABELS = 0, /* absent if no node has a label */
     MBSP_ARTIFACT_DAG = 1,
     MBSP_ARTIFACT_START = 2,    /* from the user, from a warm start, or from the result cache */
     MBSP_ARTIFACT_BASELINE = 3, /* the schedule of the job's first incumbent */

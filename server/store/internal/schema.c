@@ -5,7 +5,7 @@
  * Points in time are seconds since 1970 on the database's clock. Booleans are 0 or 1. These stored
  * names differ from the words that the code uses:
  *
- *   parts                a job's artifacts: its DAG and its schedules
+ *   parts                a job's artifacts: its labels, its DAG and its schedules
  *   jobs.notes           its diagnostics: its stage totals and its warnings
  *   jobs.strikes         its crash count
  *   jobs_by_turn         the order in which an owner's jobs are claimed
@@ -123,9 +123,20 @@ static const char *const VERSION_1[] = {
     NULL,
 };
 
+/* What is for people. All three columns are NULL in the jobs of version 1. A job's labels are an
+ * artifact of a new kind. */
+static const char *const VERSION_2[] = {
+    "ALTER TABLE jobs ADD COLUMN batch TEXT",              /* given by the user, or NULL */
+    "ALTER TABLE jobs ADD COLUMN annotations {blob}",      /* units and the measured run, encoded */
+    "ALTER TABLE jobs ADD COLUMN routine_warnings {blob}", /* a status's `notes`, encoded */
+    /* For lists. */
+    "CREATE INDEX jobs_by_batch ON jobs (batch, number) WHERE batch IS NOT NULL",
+    NULL,
+};
+
 /* Entry i takes the schema from version i to i + 1. Each is a list of statements that ends in NULL.
  * The table schema_version gets a row for each migration that has been applied. */
-static const char *const *const MIGRATIONS[] = {VERSION_1};
+static const char *const *const MIGRATIONS[] = {VERSION_1, VERSION_2};
 static const int64_t NEWEST_VERSION = sizeof MIGRATIONS / sizeof *MIGRATIONS;
 
 /* The key of the PostgreSQL advisory lock that lets only one process migrate at a time. It is

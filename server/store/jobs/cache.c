@@ -80,21 +80,28 @@ static void copy_warnings(struct mbsp_sql_session *session, struct mbsp_sql_valu
                           struct mbsp_sql_value earlier)
 {
     struct mbsp_stage_totals stages;
-    struct mbsp_names warnings = {0};
-    mbsp_sql_query(session, "SELECT notes FROM jobs WHERE number IN ($1, $2) ORDER BY number DESC",
-                   job, earlier);
+    struct mbsp_names warnings = {0}, notes = {0};
+    mbsp_sql_query(
+        session,
+        "SELECT notes, routine_warnings FROM jobs WHERE number IN ($1, $2) ORDER BY number DESC",
+        job, earlier);
     while (mbsp_sql_next_row(session))
-        session->failed |= !mbsp_decode_diagnostics(mbsp_sql_take_reader(session), &stages,
-                                                    &warnings, session->error);
+        session->failed |=
+            !mbsp_decode_diagnostics(mbsp_sql_take_reader(session), &stages, &warnings,
+                                     session->error) ||
+            !mbsp_decode_notes(mbsp_sql_take_reader(session), &notes, session->error);
 
-    struct mbsp_bytes diagnostics = {0};
+    struct mbsp_bytes diagnostics = {0}, routine = {0};
     mbsp_encode_diagnostics(&diagnostics, &(struct mbsp_stage_totals){0}, &warnings);
-    if (diagnostics.out_of_memory)
+    mbsp_encode_notes(&routine, &notes);
+    if (diagnostics.out_of_memory || routine.out_of_memory)
         mbsp_sql_fail_memory(session);
-    mbsp_sql_query(session, "UPDATE jobs SET notes = $2 WHERE number = $1", job,
-                   mbsp_sql_bytes(&diagnostics));
+    mbsp_sql_query(session, "UPDATE jobs SET notes = $2, routine_warnings = $3 WHERE number = $1",
+                   job, mbsp_sql_bytes(&diagnostics), mbsp_sql_bytes(&routine));
+    free(routine.at);
     free(diagnostics.at);
     mbsp_names_release(&warnings);
+    mbsp_names_release(&notes);
 }
 
 void mbsp_cache_apply(struct mbsp_store_write *write, const struct mbsp_cache_hit *hit,

@@ -57,9 +57,10 @@ static bool hash_instance(struct mbsp_prepared_job *prepared, struct mbsp_error 
     return hash_buffers(prepared->instance_hash, &head, &prepared->dag, error);
 }
 
-/* Computes the key of the result cache. The job's name, its queue options and its time limit are
- * left out, so they may differ between identical jobs. The default scheduler is resolved, so that
- * naming it makes no difference. The version is included, since another mbsp may do better. */
+/* Computes the key of the result cache. The job's name, its batch, its queue options and its time
+ * limit are left out, so they may differ between identical jobs. The default scheduler is resolved,
+ * so that naming it makes no difference. The version is included, since another mbsp may do better.
+ */
 static bool hash_job(struct mbsp_prepared_job *prepared, struct mbsp_options options,
                      struct mbsp_error *error)
 {
@@ -177,7 +178,12 @@ bool mbsp_prepared_job_init(struct mbsp_prepared_job *prepared, struct mbsp_stor
     mbsp_encode_options(&prepared->options, &options, submission->queue_options);
     mbsp_encode_diagnostics(&prepared->diagnostics, &(struct mbsp_stage_totals){0},
                             submission->warnings ? submission->warnings : &(struct mbsp_names){0});
-    if (prepared->options.out_of_memory || prepared->diagnostics.out_of_memory)
+    mbsp_encode_labels(&prepared->labels, &instance->dag->labels);
+    mbsp_encode_annotations(&prepared->annotations, &instance->dag->annotations);
+    mbsp_encode_notes(&prepared->notes, submission->notes);
+    if (prepared->options.out_of_memory || prepared->diagnostics.out_of_memory ||
+        prepared->labels.out_of_memory || prepared->annotations.out_of_memory ||
+        prepared->notes.out_of_memory)
         return mbsp_fail_memory(error);
     return hash_instance(prepared, error) && find_start(prepared, store, error) &&
            hash_job(prepared, options, error);
@@ -188,5 +194,8 @@ void mbsp_prepared_job_release(struct mbsp_prepared_job *prepared)
     free(prepared->dag.at);
     free(prepared->options.at);
     free(prepared->diagnostics.at);
+    free(prepared->labels.at);
+    free(prepared->annotations.at);
+    free(prepared->notes.at);
     free(prepared->start.at);
 }

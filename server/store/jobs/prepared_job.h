@@ -10,6 +10,7 @@
 struct mbsp_prepared_job {
     const struct mbsp_submission *submission; /* borrowed */
     struct mbsp_bytes dag, options;
+    struct mbsp_bytes labels, annotations, notes;
     struct mbsp_bytes diagnostics; /* the submission's warnings, and no stage totals yet */
     struct mbsp_bytes start;       /* the starting schedule; empty if there is none */
     double start_cost;             /* NAN if there is no start */

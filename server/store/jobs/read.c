@@ -20,11 +20,16 @@ static void take_input(struct mbsp_sql_session *session, struct mbsp_job_input *
     instance->architecture.g = mbsp_sql_take_real(session);
     instance->architecture.L = mbsp_sql_take_real(session);
     input->name = mbsp_sql_take_text_copy(session);
+    input->batch = mbsp_sql_take_text_copy(session);
     if (!session->failed && mbsp_decode_options(mbsp_sql_take_reader(session), &input->options,
                                                 &input->queue_options, session->error))
         input->dag =
             mbsp_decode_dag(mbsp_sql_take_reader(session), &input->stated_work, session->error);
-    session->failed = !input->dag;
+    session->failed = !input->dag ||
+                      !mbsp_decode_annotations(mbsp_sql_take_reader(session),
+                                               &input->dag->annotations, session->error) ||
+                      !mbsp_decode_labels(mbsp_sql_take_reader(session), input->dag->node_count,
+                                          &input->dag->labels, session->error);
     instance->dag = input->dag;
     instance->cost_model = input->options.cost_model;
     instance->recompute = input->options.recompute;
@@ -37,9 +42,11 @@ bool mbsp_store_input(struct mbsp_store *store, const char *id, struct mbsp_job_
     struct mbsp_sql_session session;
     mbsp_sql_session_open(&session, &store->bulk_readers, NULL, error);
     mbsp_sql_query(&session,
-                   "SELECT processors, memory, g, l, name, options, bytes"
+                   "SELECT processors, memory, g, l, name, batch, options, bytes, annotations,"
+                   " (SELECT bytes FROM parts WHERE job = number AND kind = $3)"
                    " FROM jobs JOIN parts ON job = number WHERE id = $1 AND kind = $2",
-                   mbsp_sql_id(id), mbsp_sql_integer(MBSP_ARTIFACT_DAG));
+                   mbsp_sql_id(id), mbsp_sql_integer(MBSP_ARTIFACT_DAG),
+                   mbsp_sql_integer(MBSP_ARTIFACT_LABELS));
     if (mbsp_expect_job(&session, id))
         take_input(&session, input);
     return mbsp_sql_session_close(&session);
@@ -48,6 +55,7 @@ bool mbsp_store_input(struct mbsp_store *store, const char *id, struct mbsp_job_
 void mbsp_job_input_release(struct mbsp_job_input *input)
 {
     free(input->name);
+    free(input->batch);
     free(input->stated_work);
     mbsp_dag_destroy(input->dag);
     *input = (struct mbsp_job_input){0};

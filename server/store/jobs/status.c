@@ -15,7 +15,8 @@
 #define SELECT_STATUS                                                                           \
     "SELECT number, id, name, owner, state, created_at, started_at, finished_at, nodes, edges," \
     " processors, memory, g, l, min_memory, stage, elapsed, baseline_cost, cost, lower_bound,"  \
-    " cached, incumbents, stop_reason, error_code, error, options, notes FROM jobs "
+    " cached, incumbents, stop_reason, error_code, error, batch, options, notes,"               \
+    " routine_warnings, annotations FROM jobs "
 
 /* Reads a row of SELECT_STATUS. This fills all of the status but its queue position. */
 static void take_status(struct mbsp_sql_session *session, struct mbsp_job_status *status)
@@ -45,11 +46,16 @@ static void take_status(struct mbsp_sql_session *session, struct mbsp_job_status
     mbsp_sql_take_text(session, status->stop_reason, sizeof status->stop_reason);
     mbsp_sql_take_text(session, status->error_code, sizeof status->error_code);
     status->error = mbsp_sql_take_text_copy(session);
-    session->failed = session->failed ||
-                      !mbsp_decode_options(mbsp_sql_take_reader(session), &status->options,
-                                           &status->queue_options, session->error) ||
-                      !mbsp_decode_diagnostics(mbsp_sql_take_reader(session), &status->stages,
-                                               &status->warnings, session->error);
+    status->batch = mbsp_sql_take_text_copy(session);
+    session->failed =
+        session->failed ||
+        !mbsp_decode_options(mbsp_sql_take_reader(session), &status->options,
+                             &status->queue_options, session->error) ||
+        !mbsp_decode_diagnostics(mbsp_sql_take_reader(session), &status->stages, &status->warnings,
+                                 session->error) ||
+        !mbsp_decode_notes(mbsp_sql_take_reader(session), &status->notes, session->error) ||
+        !mbsp_decode_annotations(mbsp_sql_take_reader(session), &status->annotations,
+                                 session->error);
 
     status->optimal = status->cost == status->lower_bound;
     status->progress = status->state == MBSP_JOB_SUCCEEDED
@@ -77,8 +83,8 @@ bool mbsp_store_status(struct mbsp_store *store, const char *id, struct mbsp_job
     return mbsp_sql_session_close(&session);
 }
 
-/* The parameters are $1 the cursor, $2 the most rows, $3 the state, $4 the owner, and $5 the text
- * to search for. `condition` decides whether $3 and $4 are used. */
+/* The parameters are $1 the cursor, $2 the most rows, $3 the state, $4 the owner, $5 the text to
+ * search for, and $6 the batch. `condition` decides whether $3, $4 and $6 are used. */
 #define SELECT_PAGE(condition)                                                                   \
     SELECT_STATUS "WHERE number < $1 " condition " AND ($5 IS NULL OR {find}(id, lower($5)) > 0" \
                   " OR {find}(lower(name), lower($5)) > 0) ORDER BY number DESC LIMIT $2"
@@ -90,6 +96,10 @@ static const char *const PAGE_QUERIES[2][2] = {
     {SELECT_PAGE("AND state = $3"), SELECT_PAGE("AND state = $3 AND owner = $4")},
 };
 
+/* A batch is small, so its index suits every filter that has one. */
+static const char BATCH_QUERY[] =
+    SELECT_PAGE("AND batch = $6 AND ($3 IS NULL OR state = $3) AND ($4 IS NULL OR owner = $4)");
+
 bool mbsp_store_list(struct mbsp_store *store, const struct mbsp_job_filter *filter,
                      struct mbsp_job_page *page, struct mbsp_error *error)
 {
@@ -100,11 +110,13 @@ bool mbsp_store_list(struct mbsp_store *store, const struct mbsp_job_filter *fil
     struct mbsp_sql_session session;
     mbsp_sql_session_open(&session, &store->readers, "{begin_snapshot}", error);
     /* The query asks for one row more than the limit, to learn whether another page follows. */
-    mbsp_sql_query(&session, PAGE_QUERIES[filter->state != NULL][filter->owner != NULL],
-                   mbsp_sql_integer(filter->cursor > 0 ? filter->cursor : INT64_MAX),
-                   mbsp_sql_integer((int64_t)filter->limit + 1),
-                   mbsp_sql_text(filter->state ? mbsp_job_state_name(*filter->state) : NULL),
-                   mbsp_sql_text(filter->owner), mbsp_sql_text(filter->search));
+    mbsp_sql_query(
+        &session,
+        filter->batch ? BATCH_QUERY : PAGE_QUERIES[filter->state != NULL][filter->owner != NULL],
+        mbsp_sql_integer(filter->cursor > 0 ? filter->cursor : INT64_MAX),
+        mbsp_sql_integer((int64_t)filter->limit + 1),
+        mbsp_sql_text(filter->state ? mbsp_job_state_name(*filter->state) : NULL),
+        mbsp_sql_text(filter->owner), mbsp_sql_text(filter->search), mbsp_sql_text(filter->batch));
     while (page->count < filter->limit && mbsp_sql_next_row(&session))
         take_status(&session, &page->jobs[page->count++]);
     if (page->count > 0 && mbsp_sql_next_row(&session))

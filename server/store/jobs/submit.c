@@ -82,7 +82,8 @@ static struct mbsp_locked_job insert_job(struct mbsp_store_write *write,
         &write->session,
         "INSERT INTO jobs (state, created_at, queued_at, id, name, owner, nodes, edges, processors,"
         " memory, g, l, min_memory, options, time_limit, priority, threads, start_cost,"
-        " lower_bound, notes, instance_hash, job_hash, key_hash, request_hash)"
+        " lower_bound, notes, instance_hash, job_hash, key_hash, request_hash, batch,"
+        " annotations, routine_warnings)"
         " VALUES ('queued', {now}, {now}, {values}) RETURNING number",
         mbsp_sql_text(job.id), mbsp_sql_text(submission->name), mbsp_sql_text(submission->owner),
         mbsp_sql_integer(dag->node_count), mbsp_sql_integer(dag->edge_count),
@@ -95,7 +96,9 @@ static struct mbsp_locked_job insert_job(struct mbsp_store_write *write,
         mbsp_sql_blob(prepared->instance_hash, MBSP_HASH_SIZE),
         mbsp_sql_blob(prepared->job_hash, MBSP_HASH_SIZE),
         mbsp_sql_blob(keyed ? key : NULL, MBSP_HASH_SIZE),
-        mbsp_sql_blob(keyed ? submission->request_hash : NULL, MBSP_HASH_SIZE));
+        mbsp_sql_blob(keyed ? submission->request_hash : NULL, MBSP_HASH_SIZE),
+        mbsp_sql_text(submission->batch), mbsp_sql_bytes(&prepared->annotations),
+        mbsp_sql_bytes(&prepared->notes));
     if (mbsp_sql_next_row(&write->session))
         job.number = mbsp_sql_take_integer(&write->session);
     mbsp_store_write_set_change(write, job.id, MBSP_CHANGE_QUEUED);
@@ -113,6 +116,7 @@ static void add_job(struct mbsp_store_write *write, const struct mbsp_prepared_j
 
     struct mbsp_locked_job job = insert_job(write, prepared);
     mbsp_artifact_put(session, job.number, MBSP_ARTIFACT_DAG, &prepared->dag);
+    mbsp_artifact_put(session, job.number, MBSP_ARTIFACT_LABELS, &prepared->labels);
     /* A hit makes the job's own start needless: the earlier job had the same, and did no worse. */
     if (hit.job)
         mbsp_cache_apply(write, &hit, &job);

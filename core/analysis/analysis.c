@@ -1,0 +1,127 @@
+#include "core/analysis/analysis.h"
+
+#include "core/array.h"
+#include "core/cost.h"
+
+#include <math.h>
+#include <stdint.h>
+
+static const size_t NO_OP = SIZE_MAX;
+
+static bool split_cost(const struct mbsp_instance *instance, const struct mbsp_schedule *schedule,
+                       struct mbsp_analysis *analysis, struct mbsp_error *error)
+{
+    struct mbsp_costs costs, computing;
+    struct mbsp_instance free_transfers = *instance;
+    free_transfers.architecture.g = 0;
+    if (!mbsp_schedule_costs(instance, schedule, &costs, error) ||
+        !mbsp_schedule_costs(&free_transfers, schedule, &computing, error))
+        return false;
+    analysis->cost = mbsp_costs_objective(instance, &costs);
+    analysis->parts =
+        instance->cost_model == MBSP_COST_SYNC
+            ? (struct mbsp_cost_parts){costs.compute, costs.save + costs.load, costs.barriers}
+            : (struct mbsp_cost_parts){computing.async, costs.async - computing.async, 0};
+    return true;
+}
+
+static enum mbsp_limit find_limit(const struct mbsp_analysis *analysis, int processors)
+{
+    struct mbsp_cost_parts parts = analysis->parts;
+    if (fmax(parts.transfers, parts.barriers) > parts.compute)
+        return parts.transfers >= parts.barriers ? MBSP_LIMITED_BY_TRANSFERS
+                                                 : MBSP_LIMITED_BY_BARRIERS;
+    return analysis->work / processors > analysis->path.length ? MBSP_LIMITED_BY_WORK
+                                                               : MBSP_LIMITED_BY_CRITICAL_PATH;
+}
+
+static void add_up_times(const struct mbsp_instance *instance, const struct mbsp_schedule *schedule,
+                         struct mbsp_analysis *analysis)
+{
+    for (int node = 0; node < instance->dag->node_count; node++)
+        analysis->work += mbsp_compute_time(instance, node, MBSP_ANY_PROCESSOR);
+    for (size_t i = 0; i < schedule->count; i++) {
+        const struct mbsp_op *op = &schedule->ops[i];
+        struct mbsp_processor_use *use = &analysis->processors[op->processor];
+        if (op->kind == MBSP_OP_COMPUTE)
+            use->compute += mbsp_compute_time(instance, op->node, op->processor);
+        else if (op->kind == MBSP_OP_SAVE || op->kind == MBSP_OP_LOAD)
+            use->transfers += mbsp_transfer_time(instance, op->node);
+        analysis->loads[op->node] += op->kind == MBSP_OP_LOAD;
+    }
+    for (int processor = 0; processor < instance->architecture.processors; processor++) {
+        struct mbsp_processor_use *use = &analysis->processors[processor];
+        use->idle = fmax(analysis->cost - use->compute - use->transfers, 0);
+    }
+}
+
+/* Replays one processor's operations: `first`, and after each the one that `next_op` names.
+ * `held_by` has, for each node, the processor that took it in last and still holds it, or -1. */
+static double replay_memory(const struct mbsp_dag *dag, const struct mbsp_schedule *schedule,
+                            size_t first, const size_t *next_op, int *held_by)
+{
+    long double used = 0, peak = 0;
+    for (size_t i = first; i != NO_OP; i = next_op[i]) {
+        const struct mbsp_op *op = &schedule->ops[i];
+        if (op->kind == MBSP_OP_DROP || op->kind == MBSP_OP_DELETE) {
+            held_by[op->node] = -1;
+            used -= dag->size[op->node];
+        } else if (held_by[op->node] != op->processor) {
+            held_by[op->node] = op->processor;
+            used += dag->size[op->node];
+            peak = fmaxl(peak, used);
+        }
+    }
+    return (double)peak;
+}
+
+/* Takes the processors one at a time, so that one mark for each node tells what is in memory. */
+static bool find_peak_memory(const struct mbsp_instance *instance,
+                             const struct mbsp_schedule *schedule, struct mbsp_analysis *analysis)
+{
+    int processors = instance->architecture.processors;
+    size_t *first_op = mbsp_array((size_t)processors, sizeof *first_op);
+    size_t *next_op = mbsp_array(schedule->count, sizeof *next_op);
+    int *held_by = mbsp_int_array((size_t)instance->dag->node_count, -1);
+    bool ok = first_op && next_op && held_by;
+    for (int processor = 0; ok && processor < processors; processor++)
+        first_op[processor] = NO_OP;
+    for (size_t i = schedule->count; ok && i-- > 0;) {
+        next_op[i] = first_op[schedule->ops[i].processor];
+        first_op[schedule->ops[i].processor] = i;
+    }
+    for (int processor = 0; ok && processor < processors; processor++)
+        analysis->processors[processor].peak_memory =
+            replay_memory(instance->dag, schedule, first_op[processor], next_op, held_by);
+    free(first_op);
+    free(next_op);
+    free(held_by);
+    return ok;
+}
+
+bool mbsp_analyse(const struct mbsp_instance *instance, const struct mbsp_schedule *schedule,
+                  struct mbsp_analysis *analysis, struct mbsp_error *error)
+{
+    int processors = instance->architecture.processors;
+    *analysis = (struct mbsp_analysis){
+        .processors = mbsp_array((size_t)processors, sizeof *analysis->processors),
+        .loads = mbsp_array((size_t)instance->dag->node_count, sizeof *analysis->loads),
+    };
+    if (!analysis->processors || !analysis->loads ||
+        !find_peak_memory(instance, schedule, analysis))
+        return mbsp_fail_memory(error);
+    if (!split_cost(instance, schedule, analysis, error) ||
+        !mbsp_critical_path_find(instance, &analysis->path, error))
+        return false;
+    add_up_times(instance, schedule, analysis);
+    analysis->limit = find_limit(analysis, processors);
+    return true;
+}
+
+void mbsp_analysis_release(struct mbsp_analysis *analysis)
+{
+    mbsp_critical_path_release(&analysis->path);
+    free(analysis->processors);
+    free(analysis->loads);
+    *analysis = (struct mbsp_analysis){0};
+}
