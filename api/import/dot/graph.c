@@ -20,13 +20,18 @@ const char *mbsp_dot_label(Agnode_t *node)
     return *label && strcmp(label, "\\N") != 0 ? label : agnameof(node);
 }
 
+static void restore_percent_signs(struct mbsp_text *text, size_t start)
+{
+    for (size_t i = start; i < text->length; i++)
+        if (text->data[i] == MBSP_DOT_MASKED_PERCENT)
+            text->data[i] = '%';
+}
+
 void mbsp_dot_append_name(struct mbsp_dot_reader *dot, const char *text, size_t length)
 {
     size_t start = dot->name.length;
     mbsp_text_append(&dot->name, text, length);
-    for (size_t i = start; i < dot->name.length; i++)
-        if (dot->name.data[i] == MBSP_DOT_MASKED_PERCENT)
-            dot->name.data[i] = '%';
+    restore_percent_signs(&dot->name, start);
 }
 
 int mbsp_dot_add_named_node(struct mbsp_dot_reader *dot)
@@ -72,6 +77,17 @@ static bool import_node(struct mbsp_dot_reader *dot, Agnode_t *node)
     return true;
 }
 
+static bool import_label(struct mbsp_dot_reader *dot, Agnode_t *node)
+{
+    struct mbsp_text *label = &dot->name; /* borrowed while no name is being made */
+    mbsp_dot_plain_label(node, label);
+    restore_percent_signs(label, 0);
+    bool ok = mbsp_text_check(label, dot->import->error) &&
+              mbsp_import_set_label(dot->import, *mbsp_dot_job_node(dot, node), label->data);
+    mbsp_text_clear(label);
+    return ok;
+}
+
 static bool import_edge(struct mbsp_dot_reader *dot, Agedge_t *edge)
 {
     struct mbsp_import *import = dot->import;
@@ -114,7 +130,7 @@ bool mbsp_dot_import_graph(struct mbsp_dot_reader *dot, mbsp_dot_namer *namer)
             mbsp_dot_append_name(dot, agnameof(node), strlen(agnameof(node)));
         if ((!namer || namer(dot, node)) && !import_node(dot, node))
             return false;
-        if (!namer && !mbsp_dot_import_label(dot, node, *mbsp_dot_job_node(dot, node)))
+        if (!namer && !import_label(dot, node))
             return false;
         if (dot->import->graph.ids.count <= MBSP_UNUSED_KEY_SAMPLE) {
             note_unused_keys(dot, node);

@@ -2,9 +2,11 @@
 #ifndef MBSP_API_IMPORT_DOT_LABEL_H
 #define MBSP_API_IMPORT_DOT_LABEL_H
 
-#include "api/import/dot/graph.h"
+#include "api/text.h"
 
-/* Gives the job's node `number` the DOT node's label, if it has one that differs from its id. */
-bool mbsp_dot_import_label(struct mbsp_dot_reader *dot, Agnode_t *node, int number);
+#include <cgraph.h>
+
+/* Overwrites `text`, which is empty if the node has no label. Any % stays masked (prescan.h). */
+void mbsp_dot_plain_label(Agnode_t *node, struct mbsp_text *text);
 
 #endif
