@@ -68,6 +68,7 @@ bool mbsp_flag_check(const struct mbsp_flag *flag, const char *given_as, const c
     case MBSP_FLAG_PATH:
         return *value || mbsp_fail(error, MBSP_EINVALID, "%s takes a path, not \"\"", given_as);
     case MBSP_FLAG_TEXT:
+    case MBSP_FLAG_LIST:
         break;
     }
     return true;

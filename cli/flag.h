@@ -17,6 +17,7 @@ enum mbsp_flag_type {
     MBSP_FLAG_INTEGER,
     MBSP_FLAG_REAL,
     MBSP_FLAG_SIZE,   /* a real that may end in K, M or G */
+    MBSP_FLAG_LIST,   /* values with commas between, which the command checks */
     MBSP_FLAG_SWITCH, /* --name, --no-name, --name=true or --name=false */
 };
 

@@ -1,18 +1,28 @@
 #include "cli/client/remote_job.h"
 
+#include "api/display.h"
 #include "cli/client/url_path.h"
 #include "cli/show/document.h"
-#include "cli/show/numbers.h"
-#include "cli/show/terminal.h"
 #include "cli/word_list.h"
 
+#include <errno.h>
 #include <math.h>
 #include <string.h>
+#include <sys/random.h>
 
 /* The longest wait of one poll, in seconds. While a terminal shows the progress line it is short,
  * so that the time on the line keeps advancing. */
 static const char WAIT_SECONDS_ON_TERMINAL[] = "1";
 static const char WAIT_SECONDS_ELSEWHERE[] = "10";
+
+bool mbsp_make_random_key(char key[MBSP_RANDOM_KEY_SIZE], struct mbsp_error *error)
+{
+    unsigned long long random[2];
+    if (getentropy(random, sizeof random) != 0)
+        return mbsp_fail(error, MBSP_EIO, "cannot draw a random key: %s", strerror(errno));
+    snprintf(key, MBSP_RANDOM_KEY_SIZE, "%016llx%016llx", random[0], random[1]);
+    return true;
+}
 
 const char *mbsp_remote_job_id(const struct mbsp_remote_job *job)
 {
@@ -87,13 +97,26 @@ bool mbsp_remote_job_cancel(struct mbsp_remote_job *job, struct mbsp_client *cli
     return ok;
 }
 
+/* The strings of the status's array `key`, from the index `first` on. */
+static struct mbsp_names texts_of(const struct mbsp_remote_job *job, const char *key, size_t first)
+{
+    const json_t *array = json_object_get(job->status, key);
+    struct mbsp_names texts = {0};
+    for (size_t i = first; i < json_array_size(array); i++)
+        if (json_is_string(json_array_get(array, i)))
+            mbsp_names_intern(&texts, json_string_value(json_array_get(array, i)));
+    return texts;
+}
+
 void mbsp_remote_job_show_warnings(struct mbsp_remote_job *job)
 {
-    const json_t *warnings = json_object_get(job->status, "warnings");
-    for (; job->warnings_shown < json_array_size(warnings); job->warnings_shown++) {
-        const char *text = json_string_value(json_array_get(warnings, job->warnings_shown));
-        mbsp_print_warning(text ? text : "");
-    }
+    struct mbsp_names warnings = texts_of(job, "warnings", job->warnings_shown);
+    struct mbsp_names notes = texts_of(job, "notes", 0);
+    mbsp_print_warnings(&warnings, &notes, job->notes_view);
+    job->notes_view = MBSP_NOTES_HIDDEN; /* a job has all its notes from the start */
+    job->warnings_shown += (size_t)warnings.count;
+    mbsp_names_release(&warnings);
+    mbsp_names_release(&notes);
 }
 
 /* In place of a stage, a queued job shows its position, and a job that has neither its state. */
@@ -109,6 +132,7 @@ static void show_progress(const struct mbsp_remote_job *job, struct mbsp_progres
         .baseline_cost = mbsp_member_number(job->status, "baseline_cost"),
         .lower_bound = mbsp_member_number(job->status, "lower_bound"),
         .stage = !isnan(position) ? queued : (*stage ? stage : state_of(job)),
+        .annotations = mbsp_member_annotations(job->status),
     };
     mbsp_progress_line_show(line, &values);
 }
@@ -127,19 +151,38 @@ bool mbsp_remote_job_watch(struct mbsp_remote_job *job, struct mbsp_client *clie
     }
 }
 
+bool mbsp_remote_job_await(struct mbsp_remote_job *job, struct mbsp_client *client,
+                           const atomic_bool *interrupt, struct mbsp_error *error)
+{
+    return mbsp_remote_job_watch(job, client, interrupt, error) ||
+           (*interrupt && mbsp_remote_job_cancel(job, client, error));
+}
+
+/* Overwrites `reply` with what is at the path, for the schedule `which`. Releases `path`. */
+static bool download(struct mbsp_client *client, struct mbsp_text path, const char *which,
+                     struct mbsp_text *reply, struct mbsp_error *error)
+{
+    mbsp_url_path_add_query(&path, "which", which);
+    const struct mbsp_client_request request = {.method = "GET", .path = &path};
+    bool ok = mbsp_client_send(client, &request, reply, error);
+    mbsp_text_release(&path);
+    return ok;
+}
+
 bool mbsp_remote_job_download(const struct mbsp_remote_job *job, struct mbsp_client *client,
                               const char *which, const struct mbsp_schedule_output *output,
                               struct mbsp_error *error)
 {
-    struct mbsp_text path = mbsp_jobs_url_path(mbsp_remote_job_id(job), "/schedule");
-    mbsp_url_path_add_query(&path, "which", which);
+    const char *id = mbsp_remote_job_id(job);
+    struct mbsp_text path = mbsp_jobs_url_path(id, "/schedule");
     mbsp_url_path_add_query(&path, "format", output->exporter->name);
-    const struct mbsp_client_request request = {.method = "GET", .path = &path};
-    struct mbsp_text schedule = {0};
-    bool ok = mbsp_client_send(client, &request, &schedule, error) &&
-              mbsp_schedule_output_write(output, &schedule, &job->status_text, error);
-    mbsp_text_release(&schedule);
-    mbsp_text_release(&path);
+    mbsp_url_path_add_query(&path, "labels", output->labels ? "true" : NULL);
+    struct mbsp_job_texts texts = {0};
+    bool ok = download(client, path, which, &texts.schedule, error) &&
+              (!output->explain || download(client, mbsp_jobs_url_path(id, "/analysis"), which,
+                                            &texts.analysis, error)) &&
+              mbsp_schedule_output_write(output, &texts, &job->status_text, error);
+    mbsp_job_texts_release(&texts);
     return ok;
 }
 

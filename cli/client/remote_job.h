@@ -10,14 +10,23 @@
 
 #include "cli/client/request.h"
 #include "cli/io/schedule_output.h"
+#include "cli/show/warnings.h"
 
 #include <jansson.h>
+
+enum {
+    MBSP_RANDOM_KEY_SIZE = 33 /* 32 hexadecimal digits and a NUL */
+};
+
+/* Draws an idempotency key for a submission. */
+bool mbsp_make_random_key(char key[MBSP_RANDOM_KEY_SIZE], struct mbsp_error *error);
 
 /* Start with a zeroed struct, and fill it with mbsp_remote_job_request or mbsp_remote_job_fetch. */
 struct mbsp_remote_job {
     struct mbsp_text status_text; /* the body of the last answer; a status unless that failed */
     json_t *status;               /* the last status that came, parsed */
     size_t warnings_shown;        /* how many of the status's warnings have been printed */
+    enum mbsp_notes_view notes_view;
 };
 
 /* Sends a request whose answer is a job's status, such as a submission, and keeps that status. */
@@ -37,8 +46,12 @@ bool mbsp_remote_job_cancel(struct mbsp_remote_job *job, struct mbsp_client *cli
 bool mbsp_remote_job_watch(struct mbsp_remote_job *job, struct mbsp_client *client,
                            const atomic_bool *interrupt, struct mbsp_error *error);
 
-/* Downloads a schedule, and writes it to `output` together with the status. `which` is "best" or
- * "baseline". */
+/* Like mbsp_remote_job_watch, but an interrupt cancels the job, which then ends too. */
+bool mbsp_remote_job_await(struct mbsp_remote_job *job, struct mbsp_client *client,
+                           const atomic_bool *interrupt, struct mbsp_error *error);
+
+/* Downloads a schedule, and its analysis if `output` wants that, and writes them to `output`
+ * together with the status. `which` is "best" or "baseline". */
 bool mbsp_remote_job_download(const struct mbsp_remote_job *job, struct mbsp_client *client,
                               const char *which, const struct mbsp_schedule_output *output,
                               struct mbsp_error *error);

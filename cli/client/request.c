@@ -1,5 +1,6 @@
 #include "cli/client/request.h"
 
+#include "cli/client/url_path.h"
 #include "cli/io/file.h"
 #include "cli/show/document.h"
 #include "cli/show/terminal.h"
@@ -72,13 +73,18 @@ static bool add_header(struct curl_slist **headers, const char *header)
 static bool make_headers(const struct mbsp_client *client,
                          const struct mbsp_client_request *request, struct curl_slist **headers)
 {
-    struct mbsp_text key = {0};
+    struct mbsp_text key = {0}, name = {0};
     if (request->idempotency_key)
         mbsp_text_printf(&key, "Idempotency-Key: %s", request->idempotency_key);
-    bool ok = !key.out_of_memory && add_header(headers, key.data) &&
-              add_header(headers, client->authorization.data) &&
+    if (request->file_name && *request->file_name) {
+        mbsp_text_put(&name, "Content-Disposition: attachment; filename*=UTF-8''");
+        mbsp_url_put_encoded(&name, request->file_name);
+    }
+    bool ok = !key.out_of_memory && add_header(headers, key.data) && !name.out_of_memory &&
+              add_header(headers, name.data) && add_header(headers, client->authorization.data) &&
               add_header(headers, request->body ? "Content-Type: application/octet-stream" : NULL);
     mbsp_text_release(&key);
+    mbsp_text_release(&name);
     return ok;
 }
 

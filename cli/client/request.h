@@ -24,6 +24,7 @@ struct mbsp_client_request {
     const struct mbsp_text *path; /* with its query; see url_path.h */
     const struct mbsp_text *body; /* of a POST */
     const char *idempotency_key;
+    const char *file_name; /* the server names the job after it, unless the job has a name */
     const char *body_file; /* where the body came from; named if the server finds fault with it */
 
     /* Once this is true, no new attempt starts. An attempt that is under way is cut short only if

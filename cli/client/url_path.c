@@ -3,9 +3,7 @@
 #include <ctype.h>
 #include <string.h>
 
-/* Encodes all but letters, digits, "-" and "_". Dots are encoded too, because an id of ".." would
- * otherwise name the parent path. */
-static void put_percent_encoded(struct mbsp_text *path, const char *text)
+void mbsp_url_put_encoded(struct mbsp_text *path, const char *text)
 {
     for (const unsigned char *byte = (const unsigned char *)text; *byte; byte++)
         mbsp_text_printf(path, isalnum(*byte) || strchr("-_", *byte) ? "%c" : "%%%02X", *byte);
@@ -15,7 +13,7 @@ struct mbsp_text mbsp_jobs_url_path(const char *id, const char *suffix)
 {
     struct mbsp_text path = {0};
     mbsp_text_put(&path, id ? "/v1/jobs/" : "/v1/jobs");
-    put_percent_encoded(&path, id ? id : "");
+    mbsp_url_put_encoded(&path, id ? id : "");
     mbsp_text_put(&path, suffix);
     return path;
 }
@@ -25,5 +23,5 @@ void mbsp_url_path_add_query(struct mbsp_text *path, const char *key, const char
     if (!value || path->out_of_memory)
         return;
     mbsp_text_printf(path, "%c%s=", strchr(path->data, '?') ? '&' : '?', key);
-    put_percent_encoded(path, value);
+    mbsp_url_put_encoded(path, value);
 }

@@ -13,4 +13,8 @@ struct mbsp_text mbsp_jobs_url_path(const char *id, const char *suffix);
 /* Appends the query parameter key=value, or nothing if `value` is NULL. The key is not encoded. */
 void mbsp_url_path_add_query(struct mbsp_text *path, const char *key, const char *value);
 
+/* Appends the text with all but letters, digits, "-" and "_" percent-encoded. Dots are encoded too,
+ * because an id of ".." would otherwise name the parent path. */
+void mbsp_url_put_encoded(struct mbsp_text *path, const char *text);
+
 #endif

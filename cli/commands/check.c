@@ -1,43 +1,17 @@
 /* `mbsp check JOB SCHEDULE`: validates a schedule against a job, and prints both of its costs or
  * the first rule that it breaks. The verdict goes to standard output either way. */
 #include "api/evaluate.h"
-#include "api/job.h"
 #include "cli/io/field_flags.h"
 #include "cli/io/file.h"
+#include "cli/io/job_and_schedule.h"
 #include "cli/show/document.h"
 #include "cli/show/terminal.h"
-
-#include <string.h>
+#include "cli/show/warnings.h"
 
 static const struct mbsp_flag FLAGS[] = {
     {.name = "json", .type = MBSP_FLAG_SWITCH, .help = "print the verdict as JSON"},
     {0},
 };
-
-/* `input` brings the overrides, and gets its bytes from the file. */
-static bool read_job(const char *path, struct mbsp_input input, struct mbsp_job *job,
-                     struct mbsp_error *error)
-{
-    struct mbsp_text bytes = {0};
-    bool ok = mbsp_file_read(path, &bytes, error);
-    input.bytes = bytes.data;
-    input.length = bytes.length;
-    ok = ok && (mbsp_job_read(&input, job, error) || mbsp_fail_in_file(error, path));
-    mbsp_text_release(&bytes);
-    return ok;
-}
-
-/* An invalid schedule is a success here, with a verdict that says so. An unreadable one fails. */
-static bool judge_schedule_file(const char *path, const struct mbsp_job *job,
-                                struct mbsp_verdict *verdict, struct mbsp_error *error)
-{
-    struct mbsp_text bytes = {0};
-    bool ok = mbsp_file_read(path, &bytes, error) &&
-              (mbsp_judge(&job->instance, bytes.data, bytes.length, verdict, error) ||
-               mbsp_fail_in_file(error, path));
-    mbsp_text_release(&bytes);
-    return ok;
-}
 
 static bool print_verdict(const struct mbsp_job *job, const struct mbsp_verdict *verdict, bool json,
                           struct mbsp_error *error)
@@ -67,23 +41,19 @@ static bool print_verdict(const struct mbsp_job *job, const struct mbsp_verdict 
 
 static enum mbsp_exit check(const struct mbsp_arguments *arguments)
 {
-    const char *job_path = arguments->operands[0], *schedule_path = arguments->operands[1];
-    struct mbsp_override overrides[MBSP_MAX_FLAGS];
-    const struct mbsp_input input = {
-        .overrides = overrides, .override_count = mbsp_overrides_from_flags(arguments, overrides)};
     struct mbsp_error error;
-    if (strcmp(job_path, "-") == 0 && strcmp(schedule_path, "-") == 0)
-        return mbsp_exit_usage(arguments->command, "only one file can be standard input");
-    if (!mbsp_overrides_check(overrides, input.override_count, &error))
+    if (!mbsp_job_and_schedule_check(arguments, &error))
         return mbsp_exit_usage(arguments->command, "%s", error.text);
 
     struct mbsp_job job = {0};
+    struct mbsp_text schedule = {0};
     struct mbsp_verdict verdict;
-    bool ok = read_job(job_path, input, &job, &error);
-    if (ok)
-        mbsp_print_warnings(&job.warnings);
-    ok = ok && judge_schedule_file(schedule_path, &job, &verdict, &error) &&
-         print_verdict(&job, &verdict, mbsp_flag_on(arguments, "json"), &error);
+    /* An invalid schedule gets a verdict that says so. Only an unreadable one is a failure. */
+    bool ok = mbsp_job_and_schedule_read(arguments, &job, &schedule, &error) &&
+              (mbsp_judge(&job.instance, schedule.data, schedule.length, &verdict, &error) ||
+               mbsp_fail_in_file(&error, arguments->operands[1])) &&
+              print_verdict(&job, &verdict, mbsp_flag_on(arguments, "json"), &error);
+    mbsp_text_release(&schedule);
     mbsp_job_release(&job);
     if (!ok)
         return mbsp_exit_failed(&error);
@@ -101,7 +71,7 @@ const struct mbsp_command mbsp_command_check = {
                "a Ninja build, give the job that \"mbsp convert\" wrote.",
     .examples = "mbsp check job.json schedule.json\n"
                 "mbsp solve graph.dot --processors 4 | mbsp check graph.dot - --processors 4",
-    .flag_tables = {FLAGS},
+    .flag_tables = {FLAGS, mbsp_notes_flags},
     .add_flags = mbsp_add_field_flags,
     .run = check,
 };

@@ -1,7 +1,7 @@
 /* `mbsp convert FILE`: reads a job or graph in any format, and writes it as a native JSON job. */
 #include "cli/io/file.h"
 #include "cli/io/job_source.h"
-#include "cli/show/terminal.h"
+#include "cli/show/warnings.h"
 
 static enum mbsp_exit convert(const struct mbsp_arguments *arguments)
 {
@@ -17,7 +17,7 @@ static enum mbsp_exit convert(const struct mbsp_arguments *arguments)
     source.input.processors_optional = true;
     ok = ok && mbsp_job_source_read(&source, &job, &error);
     if (ok)
-        mbsp_print_warnings(&job.warnings);
+        mbsp_print_warnings(&job.warnings, &job.notes, mbsp_notes_view(arguments));
     ok = ok && mbsp_job_write(&native, &job, &error) &&
          mbsp_file_write(mbsp_flag_text(arguments, "output"), &native, &error);
     mbsp_text_release(&native);
@@ -32,10 +32,10 @@ const struct mbsp_command mbsp_command_convert = {
     .max_operands = 1,
     .summary = "print any input as a native job",
     .details = "Shows how a file is read, with every default filled in. What was assumed goes to "
-               "standard error.",
+               "standard error, in full with --notes.",
     .examples = "mbsp convert workflow.json --processors 8 -o job.json\n"
                 "mbsp convert --ninja build -o job.json",
-    .flag_tables = {mbsp_job_output_flags, mbsp_job_source_flags},
+    .flag_tables = {mbsp_job_output_flags, mbsp_notes_flags, mbsp_job_source_flags},
     .add_flags = mbsp_add_field_flags,
     .run = convert,
 };

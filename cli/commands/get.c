@@ -15,6 +15,11 @@ static const struct mbsp_flag FLAGS[] = {
      .letter = 'w',
      .type = MBSP_FLAG_SWITCH,
      .help = "first wait for the job to end; Ctrl-C leaves it running"},
+    {.name = "ninja",
+     .type = MBSP_FLAG_PATH,
+     .value_name = "BUILD_DIR",
+     .help = "for the format ninja: the build folder that the job was made from"},
+    {.name = "target", .value_name = "NAME", .help = "and the target, if the job was made for one"},
     {0},
 };
 
@@ -34,17 +39,18 @@ static bool get_schedule(struct mbsp_client *client, const struct mbsp_arguments
                          struct mbsp_error *error)
 {
     struct mbsp_schedule_output output = mbsp_schedule_output_from_flags(arguments);
-    struct mbsp_remote_job job = {0};
+    struct mbsp_remote_job job = {.notes_view = mbsp_notes_view(arguments)};
     client->progress_line = mbsp_progress_line_init(output.quiet);
     bool waits = mbsp_flag_on(arguments, "wait");
     /* A job that failed may still have a schedule, which is written before the failure is told. */
-    bool ok = mbsp_file_check_writable(output.path, error) &&
+    bool ok = mbsp_schedule_output_open(&output, error) &&
               mbsp_remote_job_fetch(&job, client, arguments->operands[0], error) &&
               (!waits || mbsp_remote_job_watch(&job, client, NULL, error)) &&
               mbsp_remote_job_download(&job, client, mbsp_flag_text(arguments, "which"), &output,
                                        error) &&
               (!waits || mbsp_remote_job_check_not_failed(&job, error));
     mbsp_remote_job_release(&job);
+    mbsp_schedule_output_release(&output);
     return ok;
 }
 
@@ -78,7 +84,7 @@ const struct mbsp_command mbsp_command_get = {
     .details = "Works while the job still runs, and then gives the best schedule so far.",
     .examples = "mbsp get \"$id\" --wait -o schedule.json\n"
                 "mbsp get \"$id\" --format csv",
-    .flag_tables = {FLAGS, mbsp_client_flags},
+    .flag_tables = {FLAGS, mbsp_notes_flags, mbsp_client_flags},
     .add_flags = add_flags,
     .run = get,
 };

@@ -1,10 +1,11 @@
 /* `mbsp list`: prints a server's jobs as a table or as JSON. The server gives them in pages, newest
  * first. The pages are gathered in one JSON object of a page's own shape, called the listing here:
  * {"jobs": [statuses], "next": the cursor of the following page, or null}. */
+#include "api/display.h"
 #include "cli/client/request.h"
 #include "cli/client/url_path.h"
 #include "cli/show/document.h"
-#include "cli/show/numbers.h"
+#include "cli/show/gain.h"
 #include "cli/show/terminal.h"
 
 #include <math.h>
@@ -19,6 +20,7 @@ static const struct mbsp_flag FLAGS[] = {
      .value_name = "queued|running|succeeded|cancelled|failed",
      .help = "only jobs in this state"},
     {.name = "owner", .value_name = "NAME", .help = "only this owner's jobs"},
+    {.name = "batch", .value_name = "NAME", .help = "only the jobs of this batch"},
     {.name = "search", .value_name = "TEXT", .help = "only jobs whose name holds this text"},
     {.name = "limit",
      .type = MBSP_FLAG_INTEGER,
@@ -41,6 +43,7 @@ static bool fetch_page(struct mbsp_client *client, const struct mbsp_arguments *
     struct mbsp_text reply = {0}, path = mbsp_jobs_url_path(NULL, "");
     mbsp_url_path_add_query(&path, "state", mbsp_flag_text(arguments, "state"));
     mbsp_url_path_add_query(&path, "owner", mbsp_flag_text(arguments, "owner"));
+    mbsp_url_path_add_query(&path, "batch", mbsp_flag_text(arguments, "batch"));
     mbsp_url_path_add_query(&path, "search", mbsp_flag_text(arguments, "search"));
     mbsp_url_path_add_query(&path, "limit", mbsp_display_number(size).text);
     mbsp_url_path_add_query(&path, "cursor", json_string_value(json_object_get(listing, "next")));
@@ -85,13 +88,12 @@ static void print_table(const json_t *jobs)
         const json_t *job = json_array_get(jobs, i);
         double cost = mbsp_member_number(job, "cost");
         char row[1024];
-        snprintf(
-            row, sizeof row, ROW_FORMAT, id_width, text_or_dash(job, "id"),
-            text_or_dash(job, "state"), text_or_dash(job, "created_at"),
-            mbsp_display_number(cost).text,
-            mbsp_display_percent(mbsp_gain(cost, mbsp_member_number(job, "baseline_cost"))).text,
-            mbsp_display_percent(mbsp_member_number(job, "gap")).text, owner_width,
-            text_or_dash(job, "owner"), text_or_dash(job, "name"));
+        snprintf(row, sizeof row, ROW_FORMAT, id_width, text_or_dash(job, "id"),
+                 text_or_dash(job, "state"), text_or_dash(job, "created_at"),
+                 mbsp_display_time(cost, mbsp_member_annotations(job).time_unit).text,
+                 mbsp_display_percent(mbsp_status_gain(job)).text,
+                 mbsp_display_percent(mbsp_member_number(job, "gap")).text, owner_width,
+                 text_or_dash(job, "owner"), text_or_dash(job, "name"));
         mbsp_text_trim_partial(row);
         mbsp_print_sanitized(stdout, row);
         putchar('\n');

@@ -1,11 +1,12 @@
 /* `mbsp solve FILE`: solves a job in this process, and writes the best schedule. It checks that the
  * output can be written before it starts. Ctrl-C ends the run early, which is still a success. */
+#include "api/analysis_write.h"
 #include "api/documents/status.h"
 #include "cli/io/file.h"
 #include "cli/io/interrupt.h"
 #include "cli/io/job_source.h"
 #include "cli/io/schedule_output.h"
-#include "cli/show/terminal.h"
+#include "cli/show/warnings.h"
 #include "cli/show/watch.h"
 #include "solvers/ilp/lns/export.h"
 
@@ -23,13 +24,19 @@ static const struct mbsp_flag WRITE_MODEL_FLAG = {
 static bool write_result(const struct mbsp_job *job, const struct mbsp_result *result,
                          const struct mbsp_schedule_output *output, struct mbsp_error *error)
 {
-    const struct mbsp_report report = {
-        .instance = &job->instance, .schedule = &result->best, .name = job->name, .final = true};
-    struct mbsp_text schedule = {0}, status = {0};
+    const struct mbsp_report report = {.instance = &job->instance,
+                                       .schedule = &result->best,
+                                       .name = job->name,
+                                       .final = true,
+                                       .with_labels = output->labels};
+    struct mbsp_job_texts texts = {0};
+    struct mbsp_text status = {0};
     mbsp_doc_write(&status, mbsp_local_status_document(job, &result->progress));
-    bool ok = output->exporter->write(&schedule, &report, error) &&
-              mbsp_schedule_output_write(output, &schedule, &status, error);
-    mbsp_text_release(&schedule);
+    bool ok = output->exporter->write(&texts.schedule, &report, error) &&
+              (!output->explain ||
+               mbsp_analysis_write(&texts.analysis, &job->instance, &result->best, error)) &&
+              mbsp_schedule_output_write(output, &texts, &status, error);
+    mbsp_job_texts_release(&texts);
     mbsp_text_release(&status);
     return ok;
 }
@@ -82,7 +89,7 @@ static bool read_job(const struct mbsp_arguments *arguments, struct mbsp_job *jo
         return mbsp_fail(error, MBSP_EINVALID,
                          "warm_start names a job on a server; here, use --initial-schedule FILE");
     if (ok)
-        mbsp_print_warnings(&job->warnings);
+        mbsp_print_warnings(&job->warnings, &job->notes, mbsp_notes_view(arguments));
     return ok;
 }
 
@@ -97,10 +104,11 @@ static enum mbsp_exit solve(const struct mbsp_arguments *arguments)
     struct mbsp_schedule_output output = mbsp_schedule_output_from_flags(arguments);
     const char *model_path = mbsp_flag_text(arguments, "write-model");
     struct mbsp_job job = {0};
-    bool ok = mbsp_file_check_writable(output.path, &error) &&
+    bool ok = mbsp_schedule_output_open(&output, &error) &&
               (!model_path || mbsp_file_check_writable(model_path, &error)) &&
               read_job(arguments, &job, &error) && solve_job(&job, &output, model_path, &error);
     mbsp_job_release(&job);
+    mbsp_schedule_output_release(&output);
     return ok ? MBSP_EXIT_DONE : mbsp_exit_failed(&error);
 }
 
@@ -120,8 +128,8 @@ const struct mbsp_command mbsp_command_solve = {
                "Ctrl-C stops the run and still writes the best schedule.",
     .examples = "mbsp solve job.json -o schedule.json\n"
                 "mbsp solve graph.dot --processors 4 --memory-factor 3 -o timeline.svg\n"
-                "mbsp solve --ninja build --processors 8 -o build.trace.json",
-    .flag_tables = {mbsp_job_source_flags},
+                "mbsp solve --ninja build --explain -o build/mbsp.ninja",
+    .flag_tables = {mbsp_notes_flags, mbsp_job_source_flags},
     .add_flags = add_flags,
     .run = solve,
 };

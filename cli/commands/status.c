@@ -15,7 +15,7 @@ static const struct mbsp_flag FLAGS[] = {
 static bool show_status(struct mbsp_client *client, const struct mbsp_arguments *arguments,
                         struct mbsp_error *error)
 {
-    struct mbsp_remote_job job = {0};
+    struct mbsp_remote_job job = {.notes_view = mbsp_notes_view(arguments)};
     bool waits = mbsp_flag_on(arguments, "wait");
     client->progress_line = mbsp_progress_line_init(false);
     bool ok = mbsp_remote_job_fetch(&job, client, arguments->operands[0], error) &&
@@ -43,6 +43,6 @@ const struct mbsp_command mbsp_command_status = {
     .min_operands = 1,
     .max_operands = 1,
     .summary = "show where a job stands",
-    .flag_tables = {FLAGS, mbsp_client_flags},
+    .flag_tables = {FLAGS, mbsp_notes_flags, mbsp_client_flags},
     .run = status,
 };

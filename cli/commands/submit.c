@@ -6,26 +6,17 @@
  * no second job. */
 #include "cli/client/remote_job.h"
 #include "cli/client/url_path.h"
-#include "cli/io/file.h"
 #include "cli/io/interrupt.h"
 #include "cli/io/job_source.h"
 #include "cli/show/document.h"
 #include "cli/show/terminal.h"
 
-#include <errno.h>
-#include <string.h>
-#include <sys/random.h>
-
-enum {
-    RANDOM_KEY_SIZE = 33 /* 32 hexadecimal digits and a NUL */
-};
-
 static const struct mbsp_flag FLAGS[] = {
     {.name = "wait",
      .letter = 'w',
      .type = MBSP_FLAG_SWITCH,
-     .help =
-         "follow the job to its end and write its schedule; --output and --output-format imply it"},
+     .help = "follow the job to its end and write its schedule; --output, --output-format and "
+             "--explain imply it"},
     {.name = "idempotency-key",
      .value_name = "KEY",
      .help = "make the whole command safe to repeat: the same key finds the same job"},
@@ -59,6 +50,7 @@ static bool post_job(struct mbsp_remote_job *job, struct mbsp_client *client,
                                                 .path = &path,
                                                 .body = body,
                                                 .idempotency_key = key,
+                                                .file_name = source->name,
                                                 .body_file = source->path,
                                                 .interrupt = interrupt};
     bool ok = (!is_parsed_locally || convert_to_native(source, &native, error)) &&
@@ -66,15 +58,6 @@ static bool post_job(struct mbsp_remote_job *job, struct mbsp_client *client,
     mbsp_text_release(&native);
     mbsp_text_release(&path);
     return ok;
-}
-
-static bool make_random_key(char key[RANDOM_KEY_SIZE], struct mbsp_error *error)
-{
-    unsigned long long random[2];
-    if (getentropy(random, sizeof random) != 0)
-        return mbsp_fail(error, MBSP_EIO, "cannot draw a random key: %s", strerror(errno));
-    snprintf(key, RANDOM_KEY_SIZE, "%016llx%016llx", random[0], random[1]);
-    return true;
 }
 
 static void print_id_or_status(struct mbsp_remote_job *job, bool json)
@@ -97,10 +80,7 @@ static bool await_and_download(struct mbsp_remote_job *job, struct mbsp_client *
     if (!output->quiet)
         mbsp_print_notice("submitted job ", mbsp_remote_job_id(job));
     client->progress_line = mbsp_progress_line_init(output->quiet);
-    bool has_ended = mbsp_remote_job_watch(job, client, interrupt, error);
-    if (!has_ended && *interrupt)
-        has_ended = mbsp_remote_job_cancel(job, client, error);
-    if (!has_ended)
+    if (!mbsp_remote_job_await(job, client, interrupt, error))
         return false;
 
     /* A job that failed may still have a schedule worth keeping. If it has none, the job's failure
@@ -113,16 +93,16 @@ static bool submit_job(struct mbsp_client *client, const struct mbsp_arguments *
                        struct mbsp_error *error)
 {
     struct mbsp_schedule_output output = mbsp_schedule_output_from_flags(arguments);
-    char random_key[RANDOM_KEY_SIZE];
-    if (!mbsp_file_check_writable(output.path, error) || !make_random_key(random_key, error))
-        return false;
+    char random_key[MBSP_RANDOM_KEY_SIZE];
     const char *key = mbsp_flag_text(arguments, "idempotency-key");
     bool waits = mbsp_flag_on(arguments, "wait") || mbsp_flag_given(arguments, "output") ||
-                 mbsp_flag_given(arguments, "output-format");
+                 mbsp_flag_given(arguments, "output-format") || output.explain;
 
-    struct mbsp_job_source source;
-    struct mbsp_remote_job job = {0};
-    bool ok = mbsp_job_source_open(&source, arguments, error);
+    struct mbsp_job_source source = {0};
+    struct mbsp_remote_job job = {.notes_view = mbsp_notes_view(arguments)};
+    bool ok = mbsp_schedule_output_open(&output, error) &&
+              mbsp_make_random_key(random_key, error) &&
+              mbsp_job_source_open(&source, arguments, error);
     /* Until the input is loaded, Ctrl-C simply ends the command. */
     const atomic_bool *interrupt = mbsp_catch_interrupts();
     ok = ok && post_job(&job, client, &source, key ? key : random_key, interrupt, error);
@@ -132,6 +112,7 @@ static bool submit_job(struct mbsp_client *client, const struct mbsp_arguments *
     else if (ok)
         print_id_or_status(&job, output.json);
     mbsp_remote_job_release(&job);
+    mbsp_schedule_output_release(&output);
     return ok;
 }
 
@@ -164,7 +145,7 @@ const struct mbsp_command mbsp_command_submit = {
     .examples = "mbsp submit job.json --wait -o schedule.json\n"
                 "mbsp submit --ninja build --processors 8 -o timeline.svg\n"
                 "id=$(mbsp submit graph.dot --processors 4 --time-limit 600)",
-    .flag_tables = {FLAGS, mbsp_job_source_flags, mbsp_client_flags},
+    .flag_tables = {FLAGS, mbsp_notes_flags, mbsp_job_source_flags, mbsp_client_flags},
     .add_flags = add_flags,
     .run = submit,
 };

@@ -7,6 +7,8 @@
 
 #define COMMANDS(X) \
     X(solve)        \
+    X(sweep)        \
+    X(explain)      \
     X(check)        \
     X(convert)      \
     X(generate)     \

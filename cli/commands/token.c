@@ -1,7 +1,7 @@
 /* `mbsp token add|list|revoke`: manages the bearer tokens with which clients identify themselves.
  * It works on the store directly, not through a server, so it needs no token itself. */
+#include "api/display.h"
 #include "cli/service/store_flags.h"
-#include "cli/show/numbers.h"
 #include "cli/show/terminal.h"
 #include "server/http/access/tokens.h"
 

@@ -45,6 +45,8 @@ void mbsp_add_field_flags(struct mbsp_flag_set *flags)
             .help = field->help,
             .heading = opens_section ? HEADINGS[field->section] : NULL,
         };
+        if (field->key == MBSP_KEY_memory)
+            flag.type = MBSP_FLAG_SIZE;
         mbsp_flag_set_add(flags, flag);
     }
 }
@@ -61,6 +63,10 @@ size_t mbsp_overrides_from_flags(const struct mbsp_arguments *arguments,
         /* However the user spelt a switch's value, the override says "true" or "false". */
         if (mbsp_fields[i].type == MBSP_FIELD_BOOL)
             value = mbsp_switch_is_on(value) ? "true" : "false";
+        /* A list is no value of the field. The command sets those itself, one at a time. */
+        if (arguments->flags.all[mbsp_flag_set_find(&arguments->flags, name)].type ==
+            MBSP_FLAG_LIST)
+            value = "null";
         overrides[count++] = (struct mbsp_override){name, value};
     }
     return count;

@@ -31,8 +31,9 @@ static bool fail_to(const char *verb, const char *name, struct mbsp_error *error
     return mbsp_fail(error, MBSP_EIO, "cannot %s %s: %s", verb, name, strerror(errno));
 }
 
-bool mbsp_file_read_descriptor(int descriptor, const char *name, struct mbsp_text *text,
-                               struct mbsp_error *error)
+/* Reads an open file or pipe, which stays open. An error calls it `name`. */
+static bool read_descriptor(int descriptor, const char *name, struct mbsp_text *text,
+                            struct mbsp_error *error)
 {
     char block[READ_BLOCK_SIZE];
     ssize_t length;
@@ -48,11 +49,11 @@ bool mbsp_file_read_descriptor(int descriptor, const char *name, struct mbsp_tex
 bool mbsp_file_read(const char *path, struct mbsp_text *text, struct mbsp_error *error)
 {
     if (is_standard_stream(path))
-        return mbsp_file_read_descriptor(STDIN_FILENO, "standard input", text, error);
+        return read_descriptor(STDIN_FILENO, "standard input", text, error);
     int descriptor = open(path, O_RDONLY | O_CLOEXEC);
     if (descriptor < 0)
         return fail_to("read", path, error);
-    bool ok = mbsp_file_read_descriptor(descriptor, path, text, error);
+    bool ok = read_descriptor(descriptor, path, text, error);
     close(descriptor);
     return ok;
 }

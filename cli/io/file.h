@@ -9,10 +9,6 @@
  * empty file. */
 bool mbsp_file_read(const char *path, struct mbsp_text *text, struct mbsp_error *error);
 
-/* The same for an open file or pipe, which stays open. An error calls it `name`. */
-bool mbsp_file_read_descriptor(int descriptor, const char *name, struct mbsp_text *text,
-                               struct mbsp_error *error);
-
 /* Fails if mbsp_file_write could not write to the path, and changes nothing. A command calls this
  * before it spends a long time on a result. The path must not be empty. */
 bool mbsp_file_check_writable(const char *path, struct mbsp_error *error);

@@ -3,6 +3,10 @@
 #include "api/schedule_json.h"
 #include "cli/io/file.h"
 
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+
 const struct mbsp_flag mbsp_job_source_flags[] = {
     {.heading = "Input",
      .name = "ninja",
@@ -73,6 +77,21 @@ static bool load_file(struct mbsp_job_source *source, const char *log_path,
            (!log_path || mbsp_ninja_folder_read_log(&source->ninja, log_path, error));
 }
 
+/* A folder's path is resolved, since it may be ".". A pipe or a device gives no name. */
+static void find_name(struct mbsp_job_source *source)
+{
+    char resolved[PATH_MAX];
+    struct stat status;
+    if (strcmp(source->path, "-") == 0 || stat(source->path, &status) != 0)
+        return;
+    const char *path = S_ISDIR(status.st_mode)   ? realpath(source->path, resolved)
+                       : S_ISREG(status.st_mode) ? source->path
+                                                 : NULL;
+    const char *slash = path ? strrchr(path, '/') : NULL;
+    if (path)
+        snprintf(source->name, sizeof source->name, "%.*s", NAME_MAX, slash ? slash + 1 : path);
+}
+
 bool mbsp_job_source_open(struct mbsp_job_source *source, const struct mbsp_arguments *arguments,
                           struct mbsp_error *error)
 {
@@ -84,11 +103,13 @@ bool mbsp_job_source_open(struct mbsp_job_source *source, const struct mbsp_argu
     };
     bool ok = build_folder ? load_ninja_build(source, mbsp_flag_text(arguments, "target"), error)
                            : load_file(source, log_path, error);
+    find_name(source);
     source->input = (struct mbsp_input){
         .bytes = source->bytes.data,
         .length = source->bytes.length,
         .overrides = source->overrides,
         .override_count = mbsp_overrides_from_flags(arguments, source->overrides),
+        .file_name = source->name,
         .ninja = build_folder || log_path ? &source->ninja.build : NULL,
     };
     return ok;

@@ -13,11 +13,12 @@
 /* `input` points into this struct, which must not move once it is open. */
 struct mbsp_job_source {
     const char *path;          /* of the file or the build folder */
+    char name[NAME_MAX + 1];   /* the last part of that path; empty for a stream */
     const char *schedule_path; /* --initial-schedule, or NULL */
     struct mbsp_text bytes;    /* the file's contents, or the graph that ninja printed */
     struct mbsp_override overrides[MBSP_MAX_FLAGS];
     struct mbsp_ninja_folder ninja;
-    struct mbsp_input input; /* the three fields above, in the form that mbsp_job_read takes */
+    struct mbsp_input input; /* the fields above, in the form that mbsp_job_read takes */
 };
 
 /* --ninja, --target, --ninja-log and --initial-schedule. A command that uses a job source needs

@@ -7,6 +7,8 @@
 #include "api/import/ninja.h"
 #include "api/text.h"
 
+#include <limits.h>
+
 /* `build` points back into this struct, which must not move while `build` is in use. A zeroed
  * struct can be released. */
 struct mbsp_ninja_folder {
@@ -14,6 +16,12 @@ struct mbsp_ninja_folder {
     struct mbsp_text log;          /* the contents of .ninja_log */
     struct mbsp_ninja_build build; /* what the importer takes */
 };
+
+/* Writes the path of a file that a build names: absolute, or relative to the build folder. */
+void mbsp_ninja_path_in(const char *folder, const char *file, char path[PATH_MAX]);
+
+/* Fails unless the folder has a build.ninja. */
+bool mbsp_ninja_check_folder(const char *folder, struct mbsp_error *error);
 
 /* Checks that the folder has a build.ninja, and reads its log. A folder that was never built has no
  * log, which is no error. */

@@ -5,6 +5,7 @@
 #define MBSP_CLI_SHOW_DOCUMENT_H
 
 #include "api/text.h"
+#include "core/annotations.h"
 
 #include <jansson.h>
 
@@ -17,5 +18,8 @@ void mbsp_print_document(const struct mbsp_text *text);
 /* These give NAN and "" if the member is missing or has another type, or if `object` is NULL. */
 double mbsp_member_number(const json_t *object, const char *key);
 const char *mbsp_member_text(const json_t *object, const char *key);
+
+/* What the members "time_unit", "size_unit" and "measured" say. */
+struct mbsp_annotations mbsp_member_annotations(const json_t *object);
 
 #endif

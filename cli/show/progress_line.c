@@ -1,6 +1,7 @@
 #include "cli/show/progress_line.h"
 
-#include "cli/show/numbers.h"
+#include "api/display.h"
+#include "cli/show/gain.h"
 #include "cli/show/terminal.h"
 #include "solvers/solve.h"
 
@@ -35,13 +36,17 @@ static void fit_to_terminal(char *text)
 
 static void describe(const struct mbsp_progress_values *values, char *text, size_t size)
 {
+    struct mbsp_display_text cost = mbsp_display_time(values->cost, values->annotations.time_unit);
+    struct mbsp_display_text gap =
+        mbsp_display_percent(mbsp_gap(values->cost, values->lower_bound));
     if (isnan(values->cost))
         snprintf(text, size, "%s", values->stage);
+    else if (values->annotations.measured.cost > 0)
+        snprintf(text, size, "predicted %s  gap %s  %s", cost.text, gap.text, values->stage);
     else
-        snprintf(text, size, "cost %s  gain %s  gap %s  %s", mbsp_display_number(values->cost).text,
+        snprintf(text, size, "cost %s  gain %s  gap %s  %s", cost.text,
                  mbsp_display_percent(mbsp_gain(values->cost, values->baseline_cost)).text,
-                 mbsp_display_percent(mbsp_gap(values->cost, values->lower_bound)).text,
-                 values->stage);
+                 gap.text, values->stage);
 }
 
 void mbsp_progress_line_show(struct mbsp_progress_line *line,

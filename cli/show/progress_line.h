@@ -7,9 +7,11 @@
  * silence. Updates in that second are dropped; the summary shows the final values.
  *
  * The gain is the part of the baseline's cost that has been saved, and the gap is the part of the
- * cost that lies above the lower bound. */
+ * cost that lies above the lower bound. A job whose real run was measured shows no gain. */
 #ifndef MBSP_CLI_SHOW_PROGRESS_LINE_H
 #define MBSP_CLI_SHOW_PROGRESS_LINE_H
+
+#include "core/annotations.h"
 
 #include <stdbool.h>
 
@@ -19,6 +21,7 @@ struct mbsp_progress_values {
     double elapsed; /* seconds */
     double cost, baseline_cost, lower_bound;
     const char *stage;
+    struct mbsp_annotations annotations;
 };
 
 struct mbsp_progress_line {

@@ -1,7 +1,8 @@
 #include "cli/show/summary.h"
 
+#include "api/display.h"
 #include "cli/show/document.h"
-#include "cli/show/numbers.h"
+#include "cli/show/gain.h"
 #include "cli/show/terminal.h"
 
 #include <math.h>
@@ -53,31 +54,62 @@ static void print_state(FILE *stream, const json_t *status)
         print_row(stream, "state", "%s", state);
 }
 
-static void print_problem(FILE *stream, const json_t *problem)
+static void print_problem(FILE *stream, const json_t *status)
 {
-    bool memory_is_unlimited = isnan(mbsp_member_number(problem, "memory"));
+    const json_t *problem = json_object_get(status, "problem");
+    enum mbsp_size_unit unit = mbsp_member_annotations(status).size_unit;
+    double memory = mbsp_member_number(problem, "memory");
     print_row(stream, "problem", "%s nodes, %s edges; %s processor%s with %s memory (least: %s)",
               display_member(problem, "nodes").text, display_member(problem, "edges").text,
               display_member(problem, "processors").text,
               mbsp_member_number(problem, "processors") == 1 ? "" : "s",
-              memory_is_unlimited ? "unlimited" : display_member(problem, "memory").text,
-              display_member(problem, "min_memory").text);
+              isnan(memory) ? "unlimited" : mbsp_display_size(memory, unit).text,
+              mbsp_display_size(mbsp_member_number(problem, "min_memory"), unit).text);
+}
+
+static struct mbsp_display_text display_time(const json_t *status, const char *key)
+{
+    return mbsp_display_time(mbsp_member_number(status, key),
+                             mbsp_member_annotations(status).time_unit);
+}
+
+/* Compares the cost with the real run, if that had the job's number of processors. */
+static void print_prediction(FILE *stream, const json_t *status)
+{
+    struct mbsp_annotations annotations = mbsp_member_annotations(status);
+    struct mbsp_measured_run run = annotations.measured;
+    struct mbsp_display_text cost = display_time(status, "cost");
+    struct mbsp_display_text measured = mbsp_display_time(run.cost, annotations.time_unit);
+    double gain = mbsp_status_gain(status);
+    if (!isnan(gain))
+        print_row(stream, "cost", "%s predicted, %s %s the measured %s", cost.text,
+                  mbsp_display_percent(fabs(gain)).text, gain >= 0 ? "below" : "above",
+                  measured.text);
+    else if (run.processors > 0)
+        print_row(stream, "cost",
+                  "%s predicted; to compare with the measured %s, use --processors %d", cost.text,
+                  measured.text, run.processors);
+    else
+        print_row(stream, "cost", "%s predicted; measured %s, on an unknown number of processors",
+                  cost.text, measured.text);
 }
 
 static void print_cost(FILE *stream, const json_t *status)
 {
-    double cost = mbsp_member_number(status, "cost");
-    double baseline_cost = mbsp_member_number(status, "baseline_cost");
-    if (isnan(cost))
+    if (isnan(mbsp_member_number(status, "cost")))
         return;
-    print_row(stream, "cost", "%s, %s below the baseline's %s", mbsp_display_number(cost).text,
-              mbsp_display_percent(mbsp_gain(cost, baseline_cost)).text,
-              mbsp_display_number(baseline_cost).text);
+    if (mbsp_member_annotations(status).measured.cost > 0)
+        print_prediction(stream, status);
+    else
+        print_row(stream, "cost", "%s, %s below the baseline's %s",
+                  display_time(status, "cost").text,
+                  mbsp_display_percent(mbsp_status_gain(status)).text,
+                  display_time(status, "baseline_cost").text);
     if (json_is_true(json_object_get(status, "optimal")))
         print_row(stream, "bound", "%s, so the schedule is optimal",
-                  display_member(status, "lower_bound").text);
+                  display_time(status, "lower_bound").text);
     else
-        print_row(stream, "bound", "%s, a gap of %s", display_member(status, "lower_bound").text,
+        print_row(stream, "bound", "%s, a gap of %s", display_time(status, "lower_bound").text,
                   mbsp_display_percent(mbsp_member_number(status, "gap")).text);
 }
 
@@ -86,8 +118,9 @@ void mbsp_print_summary(FILE *stream, const json_t *status)
     print_row(stream, "job", "%s", mbsp_member_text(status, "id"));
     print_row(stream, "name", "%s", mbsp_member_text(status, "name"));
     print_row(stream, "owner", "%s", mbsp_member_text(status, "owner"));
+    print_row(stream, "batch", "%s", mbsp_member_text(status, "batch"));
     print_state(stream, status);
-    print_problem(stream, json_object_get(status, "problem"));
+    print_problem(stream, status);
     print_cost(stream, status);
     print_row(stream, "error", "%s", mbsp_member_text(json_object_get(status, "error"), "detail"));
 }

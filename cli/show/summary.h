@@ -6,7 +6,8 @@
  *     problem  4 nodes, 4 edges; 2 processors with 6 memory (least: 3)
  *     cost     75, 25.0% below the baseline's 100
  *     bound    60, a gap of 20.0%
- */
+ *
+ * If the real run was measured, the cost is called a prediction, and is compared with that. */
 #ifndef MBSP_CLI_SHOW_SUMMARY_H
 #define MBSP_CLI_SHOW_SUMMARY_H
 

@@ -45,9 +45,3 @@ void mbsp_print_warning(const char *text)
 {
     mbsp_print_notice("warning: ", text);
 }
-
-void mbsp_print_warnings(const struct mbsp_names *warnings)
-{
-    for (int i = 0; i < warnings->count; i++)
-        mbsp_print_warning(mbsp_names_get(warnings, i));
-}

@@ -4,8 +4,6 @@
 #ifndef MBSP_CLI_SHOW_TERMINAL_H
 #define MBSP_CLI_SHOW_TERMINAL_H
 
-#include "core/names.h"
-
 #include <stdio.h>
 
 /* Prints the text on one line: a newline becomes a space too. */
@@ -17,8 +15,7 @@ void mbsp_print_sanitized_lines(FILE *stream, const char *text);
 /* Prints a line on standard error: "mbsp: ", the prefix as it is, and the sanitized text. */
 void mbsp_print_notice(const char *prefix, const char *text);
 
-/* These print notices with the prefix "warning: ". */
+/* Prints a notice with the prefix "warning: ". */
 void mbsp_print_warning(const char *text);
-void mbsp_print_warnings(const struct mbsp_names *warnings);
 
 #endif

@@ -27,7 +27,8 @@ static void on_progress(void *context, const struct mbsp_progress *progress)
 {
     struct watch *watch = context;
     pthread_mutex_lock(&watch->lock);
-    watch->values = (struct mbsp_progress_values){.cost = progress->cost,
+    watch->values = (struct mbsp_progress_values){.annotations = watch->values.annotations,
+                                                  .cost = progress->cost,
                                                   .baseline_cost = progress->baseline_cost,
                                                   .lower_bound = progress->lower_bound,
                                                   .stage = progress->stage ? progress->stage : ""};
@@ -85,7 +86,9 @@ bool mbsp_solve_watched(struct mbsp_request request, bool quiet, struct mbsp_nam
 {
     struct watch watch = {.lock = PTHREAD_MUTEX_INITIALIZER,
                           .ended = PTHREAD_COND_INITIALIZER,
-                          .values = {.cost = NAN, .stage = "starting"},
+                          .values = {.cost = NAN,
+                                     .stage = "starting",
+                                     .annotations = request.instance->dag->annotations},
                           .line = mbsp_progress_line_init(quiet),
                           .warnings = warnings};
     request.observer = (struct mbsp_observer){.context = &watch,

@@ -6,6 +6,7 @@
 #ifndef MBSP_CLI_SHOW_WATCH_H
 #define MBSP_CLI_SHOW_WATCH_H
 
+#include "core/names.h"
 #include "solvers/solve.h"
 
 /* Calls mbsp_solve, with its own observer in place of the request's. The run's warnings are printed
