@@ -18,6 +18,9 @@ enum {
 /* A fast memory counts as full if its peak is at least this part of it. */
 static const double FULL_MEMORY = 0.9;
 
+/* A saving of up to this part of the cost is called none. */
+static const double NEGLIGIBLE = 0.001;
+
 struct report {
     FILE *stream;
     const json_t *analysis, *path, *processors;
@@ -60,8 +63,12 @@ static struct range range_over_processors(const struct report *report, const cha
 static void advise_on_critical_path(const struct report *report)
 {
     double rest = fmax(report->cost - mbsp_member_number(report->path, "length"), 0);
-    fprintf(report->stream, "More processors would save at most %s. Speed up or split its nodes.\n",
-            share_of(report, rest).text);
+    if (rest <= NEGLIGIBLE * report->cost)
+        fputs("More processors would not help.", report->stream);
+    else
+        fprintf(report->stream, "More processors would save at most %s.",
+                share_of(report, rest).text);
+    fputs(" Speed up or split its nodes.\n", report->stream);
 }
 
 static void advise_on_work(const struct report *report)

@@ -46,7 +46,8 @@
 /* The job with its initial schedule, as the final result of the job "j1". */
 static inline struct mbsp_report scheduled_job_of(const struct mbsp_job *job)
 {
-    return (struct mbsp_report){&job->instance, &job->initial_schedule, "j1", job->name, true};
+    return (struct mbsp_report){&job->instance, &job->initial_schedule, "j1", job->name,
+                                .final = true};
 }
 
 /* Reads a job, and returns its initial schedule in this output format. */

@@ -57,6 +57,21 @@ START_TEST(a_cmake_project_posts_its_own_build)
 }
 END_TEST
 
+START_TEST(a_cmake_project_reorders_its_own_build)
+{
+    EXPECT(0, "cmake", "-S", example("cmake"), "-B", "build", "-G", "Ninja",
+           text_of("-DMBSP=%s", MBSP), "-DSCHEDULE_SECONDS=0.1");
+    struct outcome built = EXPECT(0, "cmake", "--build", "build", "--target", "reorder");
+    assert_contains(built.out, "Limited by");
+    assert_contains(built.err, " predicted");
+    ck_assert_ptr_null(strstr(built.err, "warning"));
+    EXPECT(0, "ninja", "-C", "build", "-t", "clean");
+    EXPECT(0, "ninja", "-C", "build", "-f", "mbsp.ninja");
+    EXPECT(0, "build/shapes");
+    assert_contains(EXPECT(0, "ninja", "-C", "build").out, "no work to do");
+}
+END_TEST
+
 START_TEST(bench_reports_ratios_and_their_geometric_mean)
 {
     ck_assert_int_eq(mkdir("jobs", 0700), 0);
@@ -85,5 +100,6 @@ void add_tests(TCase *tests)
     tcase_add_checked_fixture(tests, enter_folder, leave_folder);
     tcase_add_loop_test(tests, example_jobs_are_solved_and_need_no_assumptions, 0, 3);
     tcase_add_test(tests, a_cmake_project_posts_its_own_build);
+    tcase_add_test(tests, a_cmake_project_reorders_its_own_build);
     tcase_add_test(tests, bench_reports_ratios_and_their_geometric_mean);
 }

@@ -11,6 +11,7 @@
 
 #define FUZZ_TARGETS(X) \
     X(native)           \
+    X(manifest)         \
     X(dot) X(ninja) X(wfformat) X(hyperdag) X(networkx) X(matrix_market) X(schedule) X(validator)
 
 #define X(name) bool fuzz_##name(const char *bytes, size_t length);

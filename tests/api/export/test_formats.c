@@ -36,9 +36,10 @@ END_TEST
 START_TEST(svg_holds_names_as_text)
 {
     struct mbsp_text text = export_job(SPECIAL_NAMES_JOB, "svg");
-    ck_assert_ptr_nonnull(strstr(text.data, "<title>load =1+1,&#34;&#60;b&#62;&#38;\\: 0 to 100,"));
     ck_assert_ptr_nonnull(
-        strstr(text.data, "<title>compute %\uFFFD\uFFFD\uFFFD]]&#62;: 100 to 150,"));
+        strstr(text.data, "<title>load =1+1,&#34;&#60;b&#62;&#38;\\: 0 to 100 (100),"));
+    ck_assert_ptr_nonnull(
+        strstr(text.data, "<title>compute %\uFFFD\uFFFD\uFFFD]]&#62;: 100 to 150 (50),"));
     ck_assert_ptr_null(strstr(text.data, "<script"));
     mbsp_text_release(&text);
 }

@@ -19,6 +19,8 @@ static const struct {
     {"-o a.SVG", "svg"},
     {"-o a.json", "json"},
     {"-o a.trace.json", "trace"},
+    {"-o a.order", "order"},
+    {"-o a.mk", "make"},
     {"-o a.txt", "json"},
     {"-o csv", "json"},
     {"-o a.xcsv", "json"},
@@ -64,11 +66,12 @@ START_TEST(the_schedule_and_the_status_each_go_to_one_place)
     put_file("saved", "");
     struct mbsp_schedule_output output =
         mbsp_schedule_output_from_flags(command_line(&COMMAND, ROUTES[_i].line));
-    const struct mbsp_text schedule = {.data = SCHEDULE, .length = strlen(SCHEDULE)};
+    const struct mbsp_job_texts texts = {
+        .schedule = {.data = SCHEDULE, .length = strlen(SCHEDULE)}};
     const struct mbsp_text status = {.data = STATUS, .length = strlen(STATUS)};
     struct mbsp_error error;
     capture_begin();
-    ck_assert(mbsp_schedule_output_write(&output, &schedule, &status, &error));
+    ck_assert(mbsp_schedule_output_write(&output, &texts, &status, &error));
     struct captured printed = capture_end();
 
     ck_assert_str_eq(printed.out, ROUTES[_i].out);

@@ -48,6 +48,10 @@ START_TEST(rows_without_a_value_are_left_out)
 }
 END_TEST
 
+#define MEASURED(run)                                                                         \
+    "{'cost': 10800, 'baseline_cost': 2e4, 'time_unit': 'ms', 'problem': {'processors': 8}, " \
+    "'measured': " run "}"
+
 static const struct {
     const char *status, *row;
 } ROWS[] = {
@@ -61,6 +65,16 @@ static const struct {
     {"{'state': 'succeeded', 'stop_reason': 'optimal', 'elapsed': 0, 'cached': true}",
      "state    succeeded, from the cache\n"},
     {"{'cost': 9, 'lower_bound': 9, 'optimal': true}", "bound    9, so the schedule is optimal\n"},
+    {"{'cost': 0, 'baseline_cost': 0}", "cost     0, 0.0% below the baseline's 0\n"},
+    {"{'size_unit': 'B', 'problem': {'memory': 65536, 'min_memory': 23e3}}",
+     "64 KiB memory (least: 23 kB)"},
+    {MEASURED("{'cost': 12000, 'processors': 8}"),
+     "10.8 s predicted, 10.0% below the measured 12 s\n"},
+    {MEASURED("{'cost': 9000, 'processors': 8}"),
+     "10.8 s predicted, 20.0% above the measured 9 s\n"},
+    {MEASURED("{'cost': 12000, 'processors': 4}"),
+     "predicted; to compare with the measured 12 s, use --processors 4\n"},
+    {MEASURED("{'cost': 12000, 'processors': null}"), "on an unknown number of processors\n"},
 };
 
 START_TEST(a_row_gives_the_detail_that_suits_the_job)

@@ -46,6 +46,43 @@ START_TEST(key_gives_the_same_job_to_the_same_request_only)
 }
 END_TEST
 
+START_TEST(what_is_for_people_is_stored_but_is_no_part_of_the_key)
+{
+    struct mbsp_store *store = open_store(_i);
+    struct mbsp_submission submission = cacheable_job("ann");
+    run_job(store, submission, 5);
+
+    struct mbsp_dag labelled = *submission.instance->dag;
+    struct mbsp_instance instance = *submission.instance;
+    struct mbsp_names notes = {0};
+    ck_assert(mbsp_labels_set(&labelled.labels, 1, "second") &&
+              mbsp_names_intern(&notes, "n") == 0);
+    labelled.annotations = (struct mbsp_annotations){MBSP_SECONDS, MBSP_BYTES, {6.5, 2}};
+    instance.dag = &labelled;
+    submission.instance = &instance;
+    submission.batch = "'; --";
+    submission.warnings = submission.notes = &notes;
+    struct job job = submit(store, submission);
+
+    struct mbsp_error error;
+    struct mbsp_job_page page;
+    struct mbsp_job_filter filter = {.batch = submission.batch, .owner = "ann", .limit = 9};
+    assert_done(mbsp_store_list(store, &filter, &page, &error));
+    ck_assert(page.count == 1 && page.jobs->cached && page.jobs->notes.count == 1);
+    ck_assert_double_eq(page.jobs->annotations.measured.cost, 6.5);
+    struct mbsp_job_input input;
+    assert_done(mbsp_store_input(store, job.id, &input, &error));
+    ck_assert_ptr_null(mbsp_labels_get(&input.dag->labels, 0));
+    ck_assert_str_eq(mbsp_dag_label(input.dag, 1), "second");
+    ck_assert_int_eq(input.dag->annotations.time_unit, MBSP_SECONDS);
+    ck_assert_str_eq(input.batch, submission.batch);
+    mbsp_job_input_release(&input);
+    mbsp_job_page_release(&page);
+    mbsp_labels_release(&labelled.labels);
+    mbsp_names_release(&notes);
+}
+END_TEST
+
 struct racer {
     pthread_t thread;
     struct mbsp_store *store;
@@ -251,6 +288,7 @@ END_TEST
 void add_tests(TCase *tests)
 {
     add_store_fixtures(tests);
+    add_engine_test(tests, what_is_for_people_is_stored_but_is_no_part_of_the_key);
     add_engine_test(tests, key_gives_the_same_job_to_the_same_request_only);
     add_engine_test(tests, racing_retries_make_one_job);
     add_engine_test(tests, identical_job_is_answered_from_the_cache);
