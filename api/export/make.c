@@ -1,9 +1,12 @@
-/* Writes a makefile for GNU make to read before the project's own. make has no priorities, and
- * looks again at a target that was not ready only after it has started all others. So each
- * processor's targets are chained instead: each gets the one before it as an order-only
- * prerequisite, which makes it wait but never causes a rebuild.
+/* Writes a makefile for GNU make to read before the project's own. Its default goal has all targets
+ * as prerequisites, in the schedule's order, which is the order in which make then tries them.
  *
- * A chain would pull work into a partial build, so the rules hold only when no goal is named.
+ * But make looks again at a target that was not ready only after it has started all others. So each
+ * processor's targets are also chained: each gets the one before it as an order-only prerequisite,
+ * which makes it wait but never causes a rebuild. Chains that rest on made-up times would slow the
+ * build, so there are none if all nodes take the same time.
+ *
+ * All this would pull work into a partial build, so it holds only when no goal is named.
  *
  * A target is a node's label, or else its id. A name that make would not read as that of one plain
  * file is left out, and so is one that an earlier node had. Such a target is built as always. */
@@ -13,13 +16,11 @@
 #include "core/array.h"
 
 static const char HEAD[] =
-    "# Written by mbsp. Read it before the project's own makefile:\n"
+    "# Written by mbsp. It orders the build when no goal is named:\n"
     "#     make -j%d -f THIS_FILE -f Makefile\n"
-    "# It only makes targets wait for each other, and only if no goal is named.\n"
-    "ifeq ($(MAKECMDGOALS),)\n";
-
-/* The first rule of all makefiles gives the default goal, and that must be the project's. */
-static const char TAIL[] = "endif\n.DEFAULT_GOAL :=\n";
+    "# Do not use it if targets must inherit variables from the targets that need them.\n"
+    "ifeq ($(MAKECMDGOALS),)\n"
+    ".PHONY: mbsp-order\n";
 
 /* A line that begins with one of these words is no rule. */
 static const char *const DIRECTIVES[] = {"define",   "endef",    "undefine", "ifdef",  "ifndef",
@@ -58,23 +59,46 @@ static const char *target_of(const struct mbsp_dag *dag, int node)
     return name;
 }
 
+static bool can_name_all_sinks(const struct mbsp_dag *dag)
+{
+    for (int node = 0; node < dag->node_count; node++)
+        if (mbsp_dag_children(dag, node).count == 0 &&
+            (mbsp_dag_is_input(dag, node) || !is_plain_file(target_of(dag, node))))
+            return false;
+    return dag->node_count > 0;
+}
+
+static void write_rule(struct mbsp_text *text, const char *target, const char *prerequisite)
+{
+    write_name(text, target);
+    mbsp_text_put(text, ": | ");
+    write_name(text, prerequisite);
+    mbsp_text_put(text, "\n");
+}
+
+static bool has_real_times(const struct mbsp_dag *dag, struct mbsp_start_order order)
+{
+    for (int i = 1; i < order.count; i++)
+        if (dag->work[order.computes[i]->node] != dag->work[order.computes[0]->node])
+            return true;
+    return false;
+}
+
 /* `latest` has a place for each processor's latest target. */
-static void write_chains(struct mbsp_text *text, const struct mbsp_dag *dag,
-                         struct mbsp_start_order order, const char **latest)
+static void write_targets(struct mbsp_text *text, const struct mbsp_dag *dag,
+                          struct mbsp_start_order order, const char **latest)
 {
     struct mbsp_names targets = {0};
+    bool has_chains = has_real_times(dag, order);
     for (int i = 0; i < order.count; i++) {
         const struct mbsp_op *op = order.computes[i];
         const char *target = target_of(dag, op->node);
         if (!is_plain_file(target) || mbsp_names_find(&targets, target) >= 0)
             continue;
         text->out_of_memory |= mbsp_names_intern(&targets, target) < 0;
-        if (latest[op->processor]) {
-            write_name(text, target);
-            mbsp_text_put(text, ": | ");
-            write_name(text, latest[op->processor]);
-            mbsp_text_put(text, "\n");
-        }
+        write_rule(text, "mbsp-order", target);
+        if (has_chains && latest[op->processor])
+            write_rule(text, target, latest[op->processor]);
         latest[op->processor] = target;
     }
     mbsp_names_release(&targets);
@@ -88,8 +112,11 @@ static void write_rules(struct mbsp_text *text, const struct mbsp_report *schedu
     text->out_of_memory |= !latest;
     mbsp_text_printf(text, HEAD, scheduled->instance->architecture.processors);
     if (latest)
-        write_chains(text, scheduled->instance->dag, order, latest);
-    mbsp_text_put(text, TAIL);
+        write_targets(text, scheduled->instance->dag, order, latest);
+    /* Unless our goal reaches everything, the project's first target must stay the default one. */
+    mbsp_text_put(text, can_name_all_sinks(scheduled->instance->dag)
+                            ? "override .DEFAULT_GOAL := mbsp-order\nendif\n"
+                            : ".DEFAULT_GOAL :=\nendif\n");
     free(latest);
     free(order.computes);
 }

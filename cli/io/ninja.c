@@ -61,13 +61,14 @@ bool mbsp_ninja_folder_open(struct mbsp_ninja_folder *folder, const char *path,
 bool mbsp_ninja_folder_graph(const struct mbsp_ninja_folder *folder, const char *target,
                              struct mbsp_text *graph, struct mbsp_error *error)
 {
+    char title[PATH_MAX];
+    snprintf(title, sizeof title, "in %s, \"ninja -t graph\"", folder->path);
     const struct mbsp_program ninja = {
         .words = (const char *const[]){"ninja", "-C", folder->path, "-t", "graph", target, NULL},
-        .title = "\"ninja -t graph\"",
+        .title = title,
         .shows_errors = true,
     };
-    return mbsp_program_run(&ninja, graph, error) ||
-           mbsp_fail(error, error->code, "%s in %s", error->text, folder->path);
+    return mbsp_program_run(&ninja, graph, error);
 }
 
 void mbsp_ninja_folder_release(struct mbsp_ninja_folder *folder)

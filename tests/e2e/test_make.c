@@ -35,11 +35,25 @@ static const char *scheduled_targets(void)
 START_TEST(make_builds_the_default_goal_in_the_schedules_order)
 {
     EXPECT(0, MBSP, "solve", "graph.dot", "--processors=1", "--solver=baseline", "-o", "order.mk");
-    assert_contains(MAKE("-j4"), "\napp a.o b$1.o c.o\n");
+    assert_contains(MAKE("-j1"), "\napp a.o b$1.o c.o\n");
     const char *built = EXPECT(0, "cut", "-d", " ", "-f", "1", "ran").out;
     ck_assert_str_eq(built, scheduled_targets());
     ck_assert_int_eq(occurrences(built, "\n"), 4);
     EXPECT(0, "MAKEFLAGS=", "make", "--question");
+}
+END_TEST
+
+START_TEST(with_real_times_a_processors_targets_wait_for_each_other)
+{
+    write_file("graph.dot", "digraph { \"c.o\" [compute=3]; {\"c.o\" \"b$1.o\" \"a.o\"} -> app }");
+    const char *order = EXPECT(0, MBSP, "solve", "graph.dot", "--processors=1", "--sources=compute",
+                               "--solver=baseline", "--output-format=order")
+                            .out;
+    EXPECT(0, MBSP, "solve", "graph.dot", "--processors=1", "--sources=compute",
+           "--solver=baseline", "-o", "order.mk");
+    MAKE("-j4");
+    ck_assert_str_eq(EXPECT(0, "cut", "-d", " ", "-f", "1", "ran").out, order);
+    ck_assert_int_eq(occurrences(file_text("order.mk"), ": | "), 4 + 3);
 }
 END_TEST
 
@@ -56,5 +70,6 @@ void add_tests(TCase *tests)
 {
     tcase_add_checked_fixture(tests, set_up, leave_folder);
     tcase_add_test(tests, make_builds_the_default_goal_in_the_schedules_order);
+    tcase_add_test(tests, with_real_times_a_processors_targets_wait_for_each_other);
     tcase_add_test(tests, a_named_goal_builds_no_more_than_before);
 }

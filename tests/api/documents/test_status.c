@@ -19,14 +19,16 @@ START_TEST(status_has_null_for_what_is_unknown)
                                            .lower_bound = NAN};
     struct mbsp_text text = {0};
     mbsp_doc_write(&text, mbsp_status_document(&queued));
-    check_text(&text,
-               "{'id':'a1','name':null,'owner':null,'state':'queued','queue_position':null,"
-               "'stage':null,'progress':0,'created_at':'1970-01-02T00:00:00.250Z',"
-               "'started_at':null,'finished_at':null,'elapsed':0,'time_limit':0.1,'problem':{"
-               "'nodes':0,'edges':0,'processors':2,'memory':null,'min_memory':0},"
-               "'cost_model':'sync','baseline_cost':null,'cost':null,'lower_bound':null,"
-               "'gap':null,'optimal':false,'incumbents':0,'stages':[],'stop_reason':null,"
-               "'cached':false,'warnings':[],'error':null}");
+    check_text(
+        &text,
+        "{'id':'a1','name':null,'owner':null,'batch':null,'state':'queued','queue_position':null,"
+        "'stage':null,'progress':0,'created_at':'1970-01-02T00:00:00.250Z',"
+        "'started_at':null,'finished_at':null,'elapsed':0,'time_limit':0.1,'problem':{"
+        "'nodes':0,'edges':0,'processors':2,'memory':null,'min_memory':0},"
+        "'cost_model':'sync','baseline_cost':null,'cost':null,'lower_bound':null,"
+        "'gap':null,'optimal':false,'incumbents':0,'stages':[],'stop_reason':null,"
+        "'cached':false,'warnings':[],'notes':[],'error':null,"
+        "'time_unit':null,'size_unit':null,'measured':null}");
 }
 END_TEST
 
@@ -47,11 +49,12 @@ START_TEST(local_status_lacks_only_what_a_server_adds)
     struct mbsp_text text = {0};
     mbsp_doc_write(&text, mbsp_local_status_document(&job, &progress));
     check_text(&text,
-               "{'name':null,'state':'succeeded','stage':'search','elapsed':0.3,"
+               "{'name':null,'batch':null,'state':'succeeded','stage':'search','elapsed':0.3,"
                "'time_limit':10,'problem':{'nodes':4,'edges':4,'processors':2,'memory':4,"
                "'min_memory':4},'cost_model':'sync','baseline_cost':9,'cost':8,'lower_bound':6,"
                "'gap':0.25,'optimal':false,'stages':[{'name':'search','seconds':0.25,"
-               "'improvements':3}],'stop_reason':'stall_limit','warnings':[]}");
+               "'improvements':3}],'stop_reason':'stall_limit','warnings':[],'notes':[],"
+               "'time_unit':null,'size_unit':null,'measured':null}");
     mbsp_job_release(&job);
 }
 END_TEST

@@ -24,10 +24,13 @@ END_TEST
 START_TEST(the_makefile_chains_each_processors_plain_targets)
 {
     struct mbsp_text text = export_job(BUILD, "make");
-    ck_assert_pstr_eq(strstr(text.data, "ifeq"), "ifeq ($(MAKECMDGOALS),)\n"
-                                                 "c\\ $$\\#\\:.o: | alias\n"
-                                                 "d.o: | a.o\n"
-                                                 "endif\n.DEFAULT_GOAL :=\n");
+    /* The sink "=my $b#:.o" cannot be named, so the project keeps its default goal. */
+    ck_assert_pstr_eq(strstr(text.data, ".PHONY"),
+                      ".PHONY: mbsp-order\n"
+                      "mbsp-order: | a.o\nmbsp-order: | alias\n"
+                      "mbsp-order: | c\\ $$\\#\\:.o\nc\\ $$\\#\\:.o: | alias\n"
+                      "mbsp-order: | d.o\nd.o: | a.o\n"
+                      ".DEFAULT_GOAL :=\nendif\n");
     mbsp_text_release(&text);
 }
 END_TEST

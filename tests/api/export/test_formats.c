@@ -148,7 +148,8 @@ START_TEST(unknown_format_is_refused_with_the_list_of_formats)
 {
     struct mbsp_error error;
     ck_assert_ptr_null(mbsp_exporter_find("pdf", &error));
-    ck_assert_str_eq(error.text, "format is \"pdf\", but it must be one of json|csv|dot|svg|trace");
+    ck_assert_str_eq(error.text,
+                     "format is \"pdf\", but it must be one of json|csv|dot|svg|trace|order|make");
 }
 END_TEST
 

@@ -27,7 +27,7 @@ def sample_values:
   if .enum then .enum[]
   elif .type == "boolean" then true, false
   elif .type == "integer" then 3
-  elif .type == "number" then if .maximum == 1 then 0.5 else 64 end
+  elif any([.type] | flatten[]; . == "number") then if .maximum == 1 then 0.5 else 64 end
   else "text"
   end;
 
