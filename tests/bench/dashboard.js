@@ -3,6 +3,7 @@
 //   node tests/bench/dashboard.js
 
 import { launch, openPage, press } from "../browser/support/browser.js";
+import { find } from "../browser/support/job-page.js";
 import { AT_ONCE, twoNodes } from "../browser/support/jobs.js";
 import { mbsp, Server } from "../browser/support/server.js";
 
@@ -61,6 +62,10 @@ async function measureTimeline(page, server) {
   const times = await page.evaluate(zoomInAndOut, FRAMES);
   const at = (share) => `${times[Math.floor(share * (FRAMES - 1))].toFixed(1)} ms`;
   console.log(`frame while zooming: median ${at(0.5)}, 95th percentile ${at(0.95)}`);
+  await timed("find a node, and show what it waited for", async () => {
+    await find(page, "35000");
+    await page.locator(".cause").waitFor();
+  });
 }
 
 const server = await new Server("--workers", "1").start();

@@ -1,32 +1,15 @@
 import assert from "node:assert/strict";
 import { download, figure, press, scenarios, shows } from "./support/browser.js";
-import { AT_ONCE, STENCIL, twoNodes, UNTIL_STOPPED } from "./support/jobs.js";
-
-const MARKUP = `<img src=x onerror="alert(1)"></b>&amp;`;
-
-const state = (page) => page.locator(".state");
-const selection = (page) => page.locator(".selection");
-const timeline = (page) => page.getByRole("application", { name: "Best timeline" });
-const hasGained = (page) => shows(figure(page, "Gain"), /[1-9]/);
-
-async function find(page, name) {
-  await page.getByLabel("Find a node").fill(name);
-  await page.keyboard.press("Enter");
-}
-
-/** Hovers over the first processor at a share of the time in view. */
-async function hover(page, share) {
-  const { width } = await timeline(page).boundingBox();
-  await timeline(page).hover({ position: { x: 58 + share * (width - 58), y: 36 } });
-  return page.getByRole("tooltip");
-}
-
-async function openFinished(page, server, body, query) {
-  const job = await server.submit(body, { ...AT_ONCE, ...query });
-  await page.goto(`/#/jobs/${job.id}`);
-  await timeline(page).waitFor();
-  return job;
-}
+import {
+  find,
+  hasGained,
+  hover,
+  openFinished,
+  selection,
+  state,
+  timeline,
+} from "./support/job-page.js";
+import { MARKUP, STENCIL, twoNodes, UNTIL_STOPPED } from "./support/jobs.js";
 
 /** The page must hear of the end, and of each incumbent exactly once. */
 async function cancelAndCatchUp(page, server, job) {
@@ -73,7 +56,7 @@ scenarios("one job", {
     await shows(await hover(page, 0.04), "Load input");
     await shows(await hover(page, 0.5), /Compute result.*From 7 to 17.*Fast memory: 5 of 8/);
     await shows(await hover(page, 0.9), "Barrier");
-    await press(page, "Zoom in");
+    await press(page.getByRole("region", { name: "Timeline" }), "Zoom in");
     await shows(await hover(page, 0.9), "Save result");
     await page.mouse.down();
     await hover(page, 0.4);

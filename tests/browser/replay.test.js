@@ -2,7 +2,9 @@
 
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { instanceOf, replay } from "../../server/dashboard/static/schedule/replay.js";
+import { instanceOf } from "../../server/dashboard/static/schedule/instance.js";
+import { replay } from "../../server/dashboard/static/schedule/replay.js";
+import { causeOf, parentsOf } from "../../server/dashboard/static/schedule/waiting.js";
 import { EXAMPLES } from "../../server/dashboard/static/submit/examples.js";
 import { AT_ONCE } from "./support/jobs.js";
 import { serve } from "./support/server.js";
@@ -139,4 +141,40 @@ test("a job with nothing to compute has empty rows and costs nothing", async (t)
   const input = await server.get(`/v1/jobs/${id}/input`);
   const { cost, rows } = replay(instanceOf(input), await server.get(`/v1/jobs/${id}/schedule`));
   assert.deepEqual({ cost, rows }, { cost: 0, rows: [[], []] });
+});
+
+test("a compute waits for a parent, for its processor or for a barrier", () => {
+  const nodes = [{ id: "x" }, { id: "a", compute: 5 }, { id: "b" }, { id: "c" }, { id: "d" }];
+  const edges = ["xa", "xb", "ac", "bc", "bd"].map((ends) => [...ends]);
+  const instance = instanceOf({
+    dag: { nodes, edges },
+    architecture: { processors: 2, g: 1, L: 2 },
+  });
+  const compute = (...ids) => ids.map((node) => ({ node }));
+  const supersteps = [
+    [{ load: ["x"] }, { load: ["x"] }],
+    [
+      { compute: compute("a"), save: ["a"] },
+      { compute: compute("b"), load: ["a"] },
+    ],
+    [{}, { compute: compute("c", "d"), save: ["c", "d"] }],
+  ].map((processors) => ({ processors }));
+  const causes = (model) => {
+    const played = replay(instance, { cost_model: model, supersteps });
+    return [..."acd"].map((id) => {
+      const [span] = played.computes.get(instance.nodes.get(id));
+      const { kind, node } = causeOf(played, span, parentsOf(played, span.node, span));
+      return [kind, node?.id];
+    });
+  };
+  assert.deepEqual(causes("async"), [
+    ["processor", undefined],
+    ["parent", "a"],
+    ["processor", "c"],
+  ]);
+  assert.deepEqual(causes("sync"), [
+    ["barrier", undefined],
+    ["barrier", undefined],
+    ["processor", "c"],
+  ]);
 });

@@ -1,10 +1,22 @@
 // The shapes of the API's answers, as far as the dashboard reads them. openapi.json has them whole.
 
+/** @typedef {{cost: number, processors: number | null}} Measured The real run. */
+
 /**
- * @typedef {object} Status
+ * @typedef {object} Annotations What a job's numbers mean to people.
+ * @property {"ns" | "us" | "ms" | "s" | null} time_unit
+ * @property {"B" | null} size_unit
+ * @property {Measured | null} measured
+ */
+
+/** @typedef {Progress & Annotations} Status */
+
+/**
+ * @typedef {object} Progress
  * @property {string} id
  * @property {string | null} name
  * @property {string | null} owner
+ * @property {string | null} batch
  * @property {"queued" | "running" | "succeeded" | "cancelled" | "failed"} state
  * @property {number | null} queue_position
  * @property {string | null} stage
@@ -24,6 +36,7 @@
  * @property {string | null} stop_reason
  * @property {boolean} cached
  * @property {string[]} warnings
+ * @property {string[]} notes
  * @property {{code: string, detail: string} | null} error
  */
 
@@ -58,21 +71,25 @@
 /** @typedef {{processors: number, memory?: number | null, g: number, L: number}} Architecture */
 /** @typedef {Record<string, string | number | boolean | null>} Options */
 
+/** @typedef {Findings & Annotations} Inspection */
+
 /**
- * @typedef {object} Inspection
+ * @typedef {object} Findings
  * @property {string | null} name
  * @property {ProblemSize} problem
  * @property {string} sources
  * @property {Partial<Architecture>} architecture
  * @property {Options} options
  * @property {string[]} warnings
+ * @property {string[]} notes
  */
 
 /** @typedef {string | number} NodeId */
+/** @typedef {{id: NodeId, label?: string, compute?: number, memory?: number}} InputNode */
 
 /**
  * @typedef {object} Input
- * @property {{nodes: {id: NodeId, compute?: number, memory?: number}[]}} dag
+ * @property {{nodes: InputNode[], edges?: [NodeId, NodeId][]}} dag
  * @property {Architecture} architecture
  * @property {Options} options
  */
@@ -86,6 +103,29 @@
  */
 
 /** @typedef {{cost_model: "sync" | "async", supersteps: {processors: Phases[]}[]}} Schedule */
+
+/**
+ * @typedef {object} Analysis
+ * @property {"critical_path" | "work" | "transfers" | "barriers"} limited_by
+ * @property {number} cost
+ * @property {{compute: number, transfers: number, barriers: number}} cost_parts
+ * @property {number} work
+ * @property {{length: number, nodes: NodeId[]}} critical_path
+ * @property {{node: NodeId, saving: number, compute: number}[]} bottlenecks
+ * @property {{compute: number, transfers: number, idle: number}[]} processors
+ * @property {{node: NodeId, loads: number, volume: number}[]} traffic
+ */
+
+/** @typedef {{x: number, y: number}} Position */
+/** @typedef {Position & {width: number, height: number}} Box Its position is its centre. */
+
+/**
+ * @typedef {object} Layout
+ * @property {number} width
+ * @property {number} height
+ * @property {Box[]} nodes In the order of the job's nodes.
+ * @property {{from: number, to: number, points: Position[]}[]} edges
+ */
 
 /**
  * @typedef {object} Problem An error, after RFC 9457.

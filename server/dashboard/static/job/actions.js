@@ -2,20 +2,11 @@
 
 import { fetchBlob, fetchJson, jobPath, newRequestKey, send } from "../api/client.js";
 import { server } from "../api/session.js";
-import { actionButton, ask } from "../ui/dialogs.js";
+import { ask } from "../ui/dialogs.js";
 import { html } from "../ui/dom.js";
-import { card } from "../ui/widgets.js";
 import { titleOf } from "./status.js";
 
 /** @import { Status } from "../api/types.js" */
-
-const EXPORTS = [
-  { format: "json", label: "JSON", extension: "json" },
-  { format: "csv", label: "CSV", extension: "csv" },
-  { format: "svg", label: "SVG timeline", extension: "svg" },
-  { format: "dot", label: "Graphviz DOT", extension: "dot" },
-  { format: "trace", label: "Perfetto trace", extension: "trace.json" },
-];
 
 /** @param {Status} job */
 export async function cancelJob({ id }) {
@@ -62,43 +53,4 @@ export async function runLonger(job) {
     body,
   });
   location.hash = `#/jobs/${next.id}`;
-}
-
-/**
- * Goes through fetch, because a plain link cannot carry the token.
- * @param {string} path
- * @param {Record<string, string>} query
- * @param {string} filename
- */
-async function download(path, query, filename) {
-  const bytes = await fetchBlob(path, { query });
-  // Typed as plain bytes, an SVG cannot be opened as a document of this origin.
-  const href = URL.createObjectURL(new Blob([bytes], { type: "application/octet-stream" }));
-  html("a", { href, download: filename }).click();
-  setTimeout(() => URL.revokeObjectURL(href), 60_000);
-}
-
-/** @param {Status} job */
-export function downloads(job) {
-  const stem =
-    titleOf(job)
-      .replace(/[^\p{L}\p{N}]+/gu, "-")
-      .slice(0, 60)
-      .replace(/^-|-$/g, "") || job.id;
-  /** @type {(label: string, part: string, query: Record<string, string>, ext: string) => Node} */
-  const offer = (label, part, query, ext) =>
-    actionButton(label, () => download(jobPath(job.id, part), query, `${stem}.${ext}`));
-  /** @type {(title: string, buttons: Node[]) => Node} */
-  const group = (title, buttons) =>
-    html("div", {}, html("h3", {}, title), html("div", { class: "actions" }, buttons));
-
-  const best = EXPORTS.map(({ format, label, extension }) =>
-    offer(label, "schedule", { format }, `schedule.${extension}`),
-  );
-  const others = [
-    offer("Baseline schedule", "schedule", { which: "baseline" }, "baseline.json"),
-    offer("Job as it was read", "input", {}, "job.json"),
-  ];
-  const groups = [group("Best schedule", best), group("For comparison, as JSON", others)];
-  return card("Downloads", null, html("div", { class: "downloads" }, groups));
 }

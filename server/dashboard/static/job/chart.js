@@ -2,47 +2,43 @@
 
 import { fill, html, onResize, refill, svg } from "../ui/dom.js";
 import * as format from "../ui/format.js";
+import { chartKey, HEIGHT, lineKey, marker } from "../ui/plotting.js";
+import { Units } from "../ui/units.js";
 import { card, placeTooltip, segmented } from "../ui/widgets.js";
-import { HEIGHT, marker, plot } from "./plot.js";
+import { plot } from "./plot.js";
+import { costTerm, referenceOf } from "./reference.js";
 import { isLive } from "./status.js";
 
 /** @import { Incumbent, Status } from "../api/types.js" */
 /** @import { Bound, Point } from "./plot.js" */
 
 /**
- * @param {SVGElement} symbol
- * @param {string} meaning
- * @param {string} [remark]
- */
-function key(symbol, meaning, remark) {
-  const icon = svg("svg", { viewBox: "-9 -7 18 14", width: 18, "aria-hidden": "true" }, symbol);
-  const note = remark && html("span", { class: "muted" }, remark);
-  return html("span", { class: "key" }, icon, meaning, note);
-}
-
-/**
  * @param {Status} job
  * @param {string[]} stages
  */
 function legendKeys(job, stages) {
-  const line = (/** @type {string} */ look) => svg("path", { class: look, d: "M-9 0h18" });
+  const reference = referenceOf(job);
   return [
-    key(line("cost-line"), "Cost"),
-    key(line("bound-line"), "Lower bound"),
-    key(line("baseline-line"), "Baseline cost"),
+    lineKey("cost-line", costTerm(job)),
+    lineKey("bound-line", "Lower bound"),
+    reference && lineKey("reference-line", reference.name),
     ...stages.map((name, index) => {
       const seconds = job.stages.find((stage) => stage.name === name)?.seconds;
-      return key(marker(index, 0, 0), name, seconds ? format.duration(seconds) : "");
+      return chartKey(marker(index, 0, 0), name, seconds ? format.duration(seconds) : "");
     }),
   ];
 }
 
-/** @param {Incumbent} incumbent */
-function describe({ index, cost, lower_bound: bound, elapsed, found_by: stage }) {
+/**
+ * @param {Status} job
+ * @param {Incumbent} incumbent
+ */
+function describe(job, { index, cost, lower_bound: bound, elapsed, found_by: stage }) {
+  const units = new Units(job);
   return [
-    html("strong", {}, `Cost ${format.number(cost)}`),
+    html("strong", {}, `${costTerm(job)} ${units.time(cost)}`),
     html("div", {}, `Incumbent ${index}, found by ${stage} after ${format.duration(elapsed)}`),
-    html("div", {}, `Lower bound ${format.number(bound)}`),
+    html("div", {}, `Lower bound ${units.time(bound)}`),
   ];
 }
 
@@ -58,8 +54,12 @@ export class Chart {
   #tooltip = html("div", { class: "tooltip", role: "status", hidden: true });
   #legend = html("div", { class: "legend" });
 
-  /** @param {AbortSignal} signal */
-  constructor(signal) {
+  /**
+   * @param {Status} job
+   * @param {AbortSignal} signal
+   */
+  constructor(job, signal) {
+    this.job = job;
     const scales = { log: "Log time", linear: "Linear" };
     const scale = segmented("Scale of time", scales, "log", (choice) => {
       this.#logarithmic = choice === "log";
@@ -105,8 +105,12 @@ export class Chart {
     this.#points = points;
     fill(this.#picture, elements);
     refill(this.#legend, legendKeys(job, stages));
+    const units = new Units(job);
+    const course = job.measured
+      ? `The prediction came to ${units.time(job.cost)}`
+      : `The cost went from ${units.time(job.baseline_cost)} to ${units.time(job.cost)}`;
     this.#picture.ariaLabel =
-      `The cost went from ${format.number(job.baseline_cost)} to ${format.number(job.cost)} ` +
+      `${course} ` +
       `over ${format.count(incumbents.length, "incumbent")}. Arrow keys step through them.`;
     this.#pointAt(this.#pointedAt);
   }
@@ -145,7 +149,7 @@ export class Chart {
     const point = this.#points[index];
     this.#tooltip.hidden = true;
     if (!point) return;
-    refill(this.#tooltip, describe(point.incumbent));
+    refill(this.#tooltip, describe(this.job, point.incumbent));
     placeTooltip(this.#tooltip, point.x, point.y);
   }
 }

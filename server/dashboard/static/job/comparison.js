@@ -1,10 +1,13 @@
-// The baseline and the best schedule side by side, each with its cost split three ways.
+// The best schedule's cost split three ways, beside the baseline's unless the real run was measured.
 
 import { html } from "../ui/dom.js";
 import * as format from "../ui/format.js";
+import { Units } from "../ui/units.js";
 import { legendKey, table } from "../ui/widgets.js";
 
-/** @import { Instance, Replay } from "../schedule/replay.js" */
+/** @import { Status } from "../api/types.js" */
+/** @import { Instance } from "../schedule/instance.js" */
+/** @import { Replay } from "../schedule/replay.js" */
 /** @import { Schedules } from "./schedules.js" */
 
 const PARTS = /** @type {const} */ ([
@@ -28,41 +31,91 @@ function bar(title, { split }, fullCost) {
 }
 
 /**
+ * @typedef {object} Measure A row of the table.
+ * @property {string | Node} label
+ * @property {(replay: Replay) => number} of
+ * @property {boolean} isTime
+ */
+
+/**
+ * @param {string} total What the sum of the parts is called.
+ * @returns {Measure[]}
+ */
+function measures(total) {
+  return [
+    ...PARTS.map(({ part, look, label }) => ({
+      label: legendKey(look, label),
+      of: (/** @type {Replay} */ { split }) => split[part],
+      isTime: true,
+    })),
+    { label: total, of: ({ cost }) => cost, isTime: true },
+    { label: "Supersteps", of: ({ supersteps }) => supersteps, isTime: false },
+    { label: "Recomputed nodes", of: ({ recomputed }) => recomputed.size, isTime: false },
+  ];
+}
+
+/**
  * @param {number} before
  * @param {number} after
+ * @param {(amount: number) => string} write
  */
-function change(before, after) {
+function change(before, after, write) {
   const difference = after - before;
   if (Math.abs(difference) <= 1e-9 * before) return html("span", { class: "muted" }, "0");
-  return (difference < 0 ? "−" : "+") + format.number(Math.abs(difference));
+  return (difference < 0 ? "−" : "+") + write(Math.abs(difference));
 }
 
 /**
  * @param {Schedules} schedules
- * @param {Instance} instance
- * @param {"sync" | "async"} costModel
+ * @param {Units} units
  */
-export function comparison({ baseline, best }, { g, L }, costModel) {
-  /** @type {(label: string | Node, measure: (replay: Replay) => number) => (string | Node)[]} */
-  const row = (label, measure) => {
-    const [before, after] = [measure(baseline), measure(best)];
-    return [label, format.number(before), format.number(after), change(before, after)];
-  };
-  const rows = [
-    ...PARTS.map(({ part, look, label }) => row(legendKey(look, label), (r) => r.split[part])),
-    row("Cost", ({ cost }) => cost),
-    row("Supersteps", ({ supersteps }) => supersteps),
-    row("Recomputed nodes", ({ recomputed }) => recomputed.size),
-  ];
+function againstBaseline({ baseline, best }, units) {
+  const rows = measures("Cost").map(({ label, of, isTime }) => {
+    const write = (/** @type {number} */ amount) =>
+      isTime ? units.time(amount) : format.number(amount);
+    return [label, write(of(baseline)), write(of(best)), change(of(baseline), of(best), write)];
+  });
   const bars = [...bar("Baseline", baseline, baseline.cost), ...bar("Best", best, baseline.cost)];
+  return { bars, columns: ["Part", "Baseline", "Best", "Change"], rows };
+}
+
+/**
+ * @param {Schedules} schedules
+ * @param {Units} units
+ */
+function predictionAlone({ best }, units) {
+  const rows = measures("Total").map(({ label, of, isTime }) =>
+    isTime
+      ? [label, units.time(of(best)), format.percent(of(best) / (best.cost || 1))]
+      : [label, format.number(of(best)), ""],
+  );
+  return { bars: bar("Predicted", best, best.cost), columns: ["Part", "Predicted", "Share"], rows };
+}
+
+/** @param {Status} job */
+export function comparisonTitle({ measured }) {
+  return measured ? "Where the time goes" : "Where the gain comes from";
+}
+
+/**
+ * @param {Status} job
+ * @param {Instance} instance
+ * @param {Schedules} schedules
+ */
+export function comparison(job, { g, L }, schedules) {
+  const units = new Units(job);
+  const { bars, columns, rows } = (job.measured ? predictionAlone : againstBaseline)(
+    schedules,
+    units,
+  );
+  const transfer = `g = ${units.transferCost(g)}`;
   const meaning =
-    costModel === "sync"
-      ? `Each phase counts its slowest processor. g = ${format.number(g)}, L = ${format.number(L)}.`
-      : `The time of the processor that ends last; it synchronises by waiting. ` +
-        `g = ${format.number(g)}.`;
+    job.cost_model === "sync"
+      ? `Each phase counts its slowest processor. ${transfer}, L = ${units.time(L)}.`
+      : `The time of the processor that ends last; it synchronises by waiting. ${transfer}.`;
   return [
     html("div", { class: "split", "aria-hidden": "true" }, bars),
-    table("comparison", ["Part", "Baseline", "Best", "Change"], rows),
+    table("figures comparison", columns, rows),
     html("p", { class: "hint" }, meaning),
   ];
 }

@@ -5,8 +5,8 @@ import { unlessAborted } from "../api/polling.js";
 import { outage } from "../api/session.js";
 import { fill, html, setTitle } from "../ui/dom.js";
 import { emptyState, loading } from "../ui/widgets.js";
-import { downloads } from "./actions.js";
 import { Chart } from "./chart.js";
+import { downloads } from "./downloads.js";
 import { followJob } from "./follow.js";
 import { ScheduleViews } from "./schedules.js";
 import { titleOf } from "./status.js";
@@ -39,11 +39,11 @@ function advanced(job, seconds) {
 function layOut(page, job, signal) {
   setTitle(titleOf(job));
   const top = summary(job);
-  const chart = new Chart(signal);
+  const chart = new Chart(job, signal);
   const schedules = new ScheduleViews(job, signal);
-  const files = downloads(job);
+  const files = downloads(job, schedules.hasLabels);
   const columns = html("div", { class: "columns" }, chart.element, schedules.comparison);
-  fill(page, top.elements, columns, schedules.timeline, files);
+  fill(page, top.elements, schedules.analysis, columns, schedules.timeline, files);
   return (latest, incumbents) => {
     top.update(latest);
     chart.update(latest, incumbents);

@@ -2,19 +2,33 @@
 
 import { fetchText, jobPath, messageOf } from "../api/client.js";
 import { retry, sleep, unlessAborted } from "../api/polling.js";
+import { drawing, MOST_NODES_TO_DRAW } from "../drawing/drawing.js";
+import { instanceOf } from "../schedule/instance.js";
 import { parseExactly } from "../schedule/parse.js";
-import { instanceOf, replay } from "../schedule/replay.js";
+import { replay } from "../schedule/replay.js";
+import { Selection } from "../selection/selection.js";
 import { timeline } from "../timeline/timeline.js";
 import { fill, html, refill } from "../ui/dom.js";
 import * as format from "../ui/format.js";
+import { Observable } from "../ui/observable.js";
 import { button, card, notice } from "../ui/widgets.js";
-import { comparison } from "./comparison.js";
+import { analysisCard } from "./analysis.js";
+import { comparison, comparisonTitle } from "./comparison.js";
 import { isLive } from "./status.js";
 
-/** @import { Status } from "../api/types.js" */
-/** @import { Instance, Replay } from "../schedule/replay.js" */
+/** @import { Analysis, Input, Status } from "../api/types.js" */
+/** @import { DagNode, Instance } from "../schedule/instance.js" */
+/** @import { Replay } from "../schedule/replay.js" */
 
 /** @typedef {{best: Replay, baseline: Replay}} Schedules */
+
+/**
+ * @typedef {object} Opened What is made once for a job.
+ * @property {Instance} instance
+ * @property {Replay} baseline
+ * @property {ReturnType<typeof timeline>} tracks
+ * @property {ReturnType<typeof drawing> | null} graph
+ */
 
 // Parsing a schedule blocks the page, so beyond these sizes it waits until the user asks.
 const MOST_NODES_TO_FOLLOW = 5000; // for each new incumbent of a running job
@@ -22,11 +36,16 @@ const MOST_NODES_TO_OPEN = 200_000; // for the first schedule and the final one
 const REFRESH_MS = 1000;
 
 export class ScheduleViews {
+  analysis = html("div");
   comparison = html("div");
-  timeline = html("div", { class: "stack" });
+  timeline = html("div", { class: "selectable" });
+  hasLabels = new Observable(false);
   #offer = html("div", { class: "offer" });
-  /** @type {{instance: Instance, baseline: Replay, view: ReturnType<typeof timeline>} | null} */
+  #selection = new Selection();
+  /** @type {Opened | null} */
   #opened = null;
+  /** @type {Replay | null} */
+  #best = null;
   #incumbentsShown = 0;
   #loading = false;
 
@@ -92,25 +111,62 @@ export class ScheduleViews {
     return parseExactly(await retry(fetchPart, signal));
   }
 
-  async #open() {
-    const instance = instanceOf(await this.#fetch("input"));
+  /**
+   * @param {Input} input
+   * @param {Analysis} analysis
+   * @returns {Promise<Opened>}
+   */
+  async #open(input, analysis) {
+    const { job, signal } = this;
+    const instance = instanceOf(input, analysis.critical_path.nodes);
     const baseline = replay(instance, await this.#fetch("schedule", { which: "baseline" }));
-    return { instance, baseline, view: timeline(instance, this.job.problem.memory, this.signal) };
+    const tracks = timeline(job, instance, this.#selection, signal);
+    const drawn = job.problem.nodes <= MOST_NODES_TO_DRAW;
+    const graph = drawn ? drawing(job, instance, this.#selection, signal) : null;
+    return { instance, baseline, tracks, graph };
   }
 
   async #load() {
-    const { instance, baseline, view } = (this.#opened ??= await this.#open());
     const { incumbents } = this.job;
-    const schedules = { baseline, best: replay(instance, await this.#fetch("schedule")) };
+    const [input, analysis, schedule] = await Promise.all([
+      this.#opened ? null : this.#fetch("input"),
+      this.#fetch("analysis"),
+      this.#fetch("schedule"),
+    ]);
+    const opened = (this.#opened ??= await this.#open(input, analysis));
+    this.#show(opened, replay(opened.instance, schedule), analysis);
     this.#incumbentsShown = incumbents;
+  }
+
+  /**
+   * @param {Opened} opened
+   * @param {Replay} best
+   * @param {Analysis} analysis
+   */
+  #show({ instance, baseline, tracks, graph }, best, analysis) {
     fill(this.#offer);
-    if (!view.element.isConnected) this.timeline.append(view.element);
-    view.update(schedules);
-    this.#showComparison(comparison(schedules, instance, this.job.cost_model));
+    if (!this.#best)
+      fill(this.timeline, this.#offer, tracks.element, graph?.element, tracks.details);
+    tracks.update({ baseline, best });
+    graph?.update(best);
+    this.#selection.carryOver(this.#best, best);
+    this.#best = best;
+    this.hasLabels.set(instance.hasLabels);
+    this.#showComparison(comparison(this.job, instance, { baseline, best }));
+    refill(
+      this.analysis,
+      analysisCard(this.job, instance, analysis, (node) => this.#goTo(node)),
+    );
+  }
+
+  /** @param {DagNode} node Named in the analysis, from where the timeline may be out of sight. */
+  #goTo(node) {
+    if (this.#best) this.#selection.goTo(this.#best, node);
+    this.#opened?.tracks.enter();
   }
 
   /** @param {Node | Node[]} content */
   #showComparison(content) {
-    fill(this.comparison, card("Where the gain comes from", null, content));
+    fill(this.comparison, card(comparisonTitle(this.job), null, content));
   }
 }

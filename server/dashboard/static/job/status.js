@@ -15,13 +15,9 @@ export function titleOf({ name, id }) {
   return name || id;
 }
 
-/**
- * The share of the baseline's cost that has been saved.
- * @param {Status} job
- */
-export function gainOf({ cost, baseline_cost: baseline }) {
-  if (cost === null || baseline === null) return null;
-  return baseline === 0 ? 0 : (baseline - cost) / baseline;
+/** @param {Status} job */
+export function batchLink({ batch }) {
+  return batch && html("a", { href: `#/batches/${encodeURIComponent(batch)}` }, batch);
 }
 
 /** @param {Status} job */

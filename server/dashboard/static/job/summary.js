@@ -4,37 +4,57 @@ import { mayChange } from "../api/session.js";
 import { actionButton } from "../ui/dialogs.js";
 import { html, refill } from "../ui/dom.js";
 import * as format from "../ui/format.js";
+import { Units } from "../ui/units.js";
+import { warningList } from "../ui/warnings.js";
 import { facts, notice } from "../ui/widgets.js";
 import { cancelJob, deleteJob, runLonger } from "./actions.js";
-import { activityOf, gainOf, isLive, progressBar, stateBadge, titleOf } from "./status.js";
+import { costTerm, gainOf, machineOfRun, shorterOrLonger } from "./reference.js";
+import { activityOf, batchLink, isLive, progressBar, stateBadge, titleOf } from "./status.js";
 
 /** @import { Status } from "../api/types.js" */
 
 /** @param {Status} job */
-function description({ owner, created_at: created, problem }) {
-  const memory =
-    problem.memory === null ? "no memory limit" : `r = ${format.number(problem.memory)}`;
-  return [
+function description(job) {
+  const { owner, created_at: created, problem } = job;
+  const units = new Units(job);
+  const text = [
     `${format.count(problem.nodes, "node")}, ${format.count(problem.edges, "edge")}`,
     format.count(problem.processors, "processor"),
-    `${memory} (r₀ = ${format.number(problem.min_memory)})`,
+    `${units.memoryLimit(problem.memory)} (r₀ = ${units.size(problem.min_memory)})`,
     `submitted ${format.dateTime(created)}${owner ? ` by ${owner}` : ""}`,
   ].join(" · ");
+  return [text, job.batch && " · batch ", batchLink(job)];
+}
+
+/**
+ * The figure that the cost is compared with.
+ * @param {Status} job
+ * @param {Units} units
+ * @returns {[string, string, string]}
+ */
+function referenceFigure(job, units) {
+  const { measured, problem } = job;
+  const gain = gainOf(job);
+  if (!measured)
+    return ["Gain", format.percent(gain), `over the baseline’s ${units.time(job.baseline_cost)}`];
+  const differs = measured.processors && measured.processors !== problem.processors;
+  const machine = machineOfRun(measured) + (differs ? `, not ${problem.processors}` : "");
+  const verdict = gain === null ? "" : `; the prediction is ${shorterOrLonger(gain)}`;
+  return ["Measured run", units.time(measured.cost), machine + verdict];
 }
 
 /** @param {Status} job */
 function figures(job) {
+  const units = new Units(job);
+  const model = job.cost_model === "sync" ? "synchronous" : "asynchronous";
   const gap = job.optimal ? "Optimal" : format.percent(job.gap);
   const limit = `of ${format.duration(job.time_limit)}`;
+  const progress = job.state === "running" ? progressBar(job) : limit;
   return facts("tiles", [
-    ["Cost", format.number(job.cost), job.cost_model === "sync" ? "synchronous" : "asynchronous"],
-    [
-      "Gain",
-      format.percent(gainOf(job)),
-      `over the baseline’s ${format.number(job.baseline_cost)}`,
-    ],
-    ["Gap", gap, `to the lower bound of ${format.number(job.lower_bound)}`],
-    ["Time", format.duration(job.elapsed), job.state === "running" ? progressBar(job) : limit],
+    [costTerm(job), units.time(job.cost), model],
+    referenceFigure(job, units),
+    ["Gap", gap, `to the lower bound of ${units.time(job.lower_bound)}`],
+    ["Solving time", format.duration(job.elapsed), progress],
   ]);
 }
 
@@ -49,7 +69,8 @@ export function summary(job) {
 
   const state = html("p", { class: "state", role: "status" });
   const about = html("p", { class: "muted" });
-  const notices = html("div", { class: "notices" });
+  const failure = html("div");
+  const warnings = warningList();
   const tiles = html("div");
   const heading = html(
     "div",
@@ -67,9 +88,9 @@ export function summary(job) {
     remove.hidden = !mayChange(job);
     refill(state, stateBadge(job), html("span", { class: "muted" }, activityOf(job)));
     refill(about, description(job));
-    const warnings = job.warnings.map((text) => notice("warning", text));
-    refill(notices, job.error && notice("error", job.error.detail), warnings);
+    refill(failure, job.error && notice("error", job.error.detail));
+    warnings.show(job);
     refill(tiles, figures(job));
   }
-  return { elements: [heading, notices, tiles], update };
+  return { elements: [heading, failure, warnings.element, tiles], update };
 }

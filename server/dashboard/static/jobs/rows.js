@@ -2,10 +2,12 @@
 
 import { mayChange } from "../api/session.js";
 import { cancelJob, deleteJob } from "../job/actions.js";
-import { activityOf, gainOf, isLive, progressBar, stateBadge, titleOf } from "../job/status.js";
+import { gainOf, machineOfRun, shorterOrLonger } from "../job/reference.js";
+import { activityOf, batchLink, isLive, progressBar, stateBadge, titleOf } from "../job/status.js";
 import { actionButton } from "../ui/dialogs.js";
 import { html, refill } from "../ui/dom.js";
 import * as format from "../ui/format.js";
+import { Units } from "../ui/units.js";
 
 /** @import { Status } from "../api/types.js" */
 /** @import { Child } from "../ui/dom.js" */
@@ -13,11 +15,31 @@ import * as format from "../ui/format.js";
 /** @param {...Child} children */
 const detail = (...children) => html("div", { class: "detail" }, ...children);
 
+/**
+ * The gain over the baseline, or how the prediction compares with the measured run.
+ * @param {Status} job
+ */
+function gainCell(job) {
+  const { measured, problem } = job;
+  const gain = gainOf(job);
+  if (!measured) return format.percent(gain);
+  const run = `measured ${new Units(job).time(measured.cost)}`;
+  const sameMachine = measured.processors === problem.processors;
+  return [
+    gain === null ? format.UNKNOWN : shorterOrLonger(gain),
+    detail(sameMachine ? run : `${run} ${machineOfRun(measured)}`),
+  ];
+}
+
 /** @type {Record<string, (job: Status) => Child | Child[]>} */
 const COLUMNS = {
   Job: (job) => [
     html("a", { href: `#/jobs/${job.id}` }, titleOf(job)),
-    detail(`${format.count(job.problem.nodes, "node")} · P = ${job.problem.processors}`),
+    detail(
+      `${format.count(job.problem.nodes, "node")} · P = ${job.problem.processors}`,
+      job.batch && " · batch ",
+      batchLink(job),
+    ),
   ],
   Submitted: ({ created_at: datetime, owner }) => [
     html("time", { datetime, title: format.dateTime(datetime) }, format.ago(datetime)),
@@ -27,8 +49,8 @@ const COLUMNS = {
     stateBadge(job),
     detail(job.state === "running" && progressBar(job), activityOf(job)),
   ],
-  Cost: (job) => format.number(job.cost),
-  Gain: (job) => format.percent(gainOf(job)),
+  Cost: (job) => [new Units(job).time(job.cost), job.measured && detail("predicted")],
+  Gain: gainCell,
   Gap: (job) => (job.optimal ? "optimal" : format.percent(job.gap)),
 };
 

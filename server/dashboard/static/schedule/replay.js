@@ -1,9 +1,10 @@
 // Plays a schedule through: when each operation runs, what the fast memories hold, and what it all
 // costs. The rules, and the order of each sum, are those of core/cost.c.
 
-/** @import { Input, NodeId, Phases, Schedule } from "../api/types.js" */
+import { nodeWithId } from "./instance.js";
 
-/** @typedef {{name: string, work: number, size: number}} DagNode */
+/** @import { NodeId, Phases, Schedule } from "../api/types.js" */
+/** @import { DagNode, Instance } from "./instance.js" */
 
 /**
  * Every compute of a node that is computed more than once is a "recompute".
@@ -14,6 +15,8 @@
  * @typedef {object} Span A stretch of one processor's time.
  * @property {Activity} activity
  * @property {DagNode | null} node For a wait, the node awaited, if it is for one.
+ * @property {number} processor
+ * @property {number} index Its place in the processor's row.
  * @property {number} superstep
  * @property {number} start
  * @property {number} end
@@ -23,24 +26,13 @@
 /**
  * @typedef {object} Replay
  * @property {Span[][]} rows The spans of each processor, in order of time and without gaps.
+ * @property {Schedule["cost_model"]} costModel
  * @property {number} cost
  * @property {{compute: number, io: number, synchronisation: number}} split Sums to the cost.
  * @property {number} supersteps
+ * @property {Map<DagNode, Span[]>} computes Of each node that is computed, earliest first.
  * @property {Map<DagNode, number>} recomputed How often, for each node computed more than once.
  */
-
-/** @typedef {{nodes: Map<string, DagNode>, processors: number, g: number, L: number}} Instance */
-
-/**
- * @param {Input} input
- * @returns {Instance}
- */
-export function instanceOf({ dag, architecture: { processors, g, L } }) {
-  const nodes = new Map();
-  for (const { id, compute = 1, memory = 1 } of dag.nodes)
-    nodes.set(String(id), { name: String(id), work: Number(compute), size: Number(memory) });
-  return { nodes, processors, g: Number(g), L: Number(L) };
-}
 
 /** One processor's clock and fast memory, and the spans that it has been through. */
 class Processor {
@@ -52,16 +44,18 @@ class Processor {
   /** @type {Set<DagNode>} */
   #resident = new Set();
 
-  /** @param {Instance} instance */
-  constructor(instance) {
+  /**
+   * @param {Instance} instance
+   * @param {number} number
+   */
+  constructor(instance, number) {
+    this.number = number;
     this.instance = instance;
   }
 
   /** @param {NodeId} id */
   node(id) {
-    const node = this.instance.nodes.get(String(id));
-    if (!node) throw new Error(`The schedule names "${id}", which is no node of the job.`);
-    return node;
+    return nodeWithId(this.instance, id);
   }
 
   /**
@@ -70,8 +64,9 @@ class Processor {
    * @param {number} end
    */
   #spend(activity, node, end) {
-    const { superstep, clock: start } = this;
-    this.spans.push({ activity, node, superstep, start, end, held: this.#held });
+    const { number: processor, superstep, clock: start } = this;
+    const index = this.spans.length;
+    this.spans.push({ activity, node, processor, index, superstep, start, end, held: this.#held });
     this.clock = end;
   }
 
@@ -213,14 +208,30 @@ function splitOf(spans) {
 }
 
 /** @param {Span[][]} rows */
-function markRecomputed(rows) {
+function computesByNode(rows) {
+  /** @type {Map<DagNode, Span[]>} */
+  const computes = new Map();
+  for (const row of rows) {
+    for (const span of row) {
+      if (span.activity !== "compute" || !span.node) continue;
+      const others = computes.get(span.node);
+      if (others) others.push(span);
+      else computes.set(span.node, [span]);
+    }
+  }
+  for (const spans of computes.values()) spans.sort((a, b) => a.start - b.start);
+  return computes;
+}
+
+/** @param {Map<DagNode, Span[]>} computes */
+function markRecomputed(computes) {
   /** @type {Map<DagNode, number>} */
-  const counts = new Map();
-  const computes = rows.flatMap((row) => row.filter(({ activity }) => activity === "compute"));
-  for (const { node } of computes) if (node) counts.set(node, (counts.get(node) ?? 0) + 1);
-  const recomputed = new Map([...counts].filter(([, count]) => count > 1));
-  for (const span of computes)
-    if (span.node && recomputed.has(span.node)) span.activity = "recompute";
+  const recomputed = new Map();
+  computes.forEach((spans, node) => {
+    if (spans.length === 1) return;
+    recomputed.set(node, spans.length);
+    for (const span of spans) span.activity = "recompute";
+  });
   return recomputed;
 }
 
@@ -230,12 +241,18 @@ function markRecomputed(rows) {
  * @returns {Replay}
  */
 export function replay(instance, schedule) {
-  const processors = Array.from({ length: instance.processors }, () => new Processor(instance));
+  const processors = Array.from(
+    { length: instance.processors },
+    (_, p) => new Processor(instance, p),
+  );
+  const costModel = schedule.cost_model;
   const { cost, split } =
-    schedule.cost_model === "sync"
+    costModel === "sync"
       ? playSync(processors, schedule, instance.L)
       : playAsync(processors, schedule);
   const rows = processors.map(({ spans }) => spans);
   const supersteps = schedule.supersteps.length;
-  return { rows, cost, split, supersteps, recomputed: markRecomputed(rows) };
+  const computes = computesByNode(rows);
+  const recomputed = markRecomputed(computes);
+  return { rows, costModel, cost, split, supersteps, computes, recomputed };
 }

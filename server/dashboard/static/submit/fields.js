@@ -29,7 +29,8 @@ function controlFor({ name, schema: { type, enum: choices, minimum, maximum } })
     const options = values.map((value) => html("option", {}, String(value)));
     return html("select", { name }, html("option", { value: "" }, "default"), options);
   }
-  if (type === "string") return html("input", { name, type: "text", autocomplete: "off" });
+  if ([type].flat().includes("string"))
+    return html("input", { name, type: "text", autocomplete: "off" });
   const step = type === "integer" ? 1 : "any";
   return html("input", { name, type: "number", min: minimum, max: maximum, step });
 }
@@ -100,12 +101,13 @@ export class Fields {
    * @param {Record<string, string>} suggested What the form itself adds.
    */
   showDefaults(inspection, suggested) {
-    const { name, sources, architecture, options, problem } = inspection ?? {};
+    const { name, sources, time_unit, size_unit, architecture, options, problem } =
+      inspection ?? {};
     const factor =
       problem?.memory && problem.min_memory ? problem.memory / problem.min_memory : null;
     /** @type {Record<string, unknown>} */
     const effective = {
-      ...{ name, sources, ...architecture, ...options, ...suggested },
+      ...{ name, sources, time_unit, size_unit, ...architecture, ...options, ...suggested },
       memory: problem && (problem.memory ?? "no limit"),
       memory_factor: factor && Number(factor.toPrecision(4)),
     };

@@ -5,8 +5,11 @@ import { ApiError, fetchJson, messageOf, newRequestKey } from "../api/client.js"
 import { fetchOpenApi } from "../api/openapi.js";
 import { retry, sleep, unlessAborted } from "../api/polling.js";
 import { server } from "../api/session.js";
+import { machineOfRun } from "../job/reference.js";
 import { fill, html, setTitle } from "../ui/dom.js";
 import * as format from "../ui/format.js";
+import { Units } from "../ui/units.js";
+import { warningList } from "../ui/warnings.js";
 import { facts, loading, notice } from "../ui/widgets.js";
 import { Fields } from "./fields.js";
 import { sourcePicker } from "./source.js";
@@ -15,17 +18,19 @@ import { sourcePicker } from "./source.js";
 /** @import { Inspection, Status } from "../api/types.js" */
 
 const TYPING_PAUSE_MS = 250;
-const SUGGESTED_PROCESSORS = "4";
+const SUGGESTED_PROCESSORS = 4;
 
 /** @param {Inspection} inspection */
-function findings({ problem, warnings }) {
-  const figures = facts("findings", [
+function findings(inspection) {
+  const { problem, measured } = inspection;
+  const units = new Units(inspection);
+  return facts("findings", [
     ["Nodes", format.number(problem.nodes)],
     ["Edges", format.number(problem.edges)],
-    ["Least memory r₀", format.number(problem.min_memory)],
-    ["Memory r", problem.memory === null ? "no limit" : format.number(problem.memory)],
+    ["Least memory r₀", units.size(problem.min_memory)],
+    ["Memory r", problem.memory === null ? "no limit" : units.size(problem.memory)],
+    ["Measured run", measured && `${units.time(measured.cost)} ${machineOfRun(measured)}`],
   ]);
-  return [figures, ...warnings.map((text) => notice("warning", text))];
 }
 
 /**
@@ -34,9 +39,10 @@ function findings({ problem, warnings }) {
  * @param {Blob} source
  * @returns {Record<string, string>}
  */
-function suggestionsFor({ name, architecture }, source) {
+function suggestionsFor({ name, architecture, measured }, source) {
+  const processors = String(measured?.processors ?? SUGGESTED_PROCESSORS);
   return {
-    ...(!architecture.processors && { processors: SUGGESTED_PROCESSORS }),
+    ...(!architecture.processors && { processors }),
     ...(!name && source instanceof File && { name: source.name }),
   };
 }
@@ -60,6 +66,7 @@ async function checkSendable(source) {
 
 class SubmitForm {
   #verdict = html("div", { class: "verdict", "aria-live": "polite" });
+  #warnings = warningList();
   #button = html("button", { class: "button primary" }, "Submit job");
   #inspecting = new AbortController();
   /** @type {Promise<Record<string, string> | void>} The suggestions, once the form is inspected. */
@@ -118,7 +125,8 @@ class SubmitForm {
     const inspection = await retry(() => fetchJson("v1/inspect", request), signal);
     const suggested = suggestionsFor(inspection, body);
     this.fields.showDefaults(inspection, suggested);
-    this.#show(findings(inspection));
+    this.#warnings.show(inspection);
+    this.#show([findings(inspection), this.#warnings.element]);
     return suggested;
   }
 

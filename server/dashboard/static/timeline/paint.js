@@ -1,13 +1,14 @@
 // Paints the part of a replay that is in view.
 
+import { isCritical } from "../schedule/spans.js";
 import * as format from "../ui/format.js";
-import { linearTicks } from "../ui/ticks.js";
 import { ACTIVITIES, isDimmed } from "./pooling.js";
 
-/** @import { DagNode, Replay, Span } from "../schedule/replay.js" */
+/** @import { DagNode } from "../schedule/instance.js" */
+/** @import { Replay, Span } from "../schedule/replay.js" */
+/** @import { Units } from "../ui/units.js" */
 /** @import { Palette } from "./palette.js" */
 /** @import { Column, PooledRow } from "./pooling.js" */
-/** @import { Place } from "./spans.js" */
 /** @import { Viewport } from "./viewport.js" */
 
 /** In CSS pixels. A row is a processor's bar of activities above its strip of memory. */
@@ -17,6 +18,8 @@ export const LAYOUT = { gutter: 58, axis: 22, row: 54, bar: 24, strip: 18, gap: 
 const THINNEST = 2;
 /** The opacity of what does not match the search. */
 const DIMMED = 0.25;
+/** A name is left out rather than cut to fewer characters than this. */
+const FEWEST_CHARACTERS = 5;
 const ARROWS = { compute: "", recompute: "", save: "↑", load: "↓", wait: "", barrier: "" };
 
 /**
@@ -27,13 +30,14 @@ const ARROWS = { compute: "", recompute: "", save: "↑", load: "↓", wait: "",
  * @property {number} height
  * @property {number} scrollTop
  * @property {Viewport} viewport
+ * @property {Units} units
  * @property {Replay} replay
  * @property {(processor: number) => PooledRow} pooledRowOf
  * @property {number[]} peaks The most memory that each processor holds.
  * @property {number | null} capacity
  * @property {number} fullMemory The amount that fills a strip.
  * @property {Set<DagNode> | null} found If set, all other nodes are dimmed.
- * @property {Place | null} selected
+ * @property {Span | null} selected
  */
 
 /**
@@ -47,8 +51,7 @@ function xOf({ viewport, width }, time) {
 }
 
 /**
- * Writes the node's name on its span. A long name is cut at its start, as names tend to differ at
- * their ends.
+ * Writes the node's name on its span, or as much of it as fits.
  * @param {Scene} scene
  * @param {Span} span
  * @param {number} x
@@ -58,8 +61,8 @@ function xOf({ viewport, width }, time) {
 function paintLabel({ context }, { activity, node }, x, y, room) {
   const name = node?.name ?? "";
   const fitting = Math.floor((room - 2) / 6.5) - ARROWS[activity].length;
-  const shortened = fitting >= 5 ? `…${name.slice(1 - fitting)}` : "";
-  const text = ARROWS[activity] + (name.length <= fitting ? name : shortened);
+  const legible = fitting >= FEWEST_CHARACTERS || name.length <= fitting;
+  const text = ARROWS[activity] + (legible ? format.shortened(name, fitting) : "");
   if (fitting >= 0) context.fillText(text, x + room / 2, y, room - 2);
 }
 
@@ -124,6 +127,21 @@ function paintMemory(scene, stretches, bottom) {
 }
 
 /**
+ * Marks the critical path with a line above the bar.
+ * @param {Scene} scene
+ * @param {(Span | Column)[]} stretches
+ * @param {number} top
+ */
+function paintCritical(scene, stretches, top) {
+  scene.context.globalAlpha = 1;
+  scene.context.fillStyle = scene.palette.critical;
+  for (const { start, end } of stretches) {
+    const x = xOf(scene, start);
+    scene.context.fillRect(x, top - LAYOUT.gap, Math.max(xOf(scene, end) - x - 1, 2), 3);
+  }
+}
+
+/**
  * @param {Scene} scene
  * @param {PooledRow} row
  * @param {number} top
@@ -134,6 +152,7 @@ function paintRow(scene, row, top) {
   const { spans, columns } = row.inView(viewport, thinnest);
   for (const span of spans) paintSpan(scene, span, top);
   paintColumns(scene, columns, top);
+  paintCritical(scene, [...spans.filter(isCritical), ...columns.filter((c) => c.critical)], top);
   paintMemory(scene, [...spans, ...columns], top + LAYOUT.bar + LAYOUT.gap + LAYOUT.strip);
 }
 
@@ -152,28 +171,30 @@ function paintMarks(scene, processor, top) {
     for (let x = LAYOUT.gutter; x < end; x += 7) context.fillRect(x, strip, 3, 1);
   }
   if (selected?.processor === processor) {
-    const { start, end } = replay.rows[processor][selected.index];
+    const { start, end } = selected;
     const x = xOf(scene, start);
     context.strokeStyle = palette.text;
     context.lineWidth = 2;
-    context.strokeRect(x, top - 1, Math.max(xOf(scene, end) - x - 1, 1), LAYOUT.bar + 2);
+    context.strokeRect(x, top + 1, Math.max(xOf(scene, end) - x - 1, 1), LAYOUT.bar);
   }
   context.clearRect(0, top - LAYOUT.gap, LAYOUT.gutter, LAYOUT.row);
   context.textAlign = "left";
   context.fillStyle = palette.text;
   context.fillText(`P${processor}`, 2, top + LAYOUT.bar / 2);
   const peak = scene.peaks[processor];
-  const label = capacity ? `${Math.round((100 * peak) / capacity)}% r` : format.compact(peak);
+  const label = capacity
+    ? `${Math.round((100 * peak) / capacity)}% r`
+    : scene.units.shortSize(peak);
   context.fillStyle = palette.muted;
   context.fillText(label, 2, strip + LAYOUT.strip / 2, LAYOUT.gutter - 6);
 }
 
 /** @param {Scene} scene */
 function paintAxis(scene) {
-  const { context, palette, viewport, width } = scene;
+  const { context, palette, viewport, width, units } = scene;
   context.clearRect(0, 0, width, LAYOUT.axis);
   context.textAlign = "left";
-  for (const { value, label } of linearTicks(viewport.start, viewport.end, width / 100)) {
+  for (const { value, label } of units.timeTicks(viewport.start, viewport.end, width / 100)) {
     const x = Math.round(xOf(scene, value));
     context.fillStyle = palette.line;
     context.fillRect(x, 3, 1, LAYOUT.axis - 3);

@@ -1,7 +1,7 @@
 // The style sheet's colours in the current theme, in a form that a canvas takes.
 
 const NAMES = /** @type {const} */ ([
-  ...["text", "muted", "line", "surface", "memory"],
+  ...["text", "muted", "line", "surface", "memory", "critical"],
   ...["compute", "recompute", "save", "load", "wait", "barrier", "on-light", "on-compute"],
 ]);
 

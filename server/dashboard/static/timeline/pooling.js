@@ -1,9 +1,10 @@
 // Picks what to paint of a row. Spans too thin to see are pooled into columns, so the number of
 // things to paint is bounded by the pixels, however long the schedule.
 
-import { indexAt } from "./spans.js";
+import { indexAt, isCritical, isOperationOn } from "../schedule/spans.js";
 
-/** @import { Activity, DagNode, Span } from "../schedule/replay.js" */
+/** @import { DagNode } from "../schedule/instance.js" */
+/** @import { Activity, Span } from "../schedule/replay.js" */
 
 /** @type {Activity[]} As they are stacked in a column, from the bottom. */
 export const ACTIVITIES = ["compute", "recompute", "save", "load", "barrier", "wait"];
@@ -18,6 +19,7 @@ const BLOCK = 16;
  * @property {number[]} times Spent on each of the ACTIVITIES.
  * @property {number} held The peak of fast memory.
  * @property {boolean} dimmed
+ * @property {boolean} critical Whether it computes a node of the critical path.
  */
 
 /**
@@ -25,8 +27,8 @@ const BLOCK = 16;
  * @param {Span} span
  * @param {Set<DagNode> | null} found
  */
-export function isDimmed({ activity, node }, found) {
-  return found !== null && !(node && activity !== "wait" && found.has(node));
+export function isDimmed(span, found) {
+  return found !== null && !isOperationOn(span, found);
 }
 
 /**
@@ -34,7 +36,8 @@ export function isDimmed({ activity, node }, found) {
  * @returns {Column}
  */
 function emptyColumn(start) {
-  return { start, end: start, times: ACTIVITIES.map(() => 0), held: 0, dimmed: true };
+  const times = ACTIVITIES.map(() => 0);
+  return { start, end: start, times, held: 0, dimmed: true, critical: false };
 }
 
 /**
@@ -46,6 +49,7 @@ function addSpan(column, span, found) {
   column.times[ACTIVITIES.indexOf(span.activity)] += span.end - span.start;
   column.held = Math.max(column.held, span.held);
   column.dimmed &&= isDimmed(span, found);
+  column.critical ||= isCritical(span);
   column.end = span.end;
 }
 
@@ -57,6 +61,7 @@ function addBlock(column, block) {
   block.times.forEach((time, activity) => (column.times[activity] += time));
   column.held = Math.max(column.held, block.held);
   column.dimmed &&= block.dimmed;
+  column.critical ||= block.critical;
   column.end = block.end;
 }
 

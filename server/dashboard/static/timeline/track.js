@@ -1,6 +1,8 @@
-// One schedule's canvas, with its tooltip and its selection. The canvas stays put while a taller
-// box scrolls behind it, so a thousand processors cost no more than ten.
+// One schedule's canvas, with its tooltip and its keys. The canvas stays put while a taller box
+// scrolls behind it, so a thousand processors cost no more than ten.
 
+import { describe } from "../schedule/describe.js";
+import { indexAt } from "../schedule/spans.js";
 import { theme } from "../shell/theme.js";
 import { fill, html, oncePerFrame, onResize } from "../ui/dom.js";
 import * as format from "../ui/format.js";
@@ -9,11 +11,12 @@ import { addGestures, shareOfPlot } from "./gestures.js";
 import { LAYOUT, paint } from "./paint.js";
 import { readPalette } from "./palette.js";
 import { PooledRow } from "./pooling.js";
-import { describe, indexAt } from "./spans.js";
 
-/** @import { DagNode, Replay } from "../schedule/replay.js" */
+/** @import { DagNode } from "../schedule/instance.js" */
+/** @import { Replay, Span } from "../schedule/replay.js" */
+/** @import { Selection } from "../selection/selection.js" */
+/** @import { Units } from "../ui/units.js" */
 /** @import { Palette } from "./palette.js" */
-/** @import { Place } from "./spans.js" */
 /** @import { Viewport } from "./viewport.js" */
 
 const MOST_ROWS = 8.5; // half a row shows that there are more
@@ -23,7 +26,10 @@ const MOST_ROWS = 8.5; // half a row shows that there are more
  * @property {Viewport} viewport
  * @property {number | null} capacity
  * @property {Set<DagNode> | null} found
- * @property {(lines: string[]) => void} announce
+ * @property {Units} units
+ * @property {string} costTerm What a caption calls the cost.
+ * @property {Selection} selection
+ * @property {() => void} focusDetails Moves the focus to the details of the selection.
  */
 
 export class Track {
@@ -31,8 +37,6 @@ export class Track {
   replay = null;
   /** @type {number[]} */
   peaks = [];
-  /** @type {Place | null} */
-  #selected = null;
   /** @type {Palette | null} */
   #palette = null;
   /** @type {PooledRow[]} Each made when it first comes into view. */
@@ -68,13 +72,20 @@ export class Track {
 
     addGestures(this.#canvas, shared.viewport, {
       onHover: (event) => this.#hover(event),
-      onTap: (event) => this.#select(this.#placeAt(event)),
+      onTap: (event) => this.#select(this.#spanAt(event)),
     });
     onResize(this.#scroller, this.redraw, signal);
     theme.subscribe(() => {
       this.#palette = null;
       this.redraw();
     }, signal);
+    shared.selection.subscribe(this.redraw, signal);
+  }
+
+  /** The selected span, if it is one of this track's. */
+  get #selected() {
+    const selected = this.#shared.selection.value;
+    return selected?.replay === this.replay ? selected.span : null;
   }
 
   /** @param {Replay} replay */
@@ -82,10 +93,10 @@ export class Track {
     if (replay === this.replay) return;
     this.replay = replay;
     this.peaks = replay.rows.map((row) => row.reduce((a, { held }) => Math.max(a, held), 0));
-    if (this.#selected) this.#select(null);
     this.#hover(null);
     const supersteps = format.count(replay.supersteps, "superstep");
-    this.#caption.textContent = `cost ${format.number(replay.cost)}, ${supersteps}`;
+    const { costTerm, units } = this.#shared;
+    this.#caption.textContent = `${costTerm} ${units.time(replay.cost)}, ${supersteps}`;
     const height = (/** @type {number} */ rows) => `${LAYOUT.axis + rows * LAYOUT.row}px`;
     this.#rows.style.height = height(replay.rows.length);
     this.#scroller.style.height = height(Math.min(replay.rows.length, MOST_ROWS));
@@ -100,48 +111,48 @@ export class Track {
   }
 
   /**
-   * Selects a span and brings it into view.
-   * @param {Place} place
+   * Pans, zooms and scrolls as far as it takes to see a span.
+   * @param {Span} span
    */
-  goTo(place) {
-    const span = this.replay?.rows[place.processor]?.[place.index];
-    if (!span) return;
-    this.#select(place);
+  reveal(span) {
     this.#shared.viewport.reveal(span);
     const { scrollTop, clientHeight } = this.#scroller;
-    const top = place.processor * LAYOUT.row;
+    const top = span.processor * LAYOUT.row;
     const least = top + LAYOUT.row + LAYOUT.axis - clientHeight;
     this.#scroller.scrollTop = Math.min(Math.max(scrollTop, least), top);
   }
 
-  /** @param {Place | null} place */
-  #select(place) {
-    this.#selected = place;
-    this.#shared.announce(this.#describe(place));
-    this.redraw();
+  focus() {
+    this.#scroller.focus({ preventScroll: true });
   }
 
-  /** @param {Place | null} place */
-  #describe(place) {
-    return place && this.replay ? describe(this.replay, place, this.#shared.capacity) : [];
+  /** @param {Span | undefined} span Without one, the selection stays. */
+  #goTo(span) {
+    if (span && this.replay) this.#shared.selection.goTo(this.replay, span.node, span);
+  }
+
+  /** @param {Span | undefined} span Without one, the selection ends. */
+  #select(span) {
+    const { replay } = this;
+    this.#shared.selection.set(span && replay ? { replay, node: span.node, span } : null);
   }
 
   /** @param {PointerEvent} event */
-  #placeAt({ clientX, offsetY }) {
+  #spanAt({ clientX, offsetY }) {
     const { viewport } = this.#shared;
     const share = shareOfPlot(this.#canvas, clientX);
     const processor = Math.floor((offsetY - LAYOUT.axis + this.#scroller.scrollTop) / LAYOUT.row);
     const row = this.replay?.rows[processor];
-    if (!row || share < 0 || offsetY < LAYOUT.axis) return null;
-    const index = indexAt(row, viewport.start + share * viewport.length);
-    return index < row.length ? { processor, index } : null;
+    if (!row || share < 0 || offsetY < LAYOUT.axis) return undefined;
+    return row.at(indexAt(row, viewport.start + share * viewport.length));
   }
 
   /** @param {PointerEvent | null} event */
   #hover(event) {
-    const [headline, ...details] = this.#describe(event && this.#placeAt(event));
+    const span = event && this.#spanAt(event);
     this.#tooltip.hidden = true;
-    if (!event || !headline) return;
+    if (!span || !this.replay) return;
+    const [headline, ...details] = describe(this.replay, span, this.#shared);
     const lines = details.map((line) => html("div", {}, line));
     fill(this.#tooltip, html("strong", {}, headline), lines);
     placeTooltip(this.#tooltip, event.offsetX, this.#scroller.offsetTop + event.offsetY);
@@ -155,20 +166,18 @@ export class Track {
   #step(along, across) {
     const rows = this.replay?.rows ?? [];
     const from = this.#selected;
-    if (from && along) return this.goTo({ ...from, index: from.index + along });
-    const span = from && rows[from.processor][from.index];
-    const time = span ? (span.start + span.end) / 2 : this.#shared.viewport.start;
+    if (from && along) return this.#goTo(rows[from.processor][from.index + along]);
+    const time = from ? (from.start + from.end) / 2 : this.#shared.viewport.start;
     let processor = from ? from.processor + across : 0;
     while (rows[processor]?.length === 0) processor += across && from ? across : 1;
     const row = rows[processor] ?? [];
-    this.goTo({ processor, index: Math.min(indexAt(row, time), row.length - 1) });
+    this.#goTo(row[Math.min(indexAt(row, time), row.length - 1)]);
   }
 
   /** @param {KeyboardEvent} event */
   #press(event) {
     const { viewport } = this.#shared;
-    const span =
-      this.#selected && this.replay?.rows[this.#selected.processor][this.#selected.index];
+    const span = this.#selected;
     const share = span ? (span.start - viewport.start) / viewport.length : -1;
     const anchor = share >= 0 && share <= 1 ? share : 0.5;
     /** @type {Record<string, (() => void) | undefined>} */
@@ -181,7 +190,8 @@ export class Track {
       "=": () => viewport.zoom(2, anchor),
       "-": () => viewport.zoom(0.5, anchor),
       0: () => viewport.fit(),
-      Escape: () => this.#select(null),
+      Enter: this.#shared.focusDetails,
+      Escape: () => this.#select(undefined),
     };
     const command = commands[event.key];
     if (!command || event.ctrlKey || event.metaKey || event.altKey) return;

@@ -65,6 +65,22 @@ export function sentence(name) {
 }
 
 /**
+ * Cuts a long name at its start, as names tend to differ at their ends. But of a path whose last
+ * part alone fills the room, it keeps that part's start: "allo…" says more than "….c.o".
+ * @param {string} name
+ * @param {number} most Characters, the ellipsis included; at least 2.
+ */
+export function shortened(name, most) {
+  // A character has up to two code units. Slicing first keeps this fast for very long names.
+  const tail = [...name.slice(-2 * most - 1)];
+  if (tail.length <= most) return name;
+  const slash = name.lastIndexOf("/");
+  const file = slash < 0 ? [] : [...name.slice(slash + 1, slash + 2 * most + 2)];
+  if (file.length > most) return `${file.slice(0, most - 1).join("")}…`;
+  return file.length === most ? file.join("") : `…${tail.slice(1 - most).join("")}`;
+}
+
+/**
  * Short enough for a label: 1.2M.
  * @param {number} value
  */

@@ -86,12 +86,35 @@ export function segmented(label, choices, chosen, onChoose) {
     const radio = html("input", {
       type: "radio",
       name: label,
+      value,
       checked: value === chosen,
       onchange,
     });
     return html("label", {}, radio, caption);
   });
   return html("div", { class: "segmented", role: "radiogroup", "aria-label": label }, options);
+}
+
+/**
+ * Makes a choice in a segmented control, as the user would.
+ * @param {HTMLElement} control
+ * @param {string} value
+ */
+export function choose(control, value) {
+  [...control.querySelectorAll("input")].find((radio) => radio.value === value)?.click();
+}
+
+/**
+ * @param {(factor: number) => void} zoom A factor above 1 moves closer.
+ * @param {number} step The factor of one click.
+ * @param {() => void} fit
+ */
+export function zoomButtons(zoom, step, fit) {
+  const zoomOut = button("−", () => zoom(1 / step));
+  const zoomIn = button("+", () => zoom(step));
+  zoomOut.ariaLabel = "Zoom out";
+  zoomIn.ariaLabel = "Zoom in";
+  return html("div", { class: "actions" }, zoomOut, zoomIn, button("Fit", fit));
 }
 
 /**
