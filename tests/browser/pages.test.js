@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { gzipSync } from "node:zlib";
 import { download, figure, PHONE, press, scenarios, shows } from "./support/browser.js";
-import { AT_ONCE, STENCIL, twoNodes, UNTIL_STOPPED } from "./support/jobs.js";
+import { AT_ONCE, NINJA_BUILD, STENCIL, twoNodes, UNTIL_STOPPED } from "./support/jobs.js";
 import { mbsp } from "./support/server.js";
 
 const rows = (page) => page.locator(".jobs tbody tr");
@@ -98,6 +98,40 @@ scenarios("the list, the form, signing in and the reference", {
     await shows(figure(page, "Memory r"), /^10$/);
   },
 
+  async "the form takes 64K, units and a batch"({ page, server }) {
+    await page.goto("/#/submit");
+    await page.getByLabel("The graph as text").fill(twoNodes());
+    await page.getByLabel("or memory r").fill("64K");
+    await shows(figure(page, "Memory r"), /^65,536$/);
+    await page.getByText("More options").click();
+    await page.getByLabel("Size unit").selectOption("B");
+    await page.getByLabel("Time unit").selectOption("us");
+    await page.getByLabel("Batch").fill("nightly");
+    await shows(figure(page, "Memory r"), /^64 KiB$/);
+    await press(page, "Submit job");
+    await shows(figure(page, "Cost"), /^25 us$/);
+    const [job] = (await server.get("/v1/jobs?batch=nightly")).jobs;
+    assert.equal(job.problem.memory, 65_536);
+  },
+
+  async "a clean Ninja build shows no warning, and is set against its run"({ page }) {
+    const opensItsNotes = async () => {
+      const note = page.getByText("recognised a graph from Ninja");
+      assert.ok(await note.isHidden());
+      await page.getByText(/^\d+ routine assumptions$/).click();
+      await note.waitFor();
+      assert.equal(await page.getByRole("note").count(), 0);
+    };
+    await page.goto("/#/submit");
+    await page.getByLabel("The graph as text").fill(NINJA_BUILD);
+    await shows(figure(page, "Measured run"), "900 ms on 2 processors");
+    await opensItsNotes();
+    await press(page, "Submit job");
+    await shows(figure(page, "Predicted"), /^800 ms$/);
+    await page.getByText("on 2 processors; the prediction is 11.1% shorter").waitFor();
+    await opensItsNotes();
+  },
+
   async "a dropped file goes byte for byte, and its warnings show"({ page, server }) {
     await page.goto("/#/submit");
     const bytes = [...gzipSync("digraph { a -> b; a -> c }")];
@@ -113,7 +147,9 @@ scenarios("the list, the form, signing in and the reference", {
     await shows(page.locator("h1"), "fork.dot.gz");
     const [job] = (await server.get("/v1/jobs")).jobs;
     assert.equal(job.problem.processors, 4);
-    assert.equal(warnings[0], `Warning: ${job.warnings[0]}`);
+    const unusual = job.warnings.filter((text) => !job.notes.includes(text));
+    assert.equal(warnings[0], `Warning: ${unusual[0]}`);
+    assert.equal(warnings.length, unusual.length);
   },
 
   async "submitting again after a lost answer makes one job"({
@@ -171,6 +207,10 @@ scenarios("the list, the form, signing in and the reference", {
     await shows(submit.getByRole("row"), /^time_limit query/);
     await press(submit, "Job");
     await shows(page.locator("#schema-Job").getByRole("row"), /^warm_start/);
+    const analysis = page.locator("details", { hasText: "/v1/jobs/{id}/analysis" });
+    await analysis.locator("summary").click();
+    await press(analysis, "Analysis");
+    await shows(page.locator("#schema-Analysis").getByRole("row"), /^bottlenecks\[\].saving/);
     const { paths } = await server.get("/openapi.json");
     assert.equal(
       await page.locator(".method").count(),
@@ -179,11 +219,13 @@ scenarios("the list, the form, signing in and the reference", {
   },
 
   async "no page is wider than a phone"({ page, server }) {
-    const { id } = await server.submit(STENCIL, { ...AT_ONCE, name: "long".repeat(40) });
+    const name = "long".repeat(40);
+    const { id } = await server.submit(twoNodes("input", name), { ...AT_ONCE, name, batch: name });
     await page.setViewportSize(PHONE.viewport);
     const pages = {
       "/": ".jobs a",
-      [`/jobs/${id}`]: "canvas",
+      [`/jobs/${id}`]: ".drawing",
+      [`/batches/${name}`]: ".knee",
       "/submit": "form",
       "/api": ".entry",
     };

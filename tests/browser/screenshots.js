@@ -5,7 +5,7 @@
 import { join } from "node:path";
 import { EXAMPLES } from "../../server/dashboard/static/submit/examples.js";
 import { launch, openPage, PHONE, press } from "./support/browser.js";
-import { STENCIL, UNTIL_STOPPED } from "./support/jobs.js";
+import { softwareBuild, STENCIL, UNTIL_STOPPED } from "./support/jobs.js";
 import { Server } from "./support/server.js";
 
 const folder = process.argv[2];
@@ -46,6 +46,12 @@ try {
   const jobs = [];
   for (const { text } of EXAMPLES)
     jobs.push(await server.submit(text(), { time_limit: 5, wait: 60 }, token));
+  const quickly = { time_limit: 1, wait: 60 };
+  const measured = softwareBuild({ measured: { cost: 13_900, processors: 4 } });
+  const build = await server.submit(measured, quickly, token);
+  for (const processors of [1, 2, 4, 8, 16])
+    for (const memory of [24, 48])
+      await server.submit(STENCIL, { ...quickly, processors, memory, batch: "heat" }, token);
   await server.submit(STENCIL, { ...UNTIL_STOPPED, processors: 8 }, token);
   await server.submit(STENCIL, { processors: 2 }, token);
   const views = {
@@ -53,6 +59,11 @@ try {
     job: [`/jobs/${jobs[0].id}`, until("canvas")],
     submit: ["/submit", (page) => press(page, "Heat stencil").then(() => until(".findings")(page))],
     "async-job": [`/jobs/${jobs[2].id}`, until("canvas")],
+    selection: [
+      `/jobs/${build.id}`,
+      (page) => page.locator(".nodes").getByText("libsql.a", { exact: true }).click(),
+    ],
+    batch: ["/batches/heat", until(".series-line")],
     reference: ["/api", (page) => page.getByText("List jobs").click()],
   };
   await photograph(browser, server, views, token);

@@ -1,6 +1,7 @@
 // Starts the dashboard, and shows the page that the address names after its "#".
 
 import { access, pollSession } from "./api/session.js";
+import { batchPage } from "./batch/page.js";
 import { jobPage } from "./job/page.js";
 import { jobsPage } from "./jobs/page.js";
 import { referencePage } from "./reference/page.js";
@@ -12,6 +13,18 @@ import { emptyState, loading } from "./ui/widgets.js";
 
 const main = html("main", { tabindex: -1 });
 let visit = new AbortController();
+
+/**
+ * The name in a batch's address. Null for any other address, or one whose escapes are broken.
+ * @param {string} path
+ */
+function batchNameIn(path) {
+  try {
+    return decodeURIComponent(/^\/batches\/(.+)$/.exec(path)?.[1] ?? "") || null;
+  } catch {
+    return null;
+  }
+}
 
 /**
  * @param {string} path
@@ -26,6 +39,8 @@ function pageAt(path, query, signal) {
   if (path === "/submit") return submitPage(signal);
   const id = /^\/jobs\/([\w-]+)$/.exec(path)?.[1];
   if (id) return jobPage(id, signal);
+  const batch = batchNameIn(path);
+  if (batch) return batchPage(batch, signal);
   setTitle("No such page");
   return emptyState("There is no such page", html("a", { href: "#/" }, "See all jobs"));
 }

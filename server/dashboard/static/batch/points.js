@@ -1,0 +1,56 @@
+// The machines of a batch, and the one past which more buys little.
+
+/** @import { Status } from "../api/types.js" */
+
+/** @typedef {Status & {cost: number}} Solved A job that has a schedule. */
+
+/** A machine is enough if its cost is at most this many times the lowest. */
+export const TOLERANCE = 1.05;
+
+/**
+ * No limit counts as the most memory.
+ * @param {Status} job
+ */
+export function memoryOf({ problem }) {
+  return problem.memory ?? Infinity;
+}
+
+/**
+ * @param {number} a
+ * @param {number} b
+ */
+export function ascending(a, b) {
+  return a === b ? 0 : a - b; // Infinity - Infinity is not 0
+}
+
+/**
+ * The cheapest job of each machine, by processors and then by memory.
+ * @param {Status[]} jobs
+ */
+export function pointsOf(jobs) {
+  /** @type {(a: Status, b: Status) => number} */
+  const byMachine = (a, b) =>
+    a.problem.processors - b.problem.processors || ascending(memoryOf(a), memoryOf(b));
+  const sorted = [...jobs].sort(
+    (a, b) => byMachine(a, b) || ascending(a.cost ?? Infinity, b.cost ?? Infinity),
+  );
+  return sorted.filter((job, index) => index === 0 || byMachine(sorted[index - 1], job) !== 0);
+}
+
+/**
+ * @param {Status} job
+ * @returns {job is Solved}
+ */
+export function isSolved(job) {
+  return job.cost !== null;
+}
+
+/**
+ * The knee is the first machine that is enough. If it is also the last, the cost is still falling.
+ * @param {Solved[]} points At least one, in the order of `pointsOf`.
+ */
+export function kneeOf(points) {
+  const lowest = points.reduce((least, { cost }) => Math.min(least, cost), Infinity);
+  const index = points.findIndex(({ cost }) => cost <= TOLERANCE * lowest);
+  return { job: points[index], lowest, isLargest: index === points.length - 1 };
+}
