@@ -179,7 +179,7 @@ scenarios("what a job's page explains", {
     assert.equal(layouts.length, 1);
   },
 
-  async "a wide drawing scrolls to the selection, and can be fitted"({ page, server }) {
+  async "a wide drawing is dragged, scrolls to the selection, and can be fitted"({ page, server }) {
     const nodes = Array.from({ length: 40 }, (_, id) => ({ id, label: `step ${id}` }));
     const edges = nodes.slice(1).flatMap(({ id }) =>
       id > 1
@@ -196,6 +196,12 @@ scenarios("what a job's page explains", {
       return box.x > x && box.x + box.width < x + width;
     };
     assert.deepEqual([await shown("step 0"), await shown("step 39")], [true, false]);
+    await drawn(page).getByText("step 5", { exact: true }).hover();
+    await page.mouse.down();
+    await page.mouse.move(30, (await page.locator(".drawing").boundingBox()).y + 20, { steps: 3 });
+    await page.mouse.up();
+    assert.equal(await shown("step 0"), false);
+    assert.ok(await selection(page).isHidden(), "a drag selects nothing");
     await find(page, "step 39");
     assert.deepEqual([await shown("step 0"), await shown("step 39")], [false, true]);
     await press(page.getByRole("region", { name: "Graph" }), "Fit");

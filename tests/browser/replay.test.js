@@ -155,12 +155,12 @@ test("a compute waits for a parent, for its processor or for a barrier", () => {
     [{ load: ["x"] }, { load: ["x"] }],
     [
       { compute: compute("a"), save: ["a"] },
-      { compute: compute("b"), load: ["a"] },
+      { compute: compute("b"), save: ["b", "x"], load: ["a"] },
     ],
     [{}, { compute: compute("c", "d"), save: ["c", "d"] }],
   ].map((processors) => ({ processors }));
-  const causes = (model) => {
-    const played = replay(instance, { cost_model: model, supersteps });
+  const causes = (model, g = 1) => {
+    const played = replay({ ...instance, g }, { cost_model: model, supersteps });
     return [..."acd"].map((id) => {
       const [span] = played.computes.get(instance.nodes.get(id));
       const { kind, node } = causeOf(played, span, parentsOf(played, span.node, span));
@@ -172,6 +172,8 @@ test("a compute waits for a parent, for its processor or for a barrier", () => {
     ["parent", "a"],
     ["processor", "c"],
   ]);
+  // With dear transfers, a is ready by the time that c's processor has saved b and x.
+  assert.deepEqual(causes("async", 9)[1], ["processor", undefined]);
   assert.deepEqual(causes("sync"), [
     ["barrier", undefined],
     ["barrier", undefined],

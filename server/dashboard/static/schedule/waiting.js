@@ -64,10 +64,12 @@ export function causeOf({ rows, costModel }, compute, parents) {
     const earlier = rows[compute.processor][index];
     if (costModel === "sync" && earlier.superstep < compute.superstep)
       return { kind: "barrier", node: null };
-    if (earlier.end > earlier.start && (isCompute(earlier) || earlier.activity === "wait")) {
-      const isParent = parents.some(({ node }) => node === earlier.node);
-      return { kind: isParent ? "parent" : "processor", node: earlier.node };
-    }
+    const { activity, node, start, end } = earlier;
+    if (end === start || !(isCompute(earlier) || activity === "wait")) continue;
+    const rank = parents.findIndex((parent) => parent.node === node);
+    if (rank < 0) return { kind: "processor", node };
+    if (rank === 0 || activity === "wait") return { kind: "parent", node };
+    break; // the parent that ended last did so elsewhere, while this processor made transfers
   }
   return { kind: "processor", node: null };
 }
