@@ -75,6 +75,7 @@ bool mbsp_ninja_write_guard(struct mbsp_text *text, const struct mbsp_ninja_mani
     write_check(text, manifest, MBSP_NINJA_CHECK, NULL);
     if (is_generated) {
         write_check(text, manifest, MBSP_NINJA_EARLY_CHECK, folder);
+        mbsp_text_put(text, "  description = Checking build.ninja before it is regenerated\n");
         /* If the folder has moved, these files are missing, and the early check runs every time. */
         mbsp_text_put(text, "build");
         put_sources(text, manifest, folder);

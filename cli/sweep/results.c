@@ -26,6 +26,16 @@ static void write_machine(struct mbsp_text *text, const struct mbsp_grid *grid,
                          mbsp_sweep_display_memory(grid, point->memory).text);
 }
 
+/* Where the knee has the most of one resource, the sweep tells nothing about more of that. */
+static const char *what_buys_little(const struct mbsp_grid *grid, const struct mbsp_point *knee,
+                                    const struct mbsp_point *largest)
+{
+    if (grid->processors.count > 1 && knee->processors == largest->processors)
+        return "more memory buys";
+    return grid->memory.count > 1 && knee->memory == largest->memory ? "more processors buy"
+                                                                     : "more buys";
+}
+
 void mbsp_sweep_write_conclusion(struct mbsp_text *text, const struct mbsp_grid *grid)
 {
     const struct mbsp_point *knee = mbsp_grid_knee(grid), *last = NULL;
@@ -42,8 +52,8 @@ void mbsp_sweep_write_conclusion(struct mbsp_text *text, const struct mbsp_grid 
     } else {
         mbsp_text_put(text, "Past ");
         write_machine(text, grid, knee);
-        mbsp_text_printf(text, ", more buys little: no machine here saves over %d%% more",
-                         MBSP_KNEE_PERCENT);
+        mbsp_text_printf(text, ", %s little: no machine here saves over %d%% more",
+                         what_buys_little(grid, knee, last), MBSP_KNEE_PERCENT);
     }
 }
 

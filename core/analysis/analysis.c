@@ -28,7 +28,7 @@ static bool split_cost(const struct mbsp_instance *instance, const struct mbsp_s
 static enum mbsp_limit find_limit(const struct mbsp_analysis *analysis, int processors)
 {
     struct mbsp_cost_parts parts = analysis->parts;
-    if (fmax(parts.transfers, parts.barriers) > parts.compute)
+    if (parts.transfers + parts.barriers > parts.compute)
         return parts.transfers >= parts.barriers ? MBSP_LIMITED_BY_TRANSFERS
                                                  : MBSP_LIMITED_BY_BARRIERS;
     return analysis->work / processors > analysis->path.length ? MBSP_LIMITED_BY_WORK

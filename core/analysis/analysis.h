@@ -6,8 +6,9 @@
 #include "core/analysis/critical_path.h"
 #include "core/schedule.h"
 
-/* The largest of the cost's three parts. If that is computing, the limit is the higher of two
- * floors: the critical path, or the work shared evenly among the processors. */
+/* If transfers and barriers together are over half of the cost, the limit is the larger of them.
+ * Otherwise it is the higher of two floors: the critical path, or the work shared evenly among the
+ * processors. */
 enum mbsp_limit {
     MBSP_LIMITED_BY_CRITICAL_PATH,
     MBSP_LIMITED_BY_WORK,

@@ -157,6 +157,13 @@ test("a batch's knee has the fewest processors, then the least memory, within 5%
     32,
     false,
   ]);
+  const moreAmong = (...machines) =>
+    kneeOf(
+      machines.map(([processors, memory, cost]) => ({ problem: { processors, memory }, cost })),
+    ).more;
+  assert.equal(moreAmong([1, 8, 200], [2, 8, 100], [2, 16, 100]), "more memory buys");
+  assert.equal(moreAmong([1, 8, 200], [1, 16, 100], [2, 16, 100]), "more processors buy");
+  assert.equal(moreAmong([1, 8, 100], [2, 8, 100]), "more buys");
   assert.deepEqual(kneeAmong([2, null, 100], [2, 64, 106], [2, null, 200]), [2, null, true]);
   assert.deepEqual(kneeAmong([1, 8, 0], [2, 8, 0]), [1, 8, false]);
 });

@@ -44,15 +44,16 @@ START_TEST(the_table_marks_the_smallest_machine_within_five_percent)
     make_grid("1,2,4", "8,64K", (double[]){NAN, 1060, NAN, 1040, NAN, 1000});
     struct mbsp_text text = {0};
     mbsp_sweep_write_table(&text, &grid);
-    check_text(&text, "PROCESSORS      MEMORY        COST       BOUND     GAP\n"
-                      "         1         8 B  too little memory; it needs 20 B\n"
-                      "         1      64 KiB      1.06 s      900 ms   15.1%\n"
-                      "         2         8 B  too little memory; it needs 20 B\n"
-                      "         2      64 KiB      1.04 s      900 ms   13.5%  <\n"
-                      "         4         8 B  too little memory; it needs 20 B\n"
-                      "         4      64 KiB         1 s      900 ms   10.0%\n"
-                      "Past 2 processors with 64 KiB memory, more buys little: no machine here "
-                      "saves over 5% more.\n");
+    check_text(&text,
+               "PROCESSORS      MEMORY        COST       BOUND     GAP\n"
+               "         1         8 B  too little memory; it needs 20 B\n"
+               "         1      64 KiB      1.06 s      900 ms   15.1%\n"
+               "         2         8 B  too little memory; it needs 20 B\n"
+               "         2      64 KiB      1.04 s      900 ms   13.5%  <\n"
+               "         4         8 B  too little memory; it needs 20 B\n"
+               "         4      64 KiB         1 s      900 ms   10.0%\n"
+               "Past 2 processors with 64 KiB memory, more processors buy little: no machine here "
+               "saves over 5% more.\n");
 }
 END_TEST
 

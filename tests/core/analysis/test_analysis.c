@@ -154,6 +154,7 @@ static const struct {
      MBSP_LIMITED_BY_CRITICAL_PATH,
      {5, 2, 2}},
     {"la ; cb cc sb sc", {1, 9, 1, 1}, MBSP_COST_SYNC, MBSP_LIMITED_BY_WORK, {10, 3, 2}},
+    {"la ; cb cc sb sc", {1, 9, 2, 2.5}, MBSP_COST_SYNC, MBSP_LIMITED_BY_TRANSFERS, {10, 6, 5}},
     {"la ; cb cc sb sc", {1, 9, 4, 1}, MBSP_COST_SYNC, MBSP_LIMITED_BY_TRANSFERS, {10, 12, 2}},
     {"la ; cb cc sb sc", {1, 9, 4, 7}, MBSP_COST_SYNC, MBSP_LIMITED_BY_BARRIERS, {10, 12, 14}},
     {"la ; cb cc sb sc", {1, 9, 4, 7}, MBSP_COST_ASYNC, MBSP_LIMITED_BY_TRANSFERS, {10, 12, 0}},
@@ -173,7 +174,7 @@ static bool try_analysis(void *context, struct mbsp_error *error)
     return ok;
 }
 
-START_TEST(the_largest_part_of_the_cost_is_the_limit)
+START_TEST(the_limit_follows_from_the_parts_of_the_cost)
 {
     struct mbsp_dag *dag = dag_from_text("a b:5:1 c:5:1", "a>b a>c", MBSP_SOURCES_LOAD);
     struct scheduled fork = {{dag, LIMITS[_i].machine, LIMITS[_i].model, false},
@@ -194,5 +195,5 @@ void add_tests(TCase *tests)
 {
     tcase_add_test(tests, the_path_and_every_saving_agree_with_walking_all_chains);
     tcase_add_test(tests, times_memory_and_loads_agree_with_a_plain_replay);
-    add_table_test(tests, the_largest_part_of_the_cost_is_the_limit, LIMITS);
+    add_table_test(tests, the_limit_follows_from_the_parts_of_the_cost, LIMITS);
 }

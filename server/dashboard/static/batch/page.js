@@ -66,7 +66,7 @@ function description(points) {
  */
 function conclusion(points, knee) {
   if (!knee) return ["No job has a schedule."];
-  const { job, lowest, isLargest } = knee;
+  const { job, lowest, isLargest, more } = knee;
   const units = new Units(job);
   const machine = machineOf(job, points);
   const cost = `The ${job.measured ? "prediction" : "cost"} there is ${units.time(job.cost)}`;
@@ -76,7 +76,7 @@ function conclusion(points, knee) {
     return [`The cost is still falling at ${machine}, the largest machine.`, `${cost}.`];
   const rank =
     job.cost === lowest ? "which is the lowest" : `and the lowest is ${units.time(lowest)}`;
-  return [`Past ${machine}, more buys little.`, `${cost}, ${rank}.`];
+  return [`Past ${machine}, ${more} little.`, `${cost}, ${rank}.`];
 }
 
 /**

@@ -46,11 +46,27 @@ export function isSolved(job) {
 }
 
 /**
+ * Names what buys little. Where the knee has the most of one resource, the batch tells nothing about
+ * more of that.
+ * @param {Status} knee
+ * @param {Status[]} points
+ */
+function moreOf(knee, points) {
+  /** @param {(job: Status) => number} amount */
+  const isAtEnd = (amount) =>
+    points.some((job) => amount(job) < amount(knee)) &&
+    points.every((job) => amount(job) <= amount(knee));
+  if (isAtEnd((job) => job.problem.processors)) return "more memory buys";
+  return isAtEnd(memoryOf) ? "more processors buy" : "more buys";
+}
+
+/**
  * The knee is the first machine that is enough. If it is also the last, the cost is still falling.
  * @param {Solved[]} points At least one, in the order of `pointsOf`.
  */
 export function kneeOf(points) {
   const lowest = points.reduce((least, { cost }) => Math.min(least, cost), Infinity);
   const index = points.findIndex(({ cost }) => cost <= TOLERANCE * lowest);
-  return { job: points[index], lowest, isLargest: index === points.length - 1 };
+  const job = points[index];
+  return { job, lowest, isLargest: index === points.length - 1, more: moreOf(job, points) };
 }
