@@ -5,8 +5,8 @@
 
 #include <math.h>
 
-/* In a full build, the commands that did not run and those outside the graph together take at most
- * this part of the graph's time. Regenerating the manifest is such an outside command. */
+/* In a full build, the commands that did not run, and others that ran meanwhile, together take at
+ * most this part of the graph's time. */
 static const double FULL_BUILD_TOLERANCE = 0.02;
 
 /* A file's time may lie this many milliseconds outside the run of its command, since file systems
@@ -50,7 +50,7 @@ static void add_event(struct search *search, double time, int change)
 static bool is_full_build(struct search *search, size_t first, size_t end, size_t mark)
 {
     const struct mbsp_ninja_log *log = search->log;
-    double difference = search->total_time;
+    double difference = search->total_time, began = INFINITY, ended = -INFINITY;
     search->event_count = 0;
     for (const struct mbsp_ninja_log_row *row = log->rows + first; row < log->rows + end; row++) {
         int node = log->outputs[row->output].node;
@@ -58,13 +58,15 @@ static bool is_full_build(struct search *search, size_t first, size_t end, size_
             continue;
         search->node_seen[node] = search->command_seen[row->command] = mark;
         difference -= search->nodes[node].work;
+        began = fmin(began, row->start);
+        ended = fmax(ended, row->end);
         /* A command that starts in the millisecond in which another ends comes after that one. */
         add_event(search, row->end, -1);
         add_event(search, nextafter(row->start, INFINITY), +1);
     }
     for (const struct mbsp_ninja_log_row *row = log->rows + first; row < log->rows + end; row++) {
         if (search->command_seen[row->command] != mark)
-            difference += row->end - row->start;
+            difference += fmax(fmin(row->end, ended) - fmax(row->start, began), 0);
         search->command_seen[row->command] = mark;
     }
     return search->event_count > 0 && difference <= FULL_BUILD_TOLERANCE * search->total_time;
@@ -96,7 +98,7 @@ static bool find_full_build(struct search *search)
         if (is_full_build(search, first, end, end))
             return true;
     }
-    return is_full_build(search, 0, rewritten_build_rows(search->log), rows + 1);
+    return rows > 0 && is_full_build(search, 0, rewritten_build_rows(search->log), rows + 1);
 }
 
 static struct mbsp_measured_run measure_events(struct search *search)

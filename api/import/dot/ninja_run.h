@@ -2,7 +2,8 @@
  *
  * A row's times count from the start of the ninja process that wrote it, and rows are appended as
  * commands end. So a new build begins where an end is earlier than the one before, or where an
- * output comes again. A build is full if it ran the graph's commands and hardly any others.
+ * output comes again. A build is full if it ran the graph's commands and hardly any others
+ * meanwhile.
  *
  * Ninja sometimes rewrites its log, with only the last row of each output and in no order. Such a
  * log still shows a full build if the files' times agree on when that build began. */

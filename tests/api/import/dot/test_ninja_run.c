@@ -27,9 +27,10 @@ static const struct {
     /* It was never built in one go. */
     {GRAPH ROW(0, 500, "b") ROW(0, 300, "a") ROW(300, 800, "c"), {0, 0}},
     {GRAPH ROW(0, 300, "a") ROW(0, 500, "b"), {0, 0}},
-    /* It built much more than the graph, or only regenerated its manifest too. */
+    /* It ran another command beside those of the graph, before them, or after them. */
     {GRAPH PARALLEL ROW(0, 1100, "tests"), {0, 0}},
     {GRAPH ROW(0, 4, "build.ninja") PARALLEL, {1000, 2}},
+    {GRAPH PARALLEL ROW(1005, 9000, "tests"), {1000, 2}},
     /* A further output of the command c is no other command. */
     {GRAPH PARALLEL "506\t1005\t0\tc.map\thc\n", {1000, 2}},
     /* Ninja has rewritten the log: once after one build, and once after a rebuild of a. */
