@@ -202,7 +202,7 @@ static bool parse_default(struct parser *parser)
     while (mbsp_ninja_read_path(&parser->lexer, &parser->token)) {
         if (parser->token.length == 0)
             return mbsp_ninja_expect_line_end(&parser->lexer);
-        struct mbsp_ninja_path path;
+        struct mbsp_ninja_path path = {0};
         if (!keep_value(parser, no_build(parser), parser->token.data, &path.text) ||
             !find_file(parser, &path) ||
             !check_memory(parser, MBSP_NINJA_PUSH(parser->manifest->defaults, path)))

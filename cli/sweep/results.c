@@ -44,7 +44,7 @@ void mbsp_sweep_write_conclusion(struct mbsp_text *text, const struct mbsp_grid 
         last = isnan(grid->points[i].cost) ? last : &grid->points[i];
         solved += !isnan(grid->points[i].cost);
     }
-    if (solved < 2) {
+    if (!knee || !last || solved < 2) {
         mbsp_text_put(text, knee ? "Only one machine has a schedule" : "No machine has a schedule");
     } else if (knee == last) {
         mbsp_text_put(text, "The cost is still falling at the largest machine, ");

@@ -5,6 +5,7 @@
 #include "cli/io/interrupt.h"
 #include "cli/show/document.h"
 #include "cli/show/watch.h"
+#include "core/array.h"
 
 #include <math.h>
 
@@ -35,7 +36,9 @@ static bool solve_here(struct mbsp_grid *grid, int index, struct mbsp_schedule *
 
 bool mbsp_solve_points_here(struct mbsp_grid *grid, bool quiet, struct mbsp_error *error)
 {
-    struct mbsp_schedule schedules[MBSP_MAX_AXIS_VALUES] = {0};
+    struct mbsp_schedule *schedules = mbsp_array((size_t)grid->memory.count, sizeof *schedules);
+    if (!schedules)
+        return mbsp_fail_memory(error);
     const atomic_bool *interrupt = mbsp_catch_interrupts();
     bool ok = true;
     for (int i = 0; ok && i < grid->count && !*interrupt; i++)
@@ -43,6 +46,7 @@ bool mbsp_solve_points_here(struct mbsp_grid *grid, bool quiet, struct mbsp_erro
              solve_here(grid, i, schedules, interrupt, quiet, error);
     for (int i = 0; i < grid->memory.count; i++)
         mbsp_schedule_release(&schedules[i]);
+    free(schedules);
     return ok;
 }
 

@@ -6,6 +6,10 @@
 #include <math.h>
 #include <stdlib.h>
 
+enum {
+    MAX_POINTS = 6
+};
+
 static struct mbsp_job job;
 static struct mbsp_grid grid;
 
@@ -18,7 +22,7 @@ static void make_grid(const char *processors, const char *memory, const double *
     ck_assert(mbsp_axis_parse(&grid.processors, MBSP_KEY_processors, "p", processors, &error));
     ck_assert(mbsp_axis_parse(&grid.memory, MBSP_KEY_memory, "m", memory, &error));
     ck_assert(mbsp_grid_make_points(&grid, &error));
-    for (int i = 0; i < grid.count; i++)
+    for (int i = 0; i < grid.count && i < MAX_POINTS; i++)
         if (!grid.points[i].has_too_little_memory)
             mbsp_grid_set_result(&grid, &grid.points[i], costs[i], 900);
 }
@@ -31,7 +35,7 @@ static void release_grid(void)
 
 START_TEST(a_point_starts_from_its_cheaper_smaller_neighbour)
 {
-    make_grid("1,2", "8,20,40", (double[]){NAN, 4000, 1500, NAN, 2000, 1000});
+    make_grid("1,2", "8,20,40", (double[MAX_POINTS]){NAN, 4000, 1500, NAN, 2000, 1000});
     ck_assert_ptr_null(mbsp_grid_start_of(&grid, &grid.points[1]));
     ck_assert_ptr_eq(mbsp_grid_start_of(&grid, &grid.points[2]), &grid.points[1]);
     ck_assert_ptr_eq(mbsp_grid_start_of(&grid, &grid.points[4]), &grid.points[1]);
@@ -41,7 +45,7 @@ END_TEST
 
 START_TEST(the_table_marks_the_smallest_machine_within_five_percent)
 {
-    make_grid("1,2,4", "8,64K", (double[]){NAN, 1060, NAN, 1040, NAN, 1000});
+    make_grid("1,2,4", "8,64K", (double[MAX_POINTS]){NAN, 1060, NAN, 1040, NAN, 1000});
     struct mbsp_text text = {0};
     mbsp_sweep_write_table(&text, &grid);
     check_text(&text,
@@ -59,7 +63,7 @@ END_TEST
 
 START_TEST(the_chart_goes_over_memory_if_only_that_varies)
 {
-    make_grid("1", "8,20,40", (double[]){NAN, 2000, 1000});
+    make_grid("1", "8,20,40", (double[MAX_POINTS]){NAN, 2000, 1000});
     struct mbsp_text text = {0};
     mbsp_sweep_write_chart(&text, &grid);
     assert_contains(text.data, "&#60;b&#62;: cost</text>");
