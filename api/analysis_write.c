@@ -111,7 +111,7 @@ static void write_processors(struct writer writer)
         put_sum(writer, processor > 0 ? ",\n{\"compute\":" : "\n{\"compute\":", use->compute);
         put_sum(writer, ",\"transfers\":", use->transfers);
         put_sum(writer, ",\"idle\":", use->idle);
-        put_sum(writer, ",\"peak_memory\":", use->peak_memory);
+        put_sum(writer, ",\"peak_memory\":", writer.analysis->peak_memory[processor]);
         mbsp_text_put(writer.text, "}");
     }
     mbsp_text_put(writer.text, "]");

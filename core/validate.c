@@ -37,6 +37,8 @@ struct replay {
     size_t *first_op; /* per processor */
     size_t *next_op;  /* per operation */
 
+    double *peaks; /* per processor: the most memory in use so far; NULL if nobody asks */
+
     /* The earliest violation so far. */
     const struct mbsp_op *op; /* NULL if there is none */
     enum mbsp_rule rule;
@@ -177,6 +179,8 @@ static void replay_processor(struct replay *replay, int processor)
         } else if (replay->held_by[op->node] != processor) {
             replay->held_by[op->node] = processor;
             held += size[op->node];
+            if (replay->peaks && held > replay->peaks[processor])
+                replay->peaks[processor] = (double)held;
         }
         if (rule == MBSP_RULE_NONE && held > limit)
             rule = MBSP_RULE_MEMORY_EXCEEDED;
@@ -230,12 +234,9 @@ static bool check_rules(struct replay *replay, struct mbsp_violation *violation,
     return true;
 }
 
-bool mbsp_schedule_validate(const struct mbsp_instance *instance,
-                            const struct mbsp_schedule *schedule, struct mbsp_violation *violation,
-                            struct mbsp_error *error)
+static bool validate(const struct mbsp_instance *instance, const struct mbsp_schedule *schedule,
+                     double *peaks, struct mbsp_violation *violation, struct mbsp_error *error)
 {
-    struct mbsp_violation unwanted;
-    violation = violation ? violation : &unwanted;
     *violation = (struct mbsp_violation){MBSP_RULE_NONE, -1, -1, -1};
 
     const struct mbsp_op *malformed = find_malformed(instance, schedule);
@@ -256,6 +257,7 @@ bool mbsp_schedule_validate(const struct mbsp_instance *instance,
         .first_op = mbsp_array((size_t)instance->architecture.processors, sizeof(size_t)),
         .next_op = mbsp_array(schedule->count, sizeof(size_t)),
     };
+    replay.peaks = peaks;
     bool valid = replay.saved_in && replay.held_by && replay.first_op && replay.next_op
                      ? check_rules(&replay, violation, error)
                      : mbsp_fail_memory(error);
@@ -264,4 +266,20 @@ bool mbsp_schedule_validate(const struct mbsp_instance *instance,
     free(replay.first_op);
     free(replay.next_op);
     return valid;
+}
+
+bool mbsp_schedule_validate(const struct mbsp_instance *instance,
+                            const struct mbsp_schedule *schedule, struct mbsp_violation *violation,
+                            struct mbsp_error *error)
+{
+    struct mbsp_violation unwanted;
+    return validate(instance, schedule, NULL, violation ? violation : &unwanted, error);
+}
+
+bool mbsp_schedule_peak_memory(const struct mbsp_instance *instance,
+                               const struct mbsp_schedule *schedule, double *peaks,
+                               struct mbsp_error *error)
+{
+    struct mbsp_violation unwanted;
+    return validate(instance, schedule, peaks, &unwanted, error);
 }

@@ -40,4 +40,10 @@ bool mbsp_schedule_validate(const struct mbsp_instance *instance,
                             const struct mbsp_schedule *schedule, struct mbsp_violation *violation,
                             struct mbsp_error *error);
 
+/* Validates the schedule likewise, and also finds the most that each processor holds at once.
+ * `peaks` has an entry for each processor, and must be zeroed. */
+bool mbsp_schedule_peak_memory(const struct mbsp_instance *instance,
+                               const struct mbsp_schedule *schedule, double *peaks,
+                               struct mbsp_error *error);
+
 #endif

@@ -2,11 +2,9 @@
 
 #include "core/array.h"
 #include "core/cost.h"
+#include "core/validate.h"
 
 #include <math.h>
-#include <stdint.h>
-
-static const size_t NO_OP = SIZE_MAX;
 
 static bool split_cost(const struct mbsp_instance *instance, const struct mbsp_schedule *schedule,
                        struct mbsp_analysis *analysis, struct mbsp_error *error)
@@ -55,62 +53,19 @@ static void add_up_times(const struct mbsp_instance *instance, const struct mbsp
     }
 }
 
-/* Replays one processor's operations: `first`, and after each the one that `next_op` names.
- * `held_by` has, for each node, the processor that took it in last and still holds it, or -1. */
-static double replay_memory(const struct mbsp_dag *dag, const struct mbsp_schedule *schedule,
-                            size_t first, const size_t *next_op, int *held_by)
-{
-    long double used = 0, peak = 0;
-    for (size_t i = first; i != NO_OP; i = next_op[i]) {
-        const struct mbsp_op *op = &schedule->ops[i];
-        if (op->kind == MBSP_OP_DROP || op->kind == MBSP_OP_DELETE) {
-            held_by[op->node] = -1;
-            used -= dag->size[op->node];
-        } else if (held_by[op->node] != op->processor) {
-            held_by[op->node] = op->processor;
-            used += dag->size[op->node];
-            peak = fmaxl(peak, used);
-        }
-    }
-    return (double)peak;
-}
-
-/* Takes the processors one at a time, so that one mark for each node tells what is in memory. */
-static bool find_peak_memory(const struct mbsp_instance *instance,
-                             const struct mbsp_schedule *schedule, struct mbsp_analysis *analysis)
-{
-    int processors = instance->architecture.processors;
-    size_t *first_op = mbsp_array((size_t)processors, sizeof *first_op);
-    size_t *next_op = mbsp_array(schedule->count, sizeof *next_op);
-    int *held_by = mbsp_int_array((size_t)instance->dag->node_count, -1);
-    bool ok = first_op && next_op && held_by;
-    for (int processor = 0; ok && processor < processors; processor++)
-        first_op[processor] = NO_OP;
-    for (size_t i = schedule->count; ok && i-- > 0;) {
-        next_op[i] = first_op[schedule->ops[i].processor];
-        first_op[schedule->ops[i].processor] = i;
-    }
-    for (int processor = 0; ok && processor < processors; processor++)
-        analysis->processors[processor].peak_memory =
-            replay_memory(instance->dag, schedule, first_op[processor], next_op, held_by);
-    free(first_op);
-    free(next_op);
-    free(held_by);
-    return ok;
-}
-
 bool mbsp_analyse(const struct mbsp_instance *instance, const struct mbsp_schedule *schedule,
                   struct mbsp_analysis *analysis, struct mbsp_error *error)
 {
     int processors = instance->architecture.processors;
     *analysis = (struct mbsp_analysis){
         .processors = mbsp_array((size_t)processors, sizeof *analysis->processors),
+        .peak_memory = mbsp_array((size_t)processors, sizeof *analysis->peak_memory),
         .loads = mbsp_array((size_t)instance->dag->node_count, sizeof *analysis->loads),
     };
-    if (!analysis->processors || !analysis->loads ||
-        !find_peak_memory(instance, schedule, analysis))
+    if (!analysis->processors || !analysis->peak_memory || !analysis->loads)
         return mbsp_fail_memory(error);
-    if (!split_cost(instance, schedule, analysis, error) ||
+    if (!mbsp_schedule_peak_memory(instance, schedule, analysis->peak_memory, error) ||
+        !split_cost(instance, schedule, analysis, error) ||
         !mbsp_critical_path_find(instance, &analysis->path, error))
         return false;
     add_up_times(instance, schedule, analysis);
@@ -122,6 +77,7 @@ void mbsp_analysis_release(struct mbsp_analysis *analysis)
 {
     mbsp_critical_path_release(&analysis->path);
     free(analysis->processors);
+    free(analysis->peak_memory);
     free(analysis->loads);
     *analysis = (struct mbsp_analysis){0};
 }

@@ -26,7 +26,6 @@ struct mbsp_cost_parts {
 /* The three times add up to the cost. */
 struct mbsp_processor_use {
     double compute, transfers, idle;
-    double peak_memory;
 };
 
 struct mbsp_analysis {
@@ -36,6 +35,7 @@ struct mbsp_analysis {
     struct mbsp_critical_path path;
     enum mbsp_limit limit;
     struct mbsp_processor_use *processors; /* one for each of the machine's */
+    double *peak_memory;                   /* per processor */
     int *loads;                            /* per node: how often its value is loaded */
 };
 

@@ -85,7 +85,8 @@ END_TEST
 
 /* Adds up the sizes of all that the processor holds after each of its operations. */
 static struct mbsp_processor_use replay(const struct mbsp_instance *instance,
-                                        const struct mbsp_schedule *schedule, int processor)
+                                        const struct mbsp_schedule *schedule, int processor,
+                                        double *peak_memory)
 {
     const struct mbsp_dag *dag = instance->dag;
     struct mbsp_processor_use use = {0};
@@ -100,7 +101,7 @@ static struct mbsp_processor_use replay(const struct mbsp_instance *instance,
         double used = 0;
         for (int node = 0; node < dag->node_count; node++)
             used += held[node] ? dag->size[node] : 0;
-        use.peak_memory = fmax(use.peak_memory, used);
+        *peak_memory = fmax(*peak_memory, used);
     }
     return use;
 }
@@ -115,11 +116,12 @@ static void check_use(const struct mbsp_instance *instance, const struct mbsp_sc
     ck_assert_double_ge(parts.compute + TOLERANCE, analysis.path.length);
     for (int processor = 0; processor < instance->architecture.processors; processor++) {
         struct mbsp_processor_use found = analysis.processors[processor];
-        struct mbsp_processor_use wanted = replay(instance, schedule, processor);
+        double peak_memory = 0;
+        struct mbsp_processor_use wanted = replay(instance, schedule, processor, &peak_memory);
         ck_assert_double_eq_tol(found.compute, wanted.compute, TOLERANCE);
         ck_assert_double_eq_tol(found.transfers, wanted.transfers, TOLERANCE);
         ck_assert_double_eq_tol(found.idle, cost - wanted.compute - wanted.transfers, TOLERANCE);
-        ck_assert_double_eq_tol(found.peak_memory, wanted.peak_memory, TOLERANCE);
+        ck_assert_double_eq_tol(analysis.peak_memory[processor], peak_memory, TOLERANCE);
     }
     for (size_t i = 0; i < schedule->count; i++)
         analysis.loads[schedule->ops[i].node] -= schedule->ops[i].kind == MBSP_OP_LOAD;
