@@ -16,6 +16,10 @@
 #include "core/instance.h"
 #include "core/schedule.h"
 
+/* Two costs whose relative difference is below this count as equal: adding the same times in
+ * another order can change a sum by that much. */
+#define MBSP_COST_ROUNDING 1e-12
+
 struct mbsp_costs {
     double sync, async;
     double compute, save, load, barriers; /* the parts of the synchronous cost */

@@ -11,13 +11,10 @@
 #include "core/analysis/critical_path.h"
 
 #include "core/array.h"
+#include "core/cost.h"
 #include "core/heap.h"
 
 #include <math.h>
-
-/* Two sums of the same times may differ by rounding. A saving below this part of the length is
- * taken for such a difference. */
-static const double ROUNDING = 1e-12;
 
 struct chains {
     const struct mbsp_instance *instance;
@@ -100,7 +97,7 @@ static bool find_savings(const struct chains *chains, struct mbsp_critical_path 
             mbsp_heap_pop(&detours);
         double lead = path->length - (detours.count > 0 ? mbsp_heap_top(&detours).key : 0);
         path->savings[step] =
-            lead > ROUNDING * path->length ? fmin(time_of(chains, node), lead) : 0;
+            lead > MBSP_COST_ROUNDING * path->length ? fmin(time_of(chains, node), lead) : 0;
     }
     mbsp_heap_release(&detours);
     return ok;

@@ -1,6 +1,7 @@
 #include "solvers/run/run.h"
 
 #include "core/clock.h"
+#include "core/cost.h"
 #include "core/validate.h"
 
 #include <assert.h>
@@ -8,10 +9,6 @@
 #include <stdarg.h>
 #include <stdio.h>
 #include <string.h>
-
-/* Two costs whose relative difference is below this count as equal: adding the same times in
- * another order can change a sum by that much. */
-static const double ROUNDING = 1e-12;
 
 /* Rounding can also put a valid lower bound above the cost, by at most this relative amount. */
 static const double BOUND_ROUNDING = 1e-9;
@@ -64,7 +61,7 @@ static void refresh(struct mbsp_run *run)
 
     /* A bound that equals the cost up to rounding proves optimality. A bound far above the cost is
      * a fault in a proof, so it is left as it is, where tests and users can see it. */
-    if (progress->lower_bound >= progress->cost * (1 - ROUNDING) &&
+    if (progress->lower_bound >= progress->cost * (1 - MBSP_COST_ROUNDING) &&
         progress->lower_bound <= progress->cost * (1 + BOUND_ROUNDING))
         progress->lower_bound = progress->cost;
     progress->optimal = progress->lower_bound == progress->cost;
@@ -168,8 +165,8 @@ static bool pass_gate(struct mbsp_run *run, const struct mbsp_schedule *candidat
     bool ok = true;
     pthread_mutex_lock(&run->lock);
     assert(!is_baseline || isnan(run->progress.cost));
-    if (isnan(run->progress.cost) ||
-        mbsp_costs_objective(run->instance, &costs) < run->progress.cost * (1 - ROUNDING)) {
+    if (isnan(run->progress.cost) || mbsp_costs_objective(run->instance, &costs) <
+                                         run->progress.cost * (1 - MBSP_COST_ROUNDING)) {
         ok = mbsp_schedule_copy(&run->best, candidate, error);
         if (ok)
             announce_incumbent(run, &costs, is_baseline);

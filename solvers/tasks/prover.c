@@ -3,6 +3,7 @@
 #include "core/array.h"
 #include "core/bounds/load.h"
 #include "core/bounds/unit.h"
+#include "core/cost.h"
 
 #include <math.h>
 
@@ -19,9 +20,6 @@ enum {
     /* This many steps of an exact search take about as long as one pass over the DAG. */
     SEARCH_STEPS_PER_PASS = 16,
 };
-
-/* Two costs whose relative difference is below this count as equal in a run. */
-static const double EQUAL_COSTS = 1e-12;
 
 /* The sums of the exact search are off by far less than this part of the cost. */
 static const double ROUNDING = 1e-9;
@@ -88,7 +86,7 @@ static bool has_clear_unit(const struct prover *prover)
 static double deadline(const struct prover *prover)
 {
     return has_clear_unit(prover) ? prover->to_beat * (1 + ROUNDING) - prover->unit
-                                  : prover->to_beat * (1 - EQUAL_COSTS / 2);
+                                  : prover->to_beat * (1 - MBSP_COST_ROUNDING / 2);
 }
 
 static void restart_searches(struct prover *prover, double to_beat)

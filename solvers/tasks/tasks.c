@@ -32,9 +32,6 @@ static const long FINAL_ATTEMPTS = 100000;
 static const double OPENING_PART = 0.3;
 static const double OPENING_TRANSFERS = 0.2;
 
-/* A makespan must be this much below a cost, relatively, to count as lower. */
-static const double ROUNDING = 1e-12;
-
 struct task_thread {
     struct improver improver;
     struct mbsp_schedule schedule; /* what is being offered */
@@ -104,7 +101,7 @@ static double find_transfer_part(const struct mbsp_instance *instance,
 static bool offer_result(struct mbsp_run *run, struct task_thread *thread, struct mbsp_error *error)
 {
     struct improver *improver = &thread->improver;
-    if (improver->result.makespan >= mbsp_run_progress(run).cost * (1 - ROUNDING) &&
+    if (improver->result.makespan >= mbsp_run_progress(run).cost * (1 - MBSP_COST_ROUNDING) &&
         improver->result.makespan >= thread->shortest)
         return true;
     thread->shortest = fmin(thread->shortest, improver->result.makespan);
@@ -230,7 +227,7 @@ static double ask_for_weight(void *state)
         if (solver->threads[i].best_cost < best->best_cost)
             best = &solver->threads[i];
     struct mbsp_progress progress = mbsp_run_progress(solver->run);
-    bool leads = best->best_cost <= progress.cost * (1 + ROUNDING);
+    bool leads = best->best_cost <= progress.cost * (1 + MBSP_COST_ROUNDING);
     if (solver->threads[0].improver.attempts < FIXED_RULE_COUNT &&
         progress.elapsed < OPENING_PART * solver->run->options->time_limit &&
         best->transfer_part <= OPENING_TRANSFERS)

@@ -3,6 +3,7 @@
  * stalls and tentative joins. */
 #include "solvers/ilp/lns/lns.h"
 
+#include "core/cost.h"
 #include "core/validate.h"
 #include "solvers/ilp/model/build.h"
 #include "solvers/ilp/model/decode.h"
@@ -47,9 +48,6 @@ static const int JOIN_PATIENCE = 10;
  * size may be up to WHOLE_SIZE_AT_ONCE + WHOLE_SIZE_PER_FAILURE * (attempts without a gain). */
 static const double WHOLE_SIZE_AT_ONCE = 100;
 static const double WHOLE_SIZE_PER_FAILURE = 10;
-
-/* Costs or scores that differ by less than this part count as equal. */
-static const double TOLERANCE = 1e-12;
 
 /* What lives for one attempt. */
 struct lns_attempt {
@@ -119,7 +117,7 @@ static bool price_and_offer(struct mbsp_lns *lns, struct mbsp_priced_schedule *p
     priced->total_op_time = 0;
     for (size_t i = 0; i < priced->schedule.count; i++)
         priced->total_op_time += mbsp_ilp_op_time(instance, &priced->schedule.ops[i]);
-    if (priced->cost < lns->best_cost * (1 - TOLERANCE)) {
+    if (priced->cost < lns->best_cost * (1 - MBSP_COST_ROUNDING)) {
         lns->best_cost = priced->cost;
         lns->attempts_without_gain = 0;
         lns->whole_solved = false;
@@ -290,10 +288,10 @@ static void accept_or_reject(struct mbsp_lns *lns, struct lns_attempt *attempt)
 {
     struct mbsp_priced_schedule *current = &lns->current, *candidate = &lns->candidate;
     double before = score(lns, current), after = score(lns, candidate);
-    attempt->outcome.gained = after < before * (1 - TOLERANCE);
+    attempt->outcome.gained = after < before * (1 - MBSP_COST_ROUNDING);
     if (attempt->outcome.gained && join_is_tentative(lns))
         lns->tentative_join.attempts_left = JOIN_PATIENCE;
-    if (after <= before * (1 + TOLERANCE) ||
+    if (after <= before * (1 + MBSP_COST_ROUNDING) ||
         (attempt->spec.kind == MBSP_LNS_WHOLE && candidate->cost < current->cost))
         swap(current, candidate);
     else if (attempt->spec.kind == MBSP_LNS_JOIN)
@@ -306,7 +304,7 @@ static bool has_new_solution(const struct lns_attempt *attempt)
     const struct mbsp_mip *mip = &attempt->model.mip;
     return attempt->result.values &&
            (!mip->has_start ||
-            attempt->result.objective < mbsp_mip_start_objective(mip) * (1 - TOLERANCE));
+            attempt->result.objective < mbsp_mip_start_objective(mip) * (1 - MBSP_COST_ROUNDING));
 }
 
 /* A solution that is invalid through CBC's tolerances is counted and dropped. */
