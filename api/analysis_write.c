@@ -40,11 +40,11 @@ static void write_head(struct writer writer)
     json_t *parts = MBSP_DOC_OBJECT({"compute", sum_document(analysis->parts.compute)},
                                     {"transfers", sum_document(analysis->parts.transfers)},
                                     {"barriers", sum_document(analysis->parts.barriers)});
-    json_t *head =
-        MBSP_DOC_OBJECT({"limited_by", mbsp_doc_string(LIMIT_NAMES[analysis->limit])},
-                        {"cost", mbsp_doc_number(analysis->cost)}, {"cost_parts", parts},
-                        {"work", sum_document(analysis->work)},
-                        {"memory", mbsp_doc_number(writer.instance->architecture.memory)});
+    json_t *head = MBSP_DOC_OBJECT(
+        {"limited_by", mbsp_doc_string(LIMIT_NAMES[analysis->limit])},
+        {"cost", mbsp_doc_number(analysis->cost)}, {"cost_parts", parts},
+        {"work", sum_document(analysis->work)}, {"work_share", sum_document(analysis->shared_work)},
+        {"memory", mbsp_doc_number(writer.instance->architecture.memory)});
     mbsp_doc_write_members(
         writer.text,
         mbsp_doc_merge(head, mbsp_annotations_document(&writer.instance->dag->annotations)));
@@ -112,6 +112,13 @@ static void write_processors(struct writer writer)
         put_sum(writer, ",\"transfers\":", use->transfers);
         put_sum(writer, ",\"idle\":", use->idle);
         put_sum(writer, ",\"peak_memory\":", writer.analysis->peak_memory[processor]);
+        const char *type = mbsp_type_name_of(&writer.instance->architecture, processor);
+        if (type) {
+            mbsp_text_put(writer.text, ",\"type\":");
+            mbsp_text_json_string(writer.text, type);
+            mbsp_text_put_number(writer.text,
+                                 ",\"memory\":", mbsp_capacity(writer.instance, processor));
+        }
         mbsp_text_put(writer.text, "}");
     }
     mbsp_text_put(writer.text, "]");

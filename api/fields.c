@@ -1,6 +1,7 @@
 #include "api/fields.h"
 
 #include "api/spelling.h"
+#include "api/type_text.h"
 #include "api/utf8.h"
 #include "api/words.h"
 
@@ -92,6 +93,18 @@ bool mbsp_overrides_check(const struct mbsp_override *overrides, size_t count,
     for (size_t i = 0; i < count; i++)
         if (!mbsp_override_parse(overrides[i], &unused, error))
             return false;
+    struct mbsp_architecture machine = {0};
+    return mbsp_overrides_add_types(overrides, count, &machine, error);
+}
+
+bool mbsp_overrides_add_types(const struct mbsp_override *overrides, size_t count,
+                              struct mbsp_architecture *machine, struct mbsp_error *error)
+{
+    const struct mbsp_field *field = &mbsp_fields[MBSP_KEY_type];
+    for (size_t i = 0; i < count; i++)
+        if (strcmp(overrides[i].key, field->name) == 0 &&
+            !mbsp_type_parse(machine, overrides[i].value, error))
+            return mbsp_field_locate_error(field, error);
     return true;
 }
 
@@ -100,6 +113,8 @@ bool mbsp_field_locate_error(const struct mbsp_field *field, struct mbsp_error *
     const char *section = mbsp_section_key(field->section);
     if (section)
         snprintf(error->pointer, sizeof error->pointer, "/%s/%s", section, field->name);
+    else if (field->section == MBSP_SECTION_TYPES)
+        snprintf(error->pointer, sizeof error->pointer, "/architecture/types");
     else if (field->section == MBSP_SECTION_JOB)
         snprintf(error->pointer, sizeof error->pointer, "/%s", field->name);
     return false;

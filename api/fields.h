@@ -37,6 +37,11 @@ const struct mbsp_field *mbsp_override_parse(struct mbsp_override override,
 bool mbsp_overrides_check(const struct mbsp_override *overrides, size_t count,
                           struct mbsp_error *error);
 
+/* Appends a type to the machine for each override of `type`, the one field that may be given
+ * several times. The overrides have passed mbsp_override_parse. */
+bool mbsp_overrides_add_types(const struct mbsp_override *overrides, size_t count,
+                              struct mbsp_architecture *machine, struct mbsp_error *error);
+
 /* Sets the error's JSON pointer to where a native job holds the field, and returns false. The
  * reader's fields have no such place, and leave the pointer as it is. */
 bool mbsp_field_locate_error(const struct mbsp_field *field, struct mbsp_error *error);

@@ -19,8 +19,8 @@ struct mbsp_limits {
     double time_limit; /* in seconds; a job's default time limit is lowered to this if need be */
 };
 
-/* A table of times and sizes, to be joined to a graph. */
-struct mbsp_weights_file {
+/* A file that comes beside a job's own: a table of times and sizes, or a machine. */
+struct mbsp_side_file {
     const char *bytes;
     size_t length;
     const char *name; /* what messages call it */
@@ -33,10 +33,12 @@ struct mbsp_input {
     const struct mbsp_override *overrides; /* they win over the file; a later one wins too */
     size_t override_count;
     struct mbsp_limits limits;
-    const struct mbsp_ninja_build *ninja;    /* times and sizes for a Ninja graph */
-    const struct mbsp_weights_file *weights; /* they win over the graph's own */
-    const char *file_name;                   /* names a job that has no name of its own */
-    bool processors_optional;                /* for converting a file without solving it */
+    const struct mbsp_ninja_build *ninja; /* times and sizes for a Ninja graph */
+    const struct mbsp_side_file *weights; /* they win over the graph's own */
+    const struct mbsp_side_file *machine; /* see api/import/machine_file.h */
+    const char *file_name;                /* names a job that has no name of its own */
+    bool processors_optional;             /* for converting a file without solving it */
+    bool memory_optional; /* too little memory is no error, since the caller will replace it */
     bool ignores_start; /* skip `initial_schedule` and `warm_start`, which suit only one machine */
 };
 

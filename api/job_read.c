@@ -1,6 +1,7 @@
 /* Reads a job. These are the steps of the import pipeline:
  *
  * 1. The overrides are parsed (api/settings.h). They come first, because some say how to read.
+ *    A machine's own file follows (api/import/machine_file.h).
  * 2. The bytes are decoded, their format is recognised, and that format's importer fills in the
  *    graph and the settings (api/import/importers.h).
  * 3. A table of weights, if there is one, is joined to the graph (api/import/table/join.h).
@@ -14,9 +15,11 @@
 #include "api/job_read.h"
 
 #include "api/import/importers.h"
+#include "api/import/machine_file.h"
 #include "api/import/missing_weights.h"
 #include "api/import/table/join.h"
 #include "api/import/tasks.h"
+#include "api/import/types.h"
 #include "api/json/errors.h"
 #include "api/schedule_read.h"
 #include "core/array.h"
@@ -46,9 +49,30 @@ static int assume_measured_processors(struct mbsp_import *import)
     return processors;
 }
 
+/* Types from elsewhere replace the number of processors in the job's own file. Any other number
+ * that is given must be their sum. */
+static bool check_sum_of_types(struct mbsp_import *import, int processors)
+{
+    bool is_replaced = import->settings.of[MBSP_KEY_processors].set_by == MBSP_SET_BY_FILE &&
+                       import->types_set_by > MBSP_SET_BY_FILE;
+    if (processors == 0 || is_replaced || processors == import->machine.processors)
+        return true;
+    mbsp_error_set(import->error, MBSP_EINVALID,
+                   "processors is %d, but the counts of the types add up to %d; change those, or "
+                   "leave processors out",
+                   processors, import->machine.processors);
+    return mbsp_settings_locate_error(&import->settings, MBSP_KEY_processors, import->error);
+}
+
 static bool set_processors(struct mbsp_import *import)
 {
     int processors = (int)mbsp_settings_number(&import->settings, MBSP_KEY_processors);
+    if (mbsp_has_types(&import->machine)) {
+        if (!check_sum_of_types(import, processors))
+            return false;
+        import->job->instance.architecture = import->machine;
+        processors = import->machine.processors;
+    }
     if (processors == 0 && import->input->ninja && !import->input->processors_optional)
         processors = assume_measured_processors(import);
     int limit = import->input->limits.processors;
@@ -65,6 +89,30 @@ static bool set_processors(struct mbsp_import *import)
     else
         return true;
     return mbsp_settings_locate_error(&import->settings, MBSP_KEY_processors, import->error);
+}
+
+static void warn_if_memory_is_unused(struct mbsp_import *import, enum mbsp_field_key key)
+{
+    const struct mbsp_setting *setting = &import->settings.of[key];
+    bool is_used = !mbsp_has_types(&import->machine);
+    for (int type = 0; type < import->machine.type_count; type++)
+        is_used |= import->machine.types[type].memory == MBSP_INHERITED_MEMORY;
+    /* A job that mbsp has written states the largest memory beside its types. */
+    bool is_written = key == MBSP_KEY_memory && setting->set_by <= import->types_set_by &&
+                      setting->set_by != MBSP_SET_BY_OVERRIDE;
+    if (!is_used && !is_written && setting->value.number >= 0)
+        mbsp_import_warn(import, "%s has no effect, since every type has a memory of its own",
+                         mbsp_fields[key].name);
+}
+
+static bool check_instance(struct mbsp_import *import, enum mbsp_field_key memory_key)
+{
+    if (mbsp_instance_check(&import->job->instance, import->error) ||
+        (import->input->memory_optional && import->error->code == MBSP_EINFEASIBLE))
+        return true;
+    if (mbsp_has_types(&import->machine))
+        return mbsp_field_locate_error(&mbsp_fields[MBSP_KEY_type], import->error);
+    return mbsp_settings_locate_error(&import->settings, memory_key, import->error);
 }
 
 /* Completes the instance and checks it. The DAG, the processors and the options must be set. */
@@ -90,10 +138,10 @@ static bool set_instance(struct mbsp_import *import)
     job->instance.dag = job->dag;
     job->instance.cost_model = job->options.cost_model;
     job->instance.recompute = job->options.recompute;
-    return mbsp_instance_check(&job->instance, import->error) ||
-           mbsp_settings_locate_error(&import->settings,
-                                      by_factor ? MBSP_KEY_memory_factor : MBSP_KEY_memory,
-                                      import->error);
+    enum mbsp_field_key memory_key = by_factor ? MBSP_KEY_memory_factor : MBSP_KEY_memory;
+    warn_if_memory_is_unused(import, memory_key);
+    mbsp_architecture_complete(machine);
+    return check_instance(import, memory_key);
 }
 
 /* Sets the options. A default time limit above the allowed one is lowered, but one that the user
@@ -213,6 +261,7 @@ bool mbsp_job_read_keeping_import(struct mbsp_import *import, const struct mbsp_
     *import = (struct mbsp_import){.input = input, .job = job, .error = error};
     bool ok =
         mbsp_settings_init(&import->settings, input->overrides, input->override_count, error) &&
+        mbsp_types_read_overrides(import) && mbsp_machine_file_read(import) &&
         read_graph_and_weights(import) && build_dag(import) && set_processors(import) &&
         set_options(import) && set_instance(import) && set_initial_schedule_or_warm_start(import) &&
         set_names(import);

@@ -7,14 +7,37 @@
 #include "api/json/id.h"
 #include "api/schedule_json.h"
 
-static void write_nodes(struct mbsp_text *text, const struct mbsp_dag *dag, const double *work)
+/* A list of the allowed types, or an object with their times if the node states any. */
+static void write_on(struct mbsp_text *text, const struct mbsp_instance *instance, int node,
+                     double work)
 {
+    const struct mbsp_architecture *machine = &instance->architecture;
+    struct mbsp_node_on on = mbsp_node_on(&instance->dag->on, node);
+    mbsp_text_put(text, on.timed ? ",\"on\":{" : ",\"on\":[");
+    for (int type = 0, written = 0; type < machine->type_count; type++) {
+        if (!(on.allowed & mbsp_type_bit(type)))
+            continue;
+        mbsp_text_put(text, written++ > 0 ? "," : "");
+        mbsp_text_json_string(text, machine->types[type].name);
+        const double *stated = mbsp_stated_time(&instance->dag->on, node, type);
+        if (on.timed)
+            mbsp_text_put_number(text, ":", stated ? *stated : work / machine->types[type].speed);
+    }
+    mbsp_text_put(text, on.timed ? "}" : "]");
+}
+
+static void write_nodes(struct mbsp_text *text, const struct mbsp_instance *instance,
+                        const double *work)
+{
+    const struct mbsp_dag *dag = instance->dag;
     for (int node = 0; node < dag->node_count; node++) {
         mbsp_text_put(text, node > 0 ? ",\n{\"id\":" : "\n{\"id\":");
         mbsp_node_id_write(text, dag, node);
         mbsp_node_label_write(text, dag, node);
         mbsp_text_put_number(text, ",\"compute\":", work[node]);
         mbsp_text_put_number(text, ",\"memory\":", dag->size[node]);
+        if (mbsp_node_has_rules(&dag->on, node))
+            write_on(text, instance, node, work[node]);
         mbsp_text_put(text, "}");
     }
 }
@@ -50,13 +73,15 @@ static void write_known_annotations(struct mbsp_text *text,
     json_decref(members);
 }
 
-static void write_dag(struct mbsp_text *text, const struct mbsp_dag *dag, const double *work)
+static void write_dag(struct mbsp_text *text, const struct mbsp_instance *instance,
+                      const double *work)
 {
+    const struct mbsp_dag *dag = instance->dag;
     mbsp_text_put(text, "{\"sources\":");
     mbsp_doc_write(text, mbsp_field_document(MBSP_KEY_sources, dag->sources));
     write_known_annotations(text, &dag->annotations);
     mbsp_text_put(text, ",\n\"nodes\":[");
-    write_nodes(text, dag, work);
+    write_nodes(text, instance, work);
     mbsp_text_put(text, "],\n\"edges\":[");
     write_edges(text, dag);
     mbsp_text_put(text, "]}");
@@ -78,7 +103,7 @@ static bool write_job(struct mbsp_text *text, const struct mbsp_job *job, bool w
     mbsp_text_put(text, ",\n\"options\":");
     mbsp_doc_write(text, mbsp_options_document(job));
     mbsp_text_put(text, ",\n\"dag\":");
-    write_dag(text, job->dag, job->stated_work ? job->stated_work : job->dag->work);
+    write_dag(text, &job->instance, job->stated_work ? job->stated_work : job->dag->work);
     if (job->has_initial_schedule) {
         mbsp_text_put(text, ",\n\"initial_schedule\":{\"supersteps\":");
         mbsp_supersteps_write(text, &job->instance, &job->initial_schedule);

@@ -2,6 +2,8 @@
 
 #include "api/json/errors.h"
 
+#include <string.h>
+
 bool mbsp_settings_init(struct mbsp_settings *settings, const struct mbsp_override *overrides,
                         size_t count, struct mbsp_error *error)
 {
@@ -44,8 +46,7 @@ bool mbsp_settings_read(struct mbsp_settings *settings, enum mbsp_field_key key,
 {
     struct mbsp_setting *setting = &settings->of[key];
     enum mbsp_json_type type = mbsp_json_type(value);
-    if (type == MBSP_JSON_ABSENT || type == MBSP_JSON_NULL ||
-        setting->set_by == MBSP_SET_BY_OVERRIDE)
+    if (type == MBSP_JSON_ABSENT || type == MBSP_JSON_NULL || setting->set_by > MBSP_SET_BY_FILE)
         return true;
     *setting = (struct mbsp_setting){.set_by = MBSP_SET_BY_FILE, .json = value};
     return parse_json(&mbsp_fields[key], value, &setting->value, error) ||
@@ -58,23 +59,27 @@ static bool fail_unknown_key(struct mbsp_json member, enum mbsp_section section,
 {
     const char *key = mbsp_json_key(member);
     const struct mbsp_field *nearest = mbsp_field_nearest(key);
-    const char *its_section = mbsp_section_key(nearest->section);
+    bool is_types = nearest->section == MBSP_SECTION_TYPES;
+    enum mbsp_section home = is_types ? MBSP_SECTION_ARCHITECTURE : nearest->section;
+    const char *its_section = mbsp_section_key(home);
     char where[64] = "";
     if (nearest->section == MBSP_SECTION_READER)
         snprintf(where, sizeof where, " as a query parameter or flag");
-    else if (nearest->section != section)
+    else if (home != section)
         snprintf(where, sizeof where, " in %s", its_section ? its_section : "the job itself");
     return mbsp_json_fail(member, error, "unknown key \"%.100s\" in %s; did you mean \"%s\"%s?",
-                          key, mbsp_section_key(section), nearest->name, where);
+                          key, mbsp_section_key(section), is_types ? "types" : nearest->name,
+                          where);
 }
 
 bool mbsp_settings_read_section(struct mbsp_settings *settings, enum mbsp_section section,
-                                struct mbsp_json job, struct mbsp_error *error)
+                                struct mbsp_json object, struct mbsp_error *error)
 {
-    struct mbsp_json object = mbsp_json_get(job, mbsp_section_key(section));
     if (!mbsp_json_expect(object, MBSP_JSON_OBJECT, mbsp_section_key(section), error))
         return false;
     MBSP_JSON_EACH (member, object) {
+        if (section == MBSP_SECTION_ARCHITECTURE && strcmp(mbsp_json_key(member), "types") == 0)
+            continue;
         const struct mbsp_field *field = mbsp_field_find(mbsp_json_key(member));
         if (!field || field->section != section)
             return fail_unknown_key(member, section, error);

@@ -1,6 +1,7 @@
 /* The values of a job's fields while the job is being read. A field starts with its default, the
- * job's file may set it, and an override (a query parameter or a flag) wins over both. Each setting
- * remembers which of the three set it, so that an error can point at the right place. */
+ * job's file may set it, and an override (a query parameter or a flag) wins over both. A machine's
+ * file stands between those two. Each setting remembers what set it, so that an error can point at
+ * the right place. */
 #ifndef MBSP_API_SETTINGS_H
 #define MBSP_API_SETTINGS_H
 
@@ -11,6 +12,7 @@
 enum mbsp_set_by {
     MBSP_SET_BY_DEFAULT,
     MBSP_SET_BY_FILE,
+    MBSP_SET_BY_MACHINE_FILE,
     MBSP_SET_BY_OVERRIDE,
 };
 
@@ -36,10 +38,10 @@ bool mbsp_settings_init(struct mbsp_settings *settings, const struct mbsp_overri
 bool mbsp_settings_read(struct mbsp_settings *settings, enum mbsp_field_key key,
                         struct mbsp_json value, struct mbsp_error *error);
 
-/* Reads the member "architecture" or "options" of `job`, if it has one. Every key in that member
- * must be a field of the section. */
+/* Reads the object "architecture" or "options", which may be absent. Every key in it must be a
+ * field of the section. Only the architecture's "types" is passed over. */
 bool mbsp_settings_read_section(struct mbsp_settings *settings, enum mbsp_section section,
-                                struct mbsp_json job, struct mbsp_error *error);
+                                struct mbsp_json object, struct mbsp_error *error);
 
 /* Points the error at the field's value in the file, or else at where a native job would hold the
  * field. Returns false. */

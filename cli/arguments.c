@@ -49,7 +49,13 @@ static bool take_value(struct argument_parser *parser, int index, const char *gi
             return mbsp_fail(parser->error, MBSP_EINVALID, "%s needs a value", given_as);
         value = *parser->next++;
     }
-    parser->arguments->values[index] = value;
+    struct mbsp_arguments *arguments = parser->arguments;
+    if (flag->repeats && arguments->repeat_count == MBSP_MAX_REPEATS)
+        return mbsp_fail(parser->error, MBSP_EINVALID, "%s can be given at most %d times", given_as,
+                         MBSP_MAX_REPEATS);
+    if (flag->repeats)
+        arguments->repeated[arguments->repeat_count++] = value;
+    arguments->values[index] = value;
     return mbsp_flag_check(flag, given_as, value, parser->error);
 }
 

@@ -3,7 +3,8 @@
  * Parsing has three steps, and stops at the first mistake.
  *
  * 1. The words are read from left to right. Flags and operands may come in any order, and if a flag
- *    is given twice, the last one wins. Each value is checked against its flag's type and range.
+ *    is given twice, the last one wins, unless it `repeats`.
+ *    Each value is checked against its flag's type and range.
  *
  *        --name VALUE, --name=VALUE   a flag with a value; "_" may stand for "-" in the name
  *        -n VALUE, -nVALUE            the same by its letter
@@ -24,6 +25,10 @@
 
 #include "cli/command.h"
 
+enum {
+    MBSP_MAX_REPEATS = 64
+};
+
 /* Must not be copied or moved, because `flags` has pointers into itself. */
 struct mbsp_arguments {
     const struct mbsp_command *command;
@@ -32,6 +37,8 @@ struct mbsp_arguments {
     bool wants_help; /* if set, the other fields are incomplete and unchecked */
     struct mbsp_flag_set flags;
     const char *values[MBSP_MAX_FLAGS]; /* indexed like `flags.all`; NULL where none was given */
+    const char *repeated[MBSP_MAX_REPEATS]; /* all values of the flag that `repeats` */
+    int repeat_count;
 };
 
 /* The array `words` is reused: afterwards it starts with the operands. A failure means that the

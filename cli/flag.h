@@ -27,6 +27,7 @@ struct mbsp_flag {
     const char *alias;     /* a second long name, or NULL */
     char letter;           /* the short form, such as 'o' for -o, or 0 */
     bool from_environment; /* if the flag is absent, a variable such as MBSP_TIME_LIMIT sets it */
+    bool repeats; /* each time that it is given counts; a command has at most one such flag */
     enum mbsp_flag_type type;
     const char *value_name;    /* what --help calls the value: "SECONDS", or a choice's words */
     const char *default_value; /* as it would be typed, or NULL */

@@ -62,6 +62,7 @@ struct mbsp_dag mbsp_dag_mirror(const struct mbsp_dag *dag, int *order)
     mirror.child_start = dag->parent_start;
     mirror.children = dag->parents;
     mirror.order = order;
+    mirror.on = (struct mbsp_node_types){0};
     return mirror;
 }
 
@@ -77,6 +78,7 @@ void mbsp_dag_destroy(struct mbsp_dag *dag)
     free(dag->children);
     free(dag->order);
     free(dag->integer_id);
+    mbsp_node_types_release(&dag->on);
     mbsp_names_release(&dag->ids);
     mbsp_labels_release(&dag->labels);
     free(dag);

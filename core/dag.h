@@ -6,6 +6,7 @@
 
 #include "core/annotations.h"
 #include "core/labels.h"
+#include "core/node_types.h"
 
 #include <assert.h>
 #include <stdbool.h>
@@ -22,6 +23,7 @@ struct mbsp_dag {
     double *work;     /* per node; 0 for inputs. Solvers read it through mbsp_compute_time. */
     double *size;     /* per node: the memory that its value takes */
     bool whole_sizes; /* all sizes are integers up to 2^53, so memory use is compared exactly */
+    struct mbsp_node_types on; /* it has no effect on a machine without types */
 
     /* The parents of v are parents[i] for parent_start[v] <= i < parent_start[v + 1], without
      * repeats. The children are stored in the same way. */
@@ -98,8 +100,9 @@ double mbsp_dag_min_memory(const struct mbsp_dag *dag, int *culprit);
  * for each node, and is overwritten. */
 bool mbsp_dag_is_topological(const struct mbsp_dag *dag, const int *order, int *scratch);
 
-/* A view of the DAG with all edges reversed, in which every node is computed. It borrows the DAG's
- * arrays and `order`, which has an int for each node and is overwritten. Do not destroy it. */
+/* A view of the DAG with all edges reversed, in which every node is computed and may run on any
+ * type. It borrows the DAG's arrays and `order`, which has an int for each node and is overwritten.
+ * Do not destroy it. */
 struct mbsp_dag mbsp_dag_mirror(const struct mbsp_dag *dag, int *order);
 
 void mbsp_dag_destroy(struct mbsp_dag *dag);

@@ -70,6 +70,20 @@ bool mbsp_dag_builder_add_edge(struct mbsp_dag_builder *builder, int from, int t
     return true;
 }
 
+bool mbsp_dag_builder_add_rule(struct mbsp_dag_builder *builder, struct mbsp_type_rule rule,
+                               struct mbsp_error *error)
+{
+    assert(rule.type >= MBSP_NO_TYPE && rule.type < MBSP_MAX_TYPES);
+    const char *id = mbsp_names_get(&builder->ids, rule.node);
+    if (!isnan(rule.time) && !check_weight(id, "on some type the time", rule.time, error))
+        return false;
+    if (!mbsp_reserve(&builder->rules, &builder->rule_capacity, builder->rule_count + 1,
+                      sizeof rule))
+        return mbsp_fail_memory(error);
+    builder->rules[builder->rule_count++] = rule;
+    return true;
+}
+
 /* On entry, start[v + 1] is the length of v's list. On return, start[v] is where that list begins,
  * and next[v] is a copy of it, to be advanced as the list is filled. */
 static void lengths_to_offsets(int *start, int *next, int node_count)
@@ -221,7 +235,8 @@ static bool pack(struct mbsp_dag *dag, struct mbsp_dag_builder *builder, int *sc
     dag->labels = builder->labels;
     builder->labels = (struct mbsp_labels){0};
     dag->annotations = builder->annotations;
-    if (!allocate_arrays(dag, builder->edge_count))
+    if (!allocate_arrays(dag, builder->edge_count) ||
+        !mbsp_node_types_pack(&dag->on, dag->node_count, builder->rules, builder->rule_count))
         return mbsp_fail_memory(error);
     pack_edges(dag, builder, scratch);
     if (!pack_weights(dag, builder, error))
@@ -254,5 +269,6 @@ void mbsp_dag_builder_release(struct mbsp_dag_builder *builder)
     mbsp_labels_release(&builder->labels);
     free(builder->nodes);
     free(builder->edges);
+    free(builder->rules);
     *builder = (struct mbsp_dag_builder){0};
 }

@@ -25,6 +25,8 @@ struct mbsp_dag_builder {
     size_t node_capacity;
     struct mbsp_edge *edges;
     size_t edge_count, edge_capacity;
+    struct mbsp_type_rule *rules;
+    size_t rule_count, rule_capacity;
     struct mbsp_labels labels; /* the caller sets these two, and the DAG takes them over */
     struct mbsp_annotations annotations;
 };
@@ -36,6 +38,10 @@ int mbsp_dag_builder_add_node(struct mbsp_dag_builder *builder, const char *id,
 
 /* Both ends must be numbers of nodes that were added. A repeated edge counts once. */
 bool mbsp_dag_builder_add_edge(struct mbsp_dag_builder *builder, int from, int to,
+                               struct mbsp_error *error);
+
+/* The rule's node must have been added. Fails for a time out of range, or lack of memory. */
+bool mbsp_dag_builder_add_rule(struct mbsp_dag_builder *builder, struct mbsp_type_rule rule,
                                struct mbsp_error *error);
 
 /* Returns the DAG, for the caller to destroy, and releases the builder in any case. Returns NULL

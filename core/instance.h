@@ -1,28 +1,16 @@
 /* One scheduling problem: a DAG, a machine, the cost to minimise, and whether nodes may be
  * recomputed. An instance is a plain value that borrows its DAG.
  *
- * The machine has P processors, each with a private fast memory of capacity r, and one shared slow
- * memory without a limit. A processor computes only from values in its fast memory. It saves values
- * to slow memory, and loads them from there. docs/model.md has the rules. */
+ * A processor computes only from values in its fast memory. It saves values to slow memory, and
+ * loads them from there. docs/model.md has the rules. */
 #ifndef MBSP_CORE_INSTANCE_H
 #define MBSP_CORE_INSTANCE_H
 
+#include "core/architecture.h"
 #include "core/dag.h"
 #include "core/error.h"
 
 #include <assert.h>
-
-enum {
-    /* The limit on P. Every validation allocates a few bytes for each processor, used or not. */
-    MBSP_MAX_PROCESSORS = 1000000
-};
-
-struct mbsp_architecture {
-    int processors;
-    double memory; /* r, the capacity of each fast memory; INFINITY for no limit */
-    double g;      /* the cost of moving a unit of data */
-    double L;      /* the cost of a superstep's barrier */
-};
 
 enum mbsp_cost_model {
     MBSP_COST_SYNC,  /* each phase waits for its slowest processor, and each superstep costs L */
@@ -36,17 +24,16 @@ struct mbsp_instance {
     bool recompute; /* a node may be computed more than once */
 };
 
-/* Checks that the machine's numbers are in range (MBSP_EINVALID), and that its memory is large
- * enough for a schedule to exist (MBSP_EINFEASIBLE). All other code assumes that this
- * has passed. */
+/* Checks that the machine's numbers are in range (MBSP_EINVALID), and that a schedule exists: each
+ * computed node must fit, with its parents, into the memory of a processor on which it may run
+ * (MBSP_EINFEASIBLE). All other code assumes that this has passed. */
 bool mbsp_instance_check(const struct mbsp_instance *instance, struct mbsp_error *error);
 
-/* Returns factor * r0, where r0 is the least fast memory with which a schedule exists. */
+/* Returns factor * r0, where r0 is the least fast memory in which every node can be computed. */
 double mbsp_memory_by_factor(const struct mbsp_dag *dag, double factor);
 
 /* Everything that solves, validates or prices a schedule reads times and capacities through the
- * next functions, and never from the fields. Today all processors are alike, so the argument
- * `processor` changes nothing. Other code that relies on their being alike says so in a comment. */
+ * next functions, and never from the fields. */
 
 /* Stands for a processor where none has been chosen, as in a lower bound or a priority. It gives
  * the best over all processors: the least compute time, and the largest capacity. */
@@ -54,14 +41,45 @@ enum {
     MBSP_ANY_PROCESSOR = -1
 };
 
-/* w(node): the time that the processor takes to compute the node. It is 0 for an input. */
+/* The set of types that the node's rules allow. On a machine without types it has type 0. An input
+ * takes no processor's time, so every type counts as allowed for it. */
+static inline uint64_t mbsp_allowed_types(const struct mbsp_instance *instance, int node)
+{
+    const struct mbsp_dag *dag = instance->dag;
+    if (!mbsp_has_types(&instance->architecture) || !dag->on.of || mbsp_dag_is_input(dag, node))
+        return MBSP_ALL_TYPES;
+    return dag->on.of[node].allowed;
+}
+
+/* Whether the node's rules allow this processor. Its memory plays no part. */
+static inline bool mbsp_may_compute(const struct mbsp_instance *instance, int node, int processor)
+{
+    return !instance->dag->on.of ||
+           (mbsp_allowed_types(instance, node) &
+            mbsp_type_bit(mbsp_type_of(&instance->architecture, processor)));
+}
+
+/* The time that a processor of this type takes to compute the node. It is 0 for an input, and
+ * INFINITY if the type is not allowed or has no processors. */
+__attribute__((pure)) double mbsp_time_on_type(const struct mbsp_instance *instance, int node,
+                                               int type);
+
+/* The allowed type on which the node takes the least time; the first of them in a tie. */
+__attribute__((pure)) int mbsp_fastest_type(const struct mbsp_instance *instance, int node);
+
+/* w(node): the time that the processor takes to compute the node. It is 0 for an input, and
+ * INFINITY if the processor may not compute it. */
 static inline double mbsp_compute_time(const struct mbsp_instance *instance, int node,
                                        int processor)
 {
+    const struct mbsp_architecture *machine = &instance->architecture;
     assert(node >= 0 && node < instance->dag->node_count);
-    assert(processor >= MBSP_ANY_PROCESSOR && processor < instance->architecture.processors);
-    (void)processor;
-    return instance->dag->work[node];
+    assert(processor >= MBSP_ANY_PROCESSOR && processor < machine->processors);
+    if (!mbsp_has_types(machine))
+        return instance->dag->work[node];
+    int type = processor == MBSP_ANY_PROCESSOR ? mbsp_fastest_type(instance, node)
+                                               : mbsp_type_of(machine, processor);
+    return mbsp_time_on_type(instance, node, type);
 }
 
 /* The time to save or load values of this total size. */
@@ -82,9 +100,11 @@ static inline double mbsp_transfer_time(const struct mbsp_instance *instance, in
  *     capacity <= usable memory <= memory limit. */
 static inline double mbsp_capacity(const struct mbsp_instance *instance, int processor)
 {
-    assert(processor >= MBSP_ANY_PROCESSOR && processor < instance->architecture.processors);
-    (void)processor;
-    return instance->architecture.memory;
+    const struct mbsp_architecture *machine = &instance->architecture;
+    assert(processor >= MBSP_ANY_PROCESSOR && processor < machine->processors);
+    if (!mbsp_has_types(machine) || processor == MBSP_ANY_PROCESSOR)
+        return machine->memory;
+    return machine->types[mbsp_type_of(machine, processor)].memory;
 }
 
 /* The most that a valid schedule holds in the processor's fast memory. If all sizes are whole, this
@@ -94,5 +114,8 @@ double mbsp_memory_limit(const struct mbsp_instance *instance, int processor);
 /* The most that a solver should put there: halfway from the capacity to the limit. The validator
  * adds the same sizes in another order, and the other half absorbs the difference in rounding. */
 double mbsp_usable_memory(const struct mbsp_instance *instance, int processor);
+
+/* The set of the allowed types whose memory holds the computed node together with its parents. */
+uint64_t mbsp_capable_types(const struct mbsp_instance *instance, int node);
 
 #endif

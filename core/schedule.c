@@ -154,22 +154,3 @@ void mbsp_ops_reverse(struct mbsp_op *ops, size_t count)
         ops[count - 1 - i] = op;
     }
 }
-
-bool mbsp_schedule_pack_processors(struct mbsp_schedule *schedule, int processors,
-                                   struct mbsp_error *error)
-{
-    /* rank[p] will be the number of processors from 0 to p that have operations. */
-    int *rank = mbsp_array((size_t)processors, sizeof *rank);
-    if (!rank)
-        return mbsp_fail_memory(error);
-    for (size_t i = 0; i < schedule->count; i++) {
-        assert(schedule->ops[i].processor < processors);
-        rank[schedule->ops[i].processor] = 1;
-    }
-    for (int processor = 1; processor < processors; processor++)
-        rank[processor] += rank[processor - 1];
-    for (size_t i = 0; i < schedule->count; i++)
-        schedule->ops[i].processor = rank[schedule->ops[i].processor] - 1;
-    free(rank);
-    return true;
-}

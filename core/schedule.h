@@ -60,11 +60,6 @@ void mbsp_schedule_close_gaps(struct mbsp_schedule *schedule);
  * never raises the cost. The schedule is sorted before and after. */
 bool mbsp_schedule_merge_idle(struct mbsp_schedule *schedule, struct mbsp_error *error);
 
-/* Renumbers the processors that have operations as 0, 1, 2, ..., keeping their order. The machine
- * has `processors` in all. This relies on all processors being alike. */
-bool mbsp_schedule_pack_processors(struct mbsp_schedule *schedule, int processors,
-                                   struct mbsp_error *error);
-
 /* Reverses operations in place, for callers that produce them from last to first. */
 void mbsp_ops_reverse(struct mbsp_op *ops, size_t count);
 

@@ -153,6 +153,8 @@ static enum mbsp_rule unmet_precondition(const struct replay *replay, const stru
     case MBSP_OP_COMPUTE:
         if (mbsp_dag_is_input(replay->instance->dag, op->node))
             return MBSP_RULE_COMPUTE_INPUT;
+        if (!mbsp_may_compute(replay->instance, op->node, op->processor))
+            return MBSP_RULE_WRONG_TYPE;
         return find_missing_parent(replay, op) >= 0 ? MBSP_RULE_MISSING_PARENT : MBSP_RULE_NONE;
     case MBSP_OP_SAVE:
         return held ? MBSP_RULE_NONE : MBSP_RULE_SAVE_ABSENT;
@@ -206,6 +208,9 @@ static bool fail_at_operation(const struct replay *replay, struct mbsp_violation
     if (replay->rule == MBSP_RULE_MISSING_PARENT)
         mbsp_error_set(error, MBSP_ESCHEDULE, "%s \"%s\"", error->text,
                        mbsp_dag_id(dag, replay->missing_parent));
+    if (replay->rule == MBSP_RULE_WRONG_TYPE)
+        mbsp_error_set(error, MBSP_ESCHEDULE, "%s \"%s\"", error->text,
+                       mbsp_type_name_of(&replay->instance->architecture, op->processor));
     if (replay->rule == MBSP_RULE_MEMORY_EXCEEDED)
         mbsp_error_set(error, MBSP_ESCHEDULE, "%s: %.16g of %.16g", error->text, replay->held,
                        mbsp_capacity(replay->instance, op->processor));

@@ -13,6 +13,7 @@
     X(MBSP_RULE_MALFORMED, "malformed", "", "")                                             \
     X(MBSP_RULE_COMPUTE_INPUT, "compute_input", "computes", ", which can only be loaded")   \
     X(MBSP_RULE_MISSING_PARENT, "missing_parent", "computes", " without its parent")        \
+    X(MBSP_RULE_WRONG_TYPE, "wrong_type", "computes", ", which does not run on the type")   \
     X(MBSP_RULE_RECOMPUTED, "recomputed", "computes", " again, but recompute is off")       \
     X(MBSP_RULE_SAVE_ABSENT, "save_absent", "saves", ", which it does not hold")            \
     X(MBSP_RULE_DELETE_ABSENT, "delete_absent", "deletes", ", which it does not hold")      \

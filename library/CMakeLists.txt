@@ -1,7 +1,7 @@
 # libmbsp: the core, the solvers and the table of fields behind mbsp.h. Nothing else is exported.
 file(RELATIVE_PATH program_from_library ${CMAKE_INSTALL_FULL_LIBDIR} ${CMAKE_INSTALL_FULL_BINDIR}/mbsp)
 
-add_library(libmbsp_objects OBJECT fields.c planner.c solution.c)
+add_library(libmbsp_objects OBJECT fields.c instance.c own_schedule.c planner.c solution.c solve.c)
 target_link_libraries(libmbsp_objects PUBLIC mbsp_api_fields mbsp_solvers ${CMAKE_DL_LIBS})
 target_include_directories(libmbsp_objects PUBLIC .)
 target_compile_definitions(libmbsp_objects PRIVATE

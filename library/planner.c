@@ -1,4 +1,4 @@
-/* The calls of mbsp.h that create a planner and describe its graph. */
+/* The calls of mbsp.h that create a planner and describe its graph and its types. */
 #include "planner.h"
 
 #include <dlfcn.h>
@@ -41,8 +41,10 @@ mbsp_planner *mbsp_planner_create(void)
 
 void mbsp_planner_destroy(mbsp_planner *planner)
 {
-    if (planner)
-        mbsp_dag_builder_release(&planner->graph);
+    if (!planner)
+        return;
+    mbsp_dag_builder_release(&planner->graph);
+    mbsp_schedule_release(&planner->own);
     free(planner);
 }
 
@@ -56,10 +58,10 @@ int mbsp_planner_add_node(mbsp_planner *planner, const char *name, double comput
     return node;
 }
 
-static bool check_node(mbsp_planner *planner, int node)
+bool mbsp_planner_check_node(mbsp_planner *planner, int node, const char *what)
 {
     return (node >= 0 && node < planner->graph.ids.count) ||
-           mbsp_fail(&planner->error, MBSP_EINVALID, "an edge names node %d, which was not added",
+           mbsp_fail(&planner->error, MBSP_EINVALID, "%s names node %d, which was not added", what,
                      node);
 }
 
@@ -67,9 +69,70 @@ bool mbsp_planner_add_edge(mbsp_planner *planner, int from, int to)
 {
     if (!mbsp_planner_is_usable(planner))
         return false;
-    planner->has_failed = !(check_node(planner, from) && check_node(planner, to) &&
+    planner->has_failed = !(mbsp_planner_check_node(planner, from, "an edge") &&
+                            mbsp_planner_check_node(planner, to, "an edge") &&
                             mbsp_dag_builder_add_edge(&planner->graph, from, to, &planner->error));
     return !planner->has_failed;
+}
+
+bool mbsp_planner_set_label(mbsp_planner *planner, int node, const char *label)
+{
+    if (!mbsp_planner_is_usable(planner))
+        return false;
+    planner->has_failed = !(mbsp_planner_check_node(planner, node, "a label") &&
+                            (mbsp_labels_set(&planner->graph.labels, node, label ? label : "") ||
+                             mbsp_fail_memory(&planner->error)));
+    return !planner->has_failed;
+}
+
+int mbsp_planner_add_type(mbsp_planner *planner, const char *name, int count, double speed,
+                          double memory)
+{
+    if (!mbsp_planner_is_usable(planner))
+        return -1;
+    planner->has_failed = !mbsp_architecture_add_type(
+        &planner->machine, name ? name : "", count, speed,
+        memory == MBSP_DEFAULT_MEMORY ? MBSP_INHERITED_MEMORY : memory, &planner->error);
+    return planner->has_failed ? -1 : planner->machine.type_count - 1;
+}
+
+static bool add_rule(mbsp_planner *planner, struct mbsp_type_rule rule)
+{
+    if (!mbsp_planner_check_node(planner, rule.node, "a rule for a type"))
+        return false;
+    if (rule.type < 0 || rule.type >= planner->machine.type_count)
+        return mbsp_fail(&planner->error, MBSP_EINVALID,
+                         "node \"%s\" is to run on type %d, which was not added",
+                         mbsp_names_get(&planner->graph.ids, rule.node), rule.type);
+    return mbsp_dag_builder_add_rule(&planner->graph, rule, &planner->error);
+}
+
+bool mbsp_planner_allow_type(mbsp_planner *planner, int node, int type)
+{
+    if (!mbsp_planner_is_usable(planner))
+        return false;
+    planner->has_failed = !add_rule(planner, (struct mbsp_type_rule){node, type, NAN});
+    return !planner->has_failed;
+}
+
+bool mbsp_planner_set_time(mbsp_planner *planner, int node, int type, double time)
+{
+    if (!mbsp_planner_is_usable(planner))
+        return false;
+    planner->has_failed =
+        isnan(time) ? !mbsp_fail(&planner->error, MBSP_EINVALID,
+                                 "the time of node %d on type %d is not a number", node, type)
+                    : !add_rule(planner, (struct mbsp_type_rule){node, type, time});
+    return !planner->has_failed;
+}
+
+void mbsp_planner_on_incumbent(mbsp_planner *planner, mbsp_incumbent_callback *callback,
+                               void *context)
+{
+    if (!planner)
+        return;
+    planner->on_incumbent = callback;
+    planner->incumbent_context = context;
 }
 
 void mbsp_planner_cancel(mbsp_planner *planner)

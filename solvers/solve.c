@@ -30,7 +30,8 @@ static bool run_baseline(struct mbsp_run *run, struct mbsp_solver_params params,
         return false;
     mbsp_run_raise_bound(run, fmax(bound, run->request->known_bound));
     return mbsp_baseline_build(run, params, baseline, error) &&
-           mbsp_run_offer_baseline(run, baseline, error);
+           mbsp_run_offer_baseline(run, baseline, error) &&
+           mbsp_run_copy_result(run, baseline, error);
 }
 
 /* Offers the caller's starting schedule, or the stored incumbent of a job that is resumed. */
@@ -39,7 +40,7 @@ static bool offer_start(struct mbsp_run *run, struct mbsp_error *error)
     if (!run->request->start)
         return true;
     mbsp_run_enter_stage(run, "start");
-    bool ok = mbsp_run_offer(run, run->request->start, error);
+    bool ok = mbsp_run_offer_start(run, error);
     if (run->request->resumed)
         mbsp_run_resume_stall(run);
     if (run->request->resumed && mbsp_run_has_work_limit(run))
@@ -53,14 +54,14 @@ bool mbsp_solve(const struct mbsp_request *request, struct mbsp_result *result,
 {
     assert(request->options.solver >= 0 && request->options.solver < MBSP_METHOD_COUNT);
     struct mbsp_run run;
-    mbsp_run_init(&run, request);
     *result = (struct mbsp_result){0};
 
     const struct mbsp_method_member *members = METHODS[request->options.solver];
     struct mbsp_solver_params baseline_params = {.alone = !members[0].solver};
-    bool ok = run_baseline(&run, baseline_params, &result->baseline, error) &&
+    bool ok = mbsp_run_init(&run, request, error) &&
+              run_baseline(&run, baseline_params, &result->baseline, error) &&
               offer_start(&run, error) && mbsp_slice_time(&run, members, error) &&
-              mbsp_run_copy_best(&run, &result->best, error);
+              mbsp_run_copy_result(&run, &result->best, error);
 
     /* A run that met no limit ended because its solvers had nothing left to try. */
     mbsp_run_stop(&run, mbsp_run_progress(&run).optimal ? MBSP_STOP_OPTIMAL : MBSP_STOP_COMPLETED);

@@ -19,13 +19,29 @@ json_t *mbsp_field_document(enum mbsp_field_key key, double value)
 #name, mbsp_field_document(MBSP_KEY_##name, (double)(value)) \
     }
 
+/* Adds the member "types" if the machine has any. */
+static json_t *add_types(json_t *object, const struct mbsp_architecture *machine)
+{
+    if (!mbsp_has_types(machine))
+        return object;
+    json_t *types = json_array();
+    for (const struct mbsp_processor_type *type = machine->types;
+         type < machine->types + machine->type_count; type++)
+        types = mbsp_doc_append(types, MBSP_DOC_OBJECT({"name", mbsp_doc_string(type->name)},
+                                                       {"count", json_integer(type->count)},
+                                                       {"speed", mbsp_doc_number(type->speed)},
+                                                       {"memory", mbsp_doc_number(type->memory)}));
+    return MBSP_DOC_ADD(object, {"types", types});
+}
+
 json_t *mbsp_architecture_document(const struct mbsp_job *job)
 {
     const struct mbsp_architecture *machine = &job->instance.architecture;
-    return MBSP_DOC_OBJECT(
-        FIELD_MEMBER(processors, job->processors_missing ? 0 : machine->processors),
-        FIELD_MEMBER(memory, machine->memory), FIELD_MEMBER(g, machine->g),
-        FIELD_MEMBER(L, machine->L));
+    json_t *architecture =
+        MBSP_DOC_OBJECT(FIELD_MEMBER(processors, job->processors_missing ? 0 : machine->processors),
+                        FIELD_MEMBER(memory, machine->memory), FIELD_MEMBER(g, machine->g),
+                        FIELD_MEMBER(L, machine->L));
+    return add_types(architecture, machine);
 }
 
 #define RUN_OPTION(type, name, ...) FIELD_MEMBER(name, job->options.name),
@@ -57,10 +73,11 @@ json_t *mbsp_annotations_document(const struct mbsp_annotations *annotations)
 json_t *mbsp_size_document(int nodes, int edges, const struct mbsp_architecture *machine,
                            double min_memory)
 {
-    return MBSP_DOC_OBJECT({"nodes", json_integer(nodes)}, {"edges", json_integer(edges)},
-                           {"processors", json_integer(machine->processors)},
-                           {"memory", mbsp_doc_number(machine->memory)},
-                           {"min_memory", mbsp_doc_number(min_memory)});
+    json_t *size = MBSP_DOC_OBJECT({"nodes", json_integer(nodes)}, {"edges", json_integer(edges)},
+                                   {"processors", json_integer(machine->processors)},
+                                   {"memory", mbsp_doc_number(machine->memory)},
+                                   {"min_memory", mbsp_doc_number(min_memory)});
+    return add_types(size, machine);
 }
 
 json_t *mbsp_warnings_document(const struct mbsp_names *warnings)

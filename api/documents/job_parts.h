@@ -20,7 +20,8 @@ json_t *mbsp_options_document(const struct mbsp_job *job);
 /* {"time_unit", "size_unit", "measured"}, with null for what is not known. */
 json_t *mbsp_annotations_document(const struct mbsp_annotations *annotations);
 
-/* The member "problem" of a status: {"nodes", "edges", "processors", "memory", "min_memory"}. */
+/* The member "problem" of a status: {"nodes", "edges", "processors", "memory", "min_memory"}, and
+ * "types" if the machine has any. */
 json_t *mbsp_size_document(int nodes, int edges, const struct mbsp_architecture *machine,
                            double min_memory);
 

@@ -58,6 +58,32 @@ static void write_id(struct mbsp_text *text, const char *prefix, const char *id)
     mbsp_text_put(text, "\"");
 }
 
+/* The allowed types with their stated times, as in on="cpu=30,gpu=2". */
+static void write_on(struct mbsp_text *text, const struct mbsp_instance *instance, int node)
+{
+    const struct mbsp_node_types *rules = &instance->dag->on;
+    mbsp_text_put(text, ", on=\"");
+    for (int type = 0, written = 0; type < instance->architecture.type_count; type++) {
+        if (!(mbsp_node_on(rules, node).allowed & mbsp_type_bit(type)))
+            continue;
+        mbsp_text_put(text, written++ > 0 ? "," : "");
+        write_escaped(text, instance->architecture.types[type].name, false);
+        const double *stated = mbsp_stated_time(rules, node, type);
+        if (stated)
+            mbsp_text_put_number(text, "=", *stated);
+    }
+    mbsp_text_put(text, "\"");
+}
+
+static void write_compute(struct mbsp_text *text, const struct mbsp_architecture *machine,
+                          const struct mbsp_op *op)
+{
+    const char *type = mbsp_type_name_of(machine, op->processor);
+    mbsp_text_printf(text, "\\nprocessor %d%s", op->processor, type ? " (" : "");
+    write_escaped(text, type ? type : "", true);
+    mbsp_text_printf(text, "%s, superstep %d", type ? ")" : "", op->superstep);
+}
+
 /* `op` is the index of the node's first compute, or NO_OP, and next[op] is that of the following
  * one. */
 static void write_node(struct mbsp_text *text, const struct mbsp_report *scheduled, int node,
@@ -74,13 +100,14 @@ static void write_node(struct mbsp_text *text, const struct mbsp_report *schedul
         mbsp_text_printf(text, "\", fillcolor=\"%s\"%s",
                          FILLS[(size_t)ops[op].processor % (sizeof FILLS / sizeof *FILLS)],
                          next[op] == NO_OP ? "" : ", peripheries=2");
+    if (mbsp_node_has_rules(&dag->on, node))
+        write_on(text, scheduled->instance, node);
     if (mbsp_labels_get(&dag->labels, node))
         write_id(text, ", node_label=", mbsp_dag_label(dag, node));
     mbsp_text_put(text, ", label=\"");
     write_escaped(text, mbsp_dag_label(dag, node), true);
     for (int listed = 0; op != NO_OP && listed < LISTED_COMPUTES; op = next[op], listed++)
-        mbsp_text_printf(text, "\\nprocessor %d, superstep %d", ops[op].processor,
-                         ops[op].superstep);
+        write_compute(text, &scheduled->instance->architecture, &ops[op]);
     mbsp_text_put(text, op == NO_OP ? "\"];\n" : "\\n...\"];\n");
 }
 

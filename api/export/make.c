@@ -76,23 +76,24 @@ static void write_rule(struct mbsp_text *text, const char *target, const char *p
     mbsp_text_put(text, "\n");
 }
 
-static bool has_real_times(const struct mbsp_dag *dag, struct mbsp_start_order order)
+static bool has_real_times(const struct mbsp_instance *instance, struct mbsp_start_order order)
 {
     for (int i = 1; i < order.count; i++)
-        if (dag->work[order.computes[i]->node] != dag->work[order.computes[0]->node])
+        if (mbsp_compute_time(instance, order.computes[i]->node, MBSP_ANY_PROCESSOR) !=
+            mbsp_compute_time(instance, order.computes[0]->node, MBSP_ANY_PROCESSOR))
             return true;
     return false;
 }
 
 /* `latest` has a place for each processor's latest target. */
-static void write_targets(struct mbsp_text *text, const struct mbsp_dag *dag,
+static void write_targets(struct mbsp_text *text, const struct mbsp_instance *instance,
                           struct mbsp_start_order order, const char **latest)
 {
     struct mbsp_names targets = {0};
-    bool has_chains = has_real_times(dag, order);
+    bool has_chains = has_real_times(instance, order);
     for (int i = 0; i < order.count; i++) {
         const struct mbsp_op *op = order.computes[i];
-        const char *target = target_of(dag, op->node);
+        const char *target = target_of(instance->dag, op->node);
         if (!is_plain_file(target) || mbsp_names_find(&targets, target) >= 0)
             continue;
         text->out_of_memory |= mbsp_names_intern(&targets, target) < 0;
@@ -112,7 +113,7 @@ static void write_rules(struct mbsp_text *text, const struct mbsp_report *schedu
     text->out_of_memory |= !latest;
     mbsp_text_printf(text, HEAD, scheduled->instance->architecture.processors);
     if (latest)
-        write_targets(text, scheduled->instance->dag, order, latest);
+        write_targets(text, scheduled->instance, order, latest);
     /* Unless our goal reaches everything, the project's first target must stay the default one. */
     mbsp_text_put(text, can_name_all_sinks(scheduled->instance->dag)
                             ? "override .DEFAULT_GOAL := mbsp-order\nendif\n"

@@ -16,7 +16,7 @@
 
 /* The layout, in pixels. */
 enum {
-    LEFT_MARGIN = MBSP_SVG_MARGIN, /* holds the names of the processors */
+    LEFT_MARGIN = MBSP_SVG_MARGIN, /* holds the numbers of the processors; their types widen it */
     CHART_WIDTH = 1100,            /* stands for the time from 0 to the schedule's cost */
     RIGHT_MARGIN = 40,
     TOP_MARGIN = 64, /* holds the heading and the legend */
@@ -32,7 +32,8 @@ enum {
 };
 
 enum {
-    TOOLTIP_CHARACTERS = 200 /* a longer name is cut */
+    TOOLTIP_CHARACTERS = 200, /* a longer name is cut */
+    TYPE_CHARACTERS = 16,     /* likewise */
 };
 
 /* The bars' colours, from the Okabe-Ito palette, which suits colour-blind readers. */
@@ -44,11 +45,12 @@ struct picture {
     const struct mbsp_report *scheduled;
     const struct mbsp_timeline *timeline;
     int bottom; /* the y of the last row's lower edge */
+    int left;   /* the x of time 0 */
 };
 
 static double x_of(const struct picture *picture, double time)
 {
-    return LEFT_MARGIN +
+    return picture->left +
            (picture->timeline->cost > 0 ? time / picture->timeline->cost * CHART_WIDTH : 0);
 }
 
@@ -68,7 +70,7 @@ static void write_heading(const struct picture *picture)
              scheduled->instance->cost_model == MBSP_COST_SYNC ? "" : "a",
              display_time(picture, picture->timeline->cost).text,
              scheduled->schedule->superstep_count);
-    mbsp_svg_begin(picture->text, LEFT_MARGIN + CHART_WIDTH + RIGHT_MARGIN,
+    mbsp_svg_begin(picture->text, picture->left + CHART_WIDTH + RIGHT_MARGIN,
                    picture->bottom + BOTTOM_MARGIN, scheduled->name ? scheduled->name : "Schedule",
                    result);
 }
@@ -92,11 +94,15 @@ static void write_rows(const struct picture *picture)
 {
     for (int processor = 0; processor < picture->timeline->processors; processor++) {
         int y = TOP_MARGIN + processor * ROW_HEIGHT;
-        mbsp_text_printf(picture->text,
-                         "<text x=\"%d\" y=\"%d\" text-anchor=\"end\">P%d</text>"
-                         "<rect x=\"%d\" y=\"%d\" width=\"%d\" height=\"%d\" fill=\"#f0f0f0\"/>\n",
-                         LEFT_MARGIN - 8, y + BASELINE_OFFSET, processor, LEFT_MARGIN, y,
-                         CHART_WIDTH, BAR_HEIGHT);
+        const char *type =
+            mbsp_type_name_of(&picture->scheduled->instance->architecture, processor);
+        mbsp_text_printf(picture->text, "<text x=\"%d\" y=\"%d\" text-anchor=\"end\">",
+                         picture->left - 8, y + BASELINE_OFFSET);
+        mbsp_svg_text(picture->text, type ? type : "", TYPE_CHARACTERS);
+        mbsp_text_printf(
+            picture->text,
+            "%sP%d</text><rect x=\"%d\" y=\"%d\" width=\"%d\" height=\"%d\" fill=\"#f0f0f0\"/>\n",
+            type ? " " : "", processor, picture->left, y, CHART_WIDTH, BAR_HEIGHT);
     }
 }
 
@@ -163,7 +169,7 @@ static void write_operations(const struct picture *picture)
 static void write_barriers(const struct picture *picture)
 {
     const struct mbsp_schedule *schedule = picture->scheduled->schedule;
-    double previous = LEFT_MARGIN;
+    double previous = picture->left;
     for (size_t first = 0, end; first < schedule->count; first = end) {
         end = mbsp_schedule_superstep_end(schedule, first);
         double x = INFINITY;
@@ -178,11 +184,20 @@ static void write_barriers(const struct picture *picture)
     }
 }
 
+static int find_left_margin(const struct mbsp_architecture *machine)
+{
+    double longest = 0;
+    for (int type = 0; type < machine->type_count; type++)
+        longest = fmax(longest, (double)strlen(machine->types[type].name));
+    return LEFT_MARGIN + LETTER_WIDTH * (int)fmin(longest, TYPE_CHARACTERS);
+}
+
 static void write_picture(struct mbsp_text *text, const struct mbsp_report *scheduled,
                           const struct mbsp_timeline *timeline)
 {
     struct picture picture = {text, scheduled, timeline,
-                              TOP_MARGIN + timeline->processors * ROW_HEIGHT};
+                              TOP_MARGIN + timeline->processors * ROW_HEIGHT,
+                              find_left_margin(&scheduled->instance->architecture)};
     write_heading(&picture);
     write_legend(text);
     write_rows(&picture);

@@ -6,6 +6,7 @@
 #include "api/export/timeline.h"
 
 #include <math.h>
+#include <stdio.h>
 
 static const double MICROSECONDS_PER_MILLISECOND = 1e3;
 static const double NANOSECONDS_PER_MICROSECOND = 1e3;
@@ -54,6 +55,22 @@ static void write_event(struct mbsp_text *text, const struct mbsp_dag *dag,
     mbsp_text_put(text, "}}");
 }
 
+static void write_thread_name(struct mbsp_text *text, const struct mbsp_architecture *machine,
+                              int processor)
+{
+    char name[MBSP_TYPE_NAME_SIZE + 32];
+    if (mbsp_has_types(machine))
+        snprintf(name, sizeof name, "processor %d (%s)", processor,
+                 mbsp_type_name_of(machine, processor));
+    else
+        snprintf(name, sizeof name, "processor %d", processor);
+    mbsp_text_printf(
+        text, ",\n{\"ph\":\"M\",\"pid\":1,\"tid\":%d,\"name\":\"thread_name\",\"args\":{\"name\":",
+        processor);
+    mbsp_text_json_string(text, name);
+    mbsp_text_put(text, "}}");
+}
+
 static void write_events(struct mbsp_text *text, const struct mbsp_report *scheduled,
                          const struct mbsp_timeline *timeline)
 {
@@ -67,10 +84,7 @@ static void write_events(struct mbsp_text *text, const struct mbsp_report *sched
     mbsp_text_json_string(text, scheduled->name ? scheduled->name : "schedule");
     mbsp_text_put(text, "}}");
     for (int processor = 0; processor < timeline->processors; processor++)
-        mbsp_text_printf(text,
-                         ",\n{\"ph\":\"M\",\"pid\":1,\"tid\":%d,\"name\":\"thread_name\","
-                         "\"args\":{\"name\":\"processor %d\"}}",
-                         processor, processor);
+        write_thread_name(text, &scheduled->instance->architecture, processor);
     for (size_t i = 0; i < scheduled->schedule->count; i++)
         if (mbsp_op_takes_time(scheduled->schedule->ops[i].kind))
             write_event(text, scheduled->instance->dag, &scheduled->schedule->ops[i],

@@ -19,6 +19,7 @@ enum mbsp_section {
     MBSP_SECTION_JOB, /* the top level */
     MBSP_SECTION_DAG,
     MBSP_SECTION_ARCHITECTURE,
+    MBSP_SECTION_TYPES, /* none: a job lists its types in "architecture"; see api/import/types.h */
     MBSP_SECTION_OPTIONS,
     MBSP_SECTION_READER, /* none: these say how to read the file, as query parameters or flags */
 };
@@ -46,6 +47,10 @@ enum mbsp_section {
     X(REAL, g, 1, 0, MBSP_MAX_WEIGHT, NULL, "the cost of moving a unit of data")                  \
     X(REAL, L, 0, 0, MBSP_MAX_WEIGHT, NULL, "the cost of a synchronisation")
 
+#define MBSP_TYPES_FIELDS(X)                                                                      \
+    X(TEXT, type, -1, 1, 1000, NULL,                                                              \
+      "a type of processor, such as gpu,count=2,memory=16G,speed=8; give it once for each type")
+
 #define MBSP_JOB_OPTIONS(X)                                                                       \
     X(CHOICE, preset, -1, MBSP_PRESET_TASKS, MBSP_PRESET_TASKS, "tasks",                          \
       "the defaults of a build, where every node runs once and waits only for its inputs")        \
@@ -68,6 +73,7 @@ enum mbsp_field_key {
     MBSP_JOB_FIELDS(X)
     MBSP_DAG_FIELDS(X)
     MBSP_ARCHITECTURE_FIELDS(X)
+    MBSP_TYPES_FIELDS(X)
     MBSP_OPTIONS(X)
     MBSP_QUEUE_OPTIONS(X)
     MBSP_JOB_OPTIONS(X)
@@ -116,7 +122,7 @@ extern const size_t mbsp_field_count;
 const struct mbsp_field *mbsp_field_find(const char *name);
 
 /* The JSON key under which a native job holds the section, such as "options". It is NULL for the
- * top level and for the reader's fields. */
+ * top level, for the types and for the reader's fields. */
 const char *mbsp_section_key(enum mbsp_section section);
 
 /* The name of the choice with this index, or NULL past the last choice. The name is not terminated:

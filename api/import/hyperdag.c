@@ -4,7 +4,7 @@
  *
  * After the header line "M N P" (hyperedges, nodes, pins), there are two layouts:
  *
- *     HyperDAG_DB:        M lines "hyperedge [comm [memory]]", N lines "node [work]",
+ *     HyperDAG_DB:        M lines "hyperedge [comm [memory]]", N lines "node [work [type]]",
  *                         P lines "hyperedge node"
  *     SPAA 2024 paper:    P lines "hyperedge node", N lines "node work comm"
  *
@@ -13,6 +13,7 @@
 #include "api/decode.h"
 #include "api/import/hyperdag_marks.h"
 #include "api/import/importers.h"
+#include "api/import/node_types.h"
 #include "api/import/number_lines.h"
 #include "api/import/weights.h"
 #include "core/array.h"
@@ -35,6 +36,7 @@ struct hyperdag {
     bool has_type_codes; /* the nodes' lines hold ALP/GraphBLAS type codes, not weights */
     struct hyperedge *hyperedges;
     bool *node_listed; /* for each node, whether its line has been read */
+    int *node_types;   /* for each node, as OneStopParallel numbers them */
 };
 
 static bool recognise(struct mbsp_import *import)
@@ -124,6 +126,8 @@ static bool read_node(struct hyperdag *file)
         !mbsp_lines_get_integer(lines, 0, "the node", 0, file->node_count - 1, &node) ||
         !mark_listed(lines, "node", node, &file->node_listed[node]))
         return false;
+    if (!file->pins_first && lines->count == 2)
+        file->node_types[node] = mbsp_node_type_number(lines->unread);
     for (int column = 1; column < lines->count; column++) {
         if (!check_weight(lines, column))
             return false;
@@ -174,7 +178,8 @@ static bool read_body(struct hyperdag *file)
                          "the node columns of an ALP/GraphBLAS file are type codes, not weights");
     return read_lines(file, file->hyperedge_count, read_hyperedge) &&
            read_lines(file, file->node_count, read_node) &&
-           read_lines(file, file->pin_count, read_pin);
+           read_lines(file, file->pin_count, read_pin) &&
+           mbsp_node_types_read_numbers(file->lines.import, file->node_types);
 }
 
 static bool read_hyperdag(struct mbsp_import *import)
@@ -185,10 +190,13 @@ static bool read_hyperdag(struct mbsp_import *import)
         return false;
     file.hyperedges = mbsp_array((size_t)file.hyperedge_count, sizeof *file.hyperedges);
     file.node_listed = mbsp_array((size_t)file.node_count, sizeof *file.node_listed);
-    bool ok =
-        file.hyperedges && file.node_listed ? read_body(&file) : mbsp_fail_memory(import->error);
+    file.node_types = mbsp_array((size_t)file.node_count, sizeof *file.node_types);
+    bool ok = file.hyperedges && file.node_listed && file.node_types
+                  ? read_body(&file)
+                  : mbsp_fail_memory(import->error);
     free(file.hyperedges);
     free(file.node_listed);
+    free(file.node_types);
     return ok;
 }
 

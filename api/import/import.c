@@ -45,6 +45,15 @@ void mbsp_import_warn_of_trailing_text(struct mbsp_import *import)
     mbsp_import_warn(import, "the text after the graph was skipped");
 }
 
+bool mbsp_import_blame_file(const char *name, struct mbsp_error *error)
+{
+    if (error->line > 0)
+        mbsp_error_set(error, error->code, "line %d of %s: %s", error->line, name, error->text);
+    else if (error->code != MBSP_ENOMEM)
+        mbsp_error_set(error, error->code, "%s: %s", name, error->text);
+    return false;
+}
+
 static bool check_limit(struct mbsp_import *import, size_t count, int limit, const char *what)
 {
     return limit <= 0 || count <= (size_t)limit ||

@@ -30,6 +30,8 @@ struct mbsp_import {
     struct mbsp_json_index json; /* empty unless the text is JSON */
     struct mbsp_settings settings;
 
+    struct mbsp_architecture machine; /* only its types, which are known before any node is read */
+    enum mbsp_set_by types_set_by;
     struct mbsp_dag_builder graph; /* a node's time and size are NAN until the file states them */
     bool arrows_reversed;          /* the file's arrows lead from consumer to producer */
     bool is_native;                /* the input is a native job */
@@ -69,6 +71,10 @@ void mbsp_import_warn_of_leading_text(struct mbsp_import *import, const char *st
 
 /* Warns that the text after the graph was skipped. */
 void mbsp_import_warn_of_trailing_text(struct mbsp_import *import);
+
+/* For an error in a file beside the graph's. An error's line would refer to the graph, so this
+ * moves it into the text, with the file's name. Returns false. */
+bool mbsp_import_blame_file(const char *name, struct mbsp_error *error);
 
 /* Fails if a graph of this size would exceed the limits. */
 bool mbsp_import_check_size(struct mbsp_import *import, size_t nodes, size_t edges);

@@ -6,6 +6,7 @@
 #include "api/import/hyperdag_marks.h"
 #include "api/import/machine_file.h"
 #include "api/import/messages.h"
+#include "api/import/types.h"
 #include "api/words.h"
 
 #define X(name) extern const struct mbsp_importer mbsp_importer_##name;
@@ -49,12 +50,15 @@ static bool read_job_fields(struct mbsp_import *import)
 {
     struct mbsp_settings *settings = &import->settings;
     struct mbsp_json job = mbsp_json_root(&import->json);
+    struct mbsp_json architecture = mbsp_json_get(job, "architecture");
     struct mbsp_error *error = import->error;
     return mbsp_settings_read(settings, MBSP_KEY_name, mbsp_json_get(job, "name"), error) &&
            mbsp_settings_read(settings, MBSP_KEY_warm_start, mbsp_json_get(job, "warm_start"),
                               error) &&
-           mbsp_settings_read_section(settings, MBSP_SECTION_ARCHITECTURE, job, error) &&
-           mbsp_settings_read_section(settings, MBSP_SECTION_OPTIONS, job, error);
+           mbsp_settings_read_section(settings, MBSP_SECTION_ARCHITECTURE, architecture, error) &&
+           mbsp_types_read(import, architecture, MBSP_SET_BY_FILE) &&
+           mbsp_settings_read_section(settings, MBSP_SECTION_OPTIONS, mbsp_json_get(job, "options"),
+                                      error);
 }
 
 static bool run(struct mbsp_import *import, const struct mbsp_importer *importer)
@@ -118,7 +122,7 @@ bool mbsp_import_read(struct mbsp_import *import)
         !mbsp_hyperdag_is_marked(start))
         return mbsp_fail_at(import->error, import->text.data, start, MBSP_ESYNTAX,
                             "this file describes a machine, as OneStopParallel does, and is no "
-                            "graph; set the machine with processors, g and L");
+                            "graph; give it with --architecture, or set processors, g and L");
     if (!importer && (*start != '{' || mbsp_find_json(start) != start))
         importer = recognise_format(import, false);
     return importer && !importer->is_json ? run(import, importer) : read_json(import, importer);

@@ -42,6 +42,10 @@ static bool check_key(struct mbsp_import *import, struct mbsp_json member, const
     if (strcmp(key, nearest) == 0)
         return true;
     const struct mbsp_field *field = mbsp_field_find(key);
+    if (strcmp(key, "types") == 0) {
+        mbsp_import_warn(import, "\"types\" belongs in \"architecture\", and was ignored");
+        return true;
+    }
     if (mbsp_is_among(key, LATER_FIELDS)) {
         mbsp_import_warn(import, "\"%s\" belongs in \"%s\", and was ignored", key,
                          mbsp_section_key(field->section));

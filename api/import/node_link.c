@@ -1,5 +1,6 @@
 #include "api/import/node_link.h"
 
+#include "api/import/node_types.h"
 #include "api/import/weights.h"
 #include "api/json/errors.h"
 #include "api/json/id.h"
@@ -96,7 +97,7 @@ static bool read_node(struct reader *reader, struct mbsp_json item)
             return false;
         mbsp_weight_set(import, node, kind, weight);
     }
-    return true;
+    return mbsp_node_types_read_json(import, node, mbsp_json_get(item, "on"));
 }
 
 static bool find_node(struct reader *reader, struct mbsp_json value, int *node)

@@ -1,6 +1,7 @@
 /* Reads a graph that is given as a JSON array of nodes and an array of edges, as in native jobs and
- * in NetworkX's node-link format. A node is an object with an "id", and perhaps weights and a
- * "label". An edge is [from, to], or an object with "source" and "target" and an optional size. */
+ * in NetworkX's node-link format. A node is an object with an "id", and perhaps weights, an "on"
+ * and a "label". An edge is [from, to], or an object with "source" and "target" and an optional
+ * size. */
 #ifndef MBSP_API_IMPORT_NODE_LINK_H
 #define MBSP_API_IMPORT_NODE_LINK_H
 

@@ -3,7 +3,7 @@
 #include "api/evaluate.h"
 #include "cli/io/file.h"
 #include "cli/io/job_and_schedule.h"
-#include "cli/io/weights_file.h"
+#include "cli/io/side_files.h"
 #include "cli/show/document.h"
 #include "cli/show/terminal.h"
 #include "cli/show/warnings.h"
@@ -72,6 +72,6 @@ const struct mbsp_command mbsp_command_check = {
     .examples = "mbsp check job.json schedule.json\n"
                 "mbsp solve graph.dot --processors 4 | mbsp check graph.dot - --processors 4",
     .flag_tables = {FLAGS, mbsp_notes_flags},
-    .add_flags = mbsp_add_field_and_weights_flags,
+    .add_flags = mbsp_add_field_and_file_flags,
     .run = check,
 };

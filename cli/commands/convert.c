@@ -36,6 +36,6 @@ const struct mbsp_command mbsp_command_convert = {
     .examples = "mbsp convert workflow.json --processors 8 -o job.json\n"
                 "mbsp convert --ninja build -o job.json",
     .flag_tables = {mbsp_job_output_flags, mbsp_notes_flags, mbsp_job_source_flags},
-    .add_flags = mbsp_add_field_and_weights_flags,
+    .add_flags = mbsp_add_field_and_file_flags,
     .run = convert,
 };

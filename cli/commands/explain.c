@@ -3,7 +3,7 @@
 #include "api/schedule_json.h"
 #include "cli/io/file.h"
 #include "cli/io/job_and_schedule.h"
-#include "cli/io/weights_file.h"
+#include "cli/io/side_files.h"
 #include "cli/show/document.h"
 #include "cli/show/report.h"
 #include "cli/show/warnings.h"
@@ -59,6 +59,6 @@ const struct mbsp_command mbsp_command_explain = {
     .examples = "mbsp explain job.json schedule.json\n"
                 "mbsp solve --ninja build --explain -o schedule.json",
     .flag_tables = {FLAGS, mbsp_notes_flags},
-    .add_flags = mbsp_add_field_and_weights_flags,
+    .add_flags = mbsp_add_field_and_file_flags,
     .run = explain,
 };

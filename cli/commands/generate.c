@@ -95,7 +95,7 @@ static bool apply_overrides(struct mbsp_text *text, struct mbsp_input input,
 /* A generated job states every field, and a preset changes only defaults. So the preset's fields
  * are first made null, unless they have flags of their own. */
 static size_t collect_overrides(const struct mbsp_arguments *arguments,
-                                struct mbsp_override overrides[MBSP_MAX_FLAGS])
+                                struct mbsp_override overrides[MBSP_MAX_OVERRIDES])
 {
     size_t count = mbsp_overrides_from_flags(arguments, overrides);
     for (int i = 0; mbsp_flag_given(arguments, "preset") && i < MBSP_TASK_DEFAULT_COUNT; i++) {
@@ -109,7 +109,7 @@ static size_t collect_overrides(const struct mbsp_arguments *arguments,
 static enum mbsp_exit generate(const struct mbsp_arguments *arguments)
 {
     struct mbsp_recipe recipe = mbsp_recipe_default(mbsp_generator_find(arguments->operands[0]));
-    struct mbsp_override overrides[MBSP_MAX_FLAGS];
+    struct mbsp_override overrides[MBSP_MAX_OVERRIDES];
     const struct mbsp_input input = {.overrides = overrides,
                                      .override_count = collect_overrides(arguments, overrides)};
     struct mbsp_error error;

@@ -116,7 +116,7 @@ static void add_flags(struct mbsp_flag_set *flags)
 {
     mbsp_add_schedule_output_flags(flags);
     mbsp_flag_set_add(flags, WRITE_MODEL_FLAG);
-    mbsp_add_field_and_weights_flags(flags);
+    mbsp_add_field_and_file_flags(flags);
 }
 
 const struct mbsp_command mbsp_command_solve = {

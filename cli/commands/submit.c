@@ -35,13 +35,14 @@ static bool convert_to_native(const struct mbsp_job_source *source, struct mbsp_
 }
 
 /* A single file is sent as it is, with the overrides as query parameters. A job that also needs a
- * Ninja build, a Ninja log, a table of weights or an initial schedule is converted here first,
- * because the server cannot see those files. */
+ * Ninja build, a Ninja log, a table of weights, a machine's file or an initial schedule is
+ * converted here first, because the server cannot see those files. */
 static bool post_job(struct mbsp_remote_job *job, struct mbsp_client *client,
                      const struct mbsp_job_source *source, const char *key,
                      const atomic_bool *interrupt, struct mbsp_error *error)
 {
-    bool is_parsed_locally = source->input.ninja || source->input.weights || source->schedule_path;
+    bool is_parsed_locally = source->input.ninja || source->input.weights ||
+                             source->input.machine || source->schedule_path;
     struct mbsp_text native = {0}, path = mbsp_jobs_url_path(NULL, "");
     for (size_t i = 0; i < source->input.override_count && !is_parsed_locally; i++)
         mbsp_url_path_add_query(&path, source->overrides[i].key, source->overrides[i].value);
@@ -131,7 +132,7 @@ static enum mbsp_exit submit(const struct mbsp_arguments *arguments)
 static void add_flags(struct mbsp_flag_set *flags)
 {
     mbsp_add_schedule_output_flags(flags);
-    mbsp_add_field_and_weights_flags(flags);
+    mbsp_add_field_and_file_flags(flags);
 }
 
 const struct mbsp_command mbsp_command_submit = {

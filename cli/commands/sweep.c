@@ -1,5 +1,6 @@
 /* `mbsp sweep FILE`: solves a job on each of several machines, here or on a server, and shows what
  * a larger one buys. The job is always read here, once. */
+#include "api/type_text.h"
 #include "cli/client/remote_job.h"
 #include "cli/client/url_path.h"
 #include "cli/io/file.h"
@@ -8,11 +9,16 @@
 #include "cli/sweep/chart.h"
 #include "cli/sweep/results.h"
 #include "cli/sweep/solve_points.h"
+#include "cli/word_list.h"
 
 #include <stdlib.h>
 #include <string.h>
 
 static const struct mbsp_flag FLAGS[] = {
+    {.heading = "Sweep",
+     .name = "vary",
+     .value_name = "NAME",
+     .help = "on a machine with types, the type whose count and memory the lists give"},
     {.heading = "Output",
      .name = "output",
      .letter = 'o',
@@ -81,8 +87,18 @@ static bool check_usage(const struct mbsp_arguments *arguments, struct mbsp_erro
     return parse_axes(arguments, axes, error) && mbsp_job_source_check(arguments, error);
 }
 
+static void keep_memory_of_file(struct mbsp_job_source *source)
+{
+    size_t kept = 0;
+    for (size_t i = 0; i < source->input.override_count; i++)
+        if (!mbsp_is_one_of(source->overrides[i].key, "memory|memory_factor"))
+            source->overrides[kept++] = source->overrides[i];
+    source->input.override_count = kept;
+}
+
 /* Reads the job without the fields that vary. Its flags that are lists have restored their
- * defaults, which also lifts the file's limit on memory. */
+ * defaults, which also lifts the file's limit on memory. With --vary that limit must stay, for the
+ * other types. */
 static bool read_job(const struct mbsp_arguments *arguments, struct mbsp_job *job,
                      struct mbsp_error *error)
 {
@@ -92,6 +108,10 @@ static bool read_job(const struct mbsp_arguments *arguments, struct mbsp_job *jo
     source.input.processors_optional = mbsp_flag_given(arguments, "processors");
     if (mbsp_flag_given(arguments, "memory-factor"))
         source.overrides[source.input.override_count++] = (struct mbsp_override){"memory", "null"};
+    source.input.memory_optional =
+        mbsp_flag_given(arguments, "memory") || mbsp_flag_given(arguments, "memory-factor");
+    if (mbsp_flag_given(arguments, "vary"))
+        keep_memory_of_file(&source);
     ok = ok && mbsp_job_source_read(&source, job, error);
     mbsp_job_source_release(&source);
     if (ok)
@@ -99,17 +119,38 @@ static bool read_job(const struct mbsp_arguments *arguments, struct mbsp_job *jo
     return ok;
 }
 
+/* `name` is NULL without --vary, which a machine with a single type does not need. */
+static bool choose_type(struct mbsp_grid *grid, const char *name, struct mbsp_error *error)
+{
+    const struct mbsp_architecture *machine = &grid->job->instance.architecture;
+    grid->type = name                       ? mbsp_architecture_find_type(machine, name)
+                 : machine->type_count == 1 ? 0
+                                            : MBSP_NO_TYPE;
+    if (!mbsp_has_types(machine))
+        return !name ||
+               mbsp_fail(error, MBSP_EINVALID, "--vary names a type, but the machine has none");
+    return grid->type != MBSP_NO_TYPE ||
+           mbsp_fail(error, MBSP_EINVALID,
+                     "--vary must name the type whose count and memory to vary: one of %s",
+                     mbsp_type_names(machine).text);
+}
+
 /* A field that does not vary has the job's own value. */
 static bool make_grid(const struct mbsp_arguments *arguments, struct mbsp_grid *grid,
                       struct mbsp_error *error)
 {
     struct mbsp_axis axes[AXIS_COUNT];
-    if (!parse_axes(arguments, axes, error))
+    if (!parse_axes(arguments, axes, error) ||
+        !choose_type(grid, mbsp_flag_text(arguments, "vary"), error))
         return false;
-    const struct mbsp_architecture *own = &grid->job->instance.architecture;
-    grid->processors =
-        axes[PROCESSORS].count > 0 ? axes[PROCESSORS] : (struct mbsp_axis){{own->processors}, 1};
-    grid->memory = axes[MEMORY].count > 0 ? axes[MEMORY] : (struct mbsp_axis){{own->memory}, 1};
+    const struct mbsp_instance *instance = &grid->job->instance;
+    struct mbsp_processors own =
+        mbsp_processors_of(&instance->architecture, grid->type == MBSP_NO_TYPE ? 0 : grid->type);
+    grid->processors = axes[PROCESSORS].count > 0 ? axes[PROCESSORS]
+                                                  : (struct mbsp_axis){{own.end - own.first}, 1};
+    grid->memory = axes[MEMORY].count > 0
+                       ? axes[MEMORY]
+                       : (struct mbsp_axis){{mbsp_capacity(instance, own.first)}, 1};
     for (int i = 0; i < axes[MEMORY_FACTOR].count; i++) {
         grid->memory.values[i] =
             mbsp_memory_by_factor(grid->job->dag, axes[MEMORY_FACTOR].values[i]);
@@ -200,7 +241,7 @@ static enum mbsp_exit sweep(const struct mbsp_arguments *arguments)
 
 static void add_flags(struct mbsp_flag_set *flags)
 {
-    mbsp_add_field_and_weights_flags(flags);
+    mbsp_add_field_and_file_flags(flags);
     for (int i = 0; i < AXIS_COUNT; i++) {
         struct mbsp_flag *flag = &flags->all[mbsp_flag_set_find(flags, AXES[i].flag)];
         flag->type = MBSP_FLAG_LIST;
@@ -221,7 +262,8 @@ const struct mbsp_command mbsp_command_sweep = {
                "each. A machine starts from a smaller one's schedule, so it never costs more. "
                "Ctrl-C stops the sweep and still shows the points so far.",
     .examples = "mbsp sweep --ninja build --processors 2,4,8,16,32\n"
-                "mbsp sweep job.json --processors 1,2,4 --memory 32K,64K -o sweep.svg",
+                "mbsp sweep job.json --processors 1,2,4 --memory 32K,64K -o sweep.svg\n"
+                "mbsp sweep mixed.json --vary gpu --processors 1,2,4",
     .flag_tables = {FLAGS, mbsp_notes_flags, mbsp_job_source_flags, mbsp_client_flags},
     .add_flags = add_flags,
     .run = sweep,

@@ -15,6 +15,7 @@ static const char *const HEADINGS[] = {
     [MBSP_SECTION_JOB] = "Job (these flags win over the file)",
     [MBSP_SECTION_DAG] = NULL,
     [MBSP_SECTION_ARCHITECTURE] = "Machine",
+    [MBSP_SECTION_TYPES] = NULL,
     [MBSP_SECTION_OPTIONS] = "Solving",
     [MBSP_SECTION_READER] = "Reading",
 };
@@ -47,17 +48,18 @@ void mbsp_add_field_flags(struct mbsp_flag_set *flags)
         };
         if (field->key == MBSP_KEY_memory)
             flag.type = MBSP_FLAG_SIZE;
+        flag.repeats = field->key == MBSP_KEY_type;
         mbsp_flag_set_add(flags, flag);
     }
 }
 
 size_t mbsp_overrides_from_flags(const struct mbsp_arguments *arguments,
-                                 struct mbsp_override overrides[MBSP_MAX_FLAGS])
+                                 struct mbsp_override overrides[MBSP_MAX_OVERRIDES])
 {
     size_t count = 0;
     for (size_t i = 0; i < mbsp_field_count; i++) {
         const char *name = mbsp_fields[i].name;
-        if (!mbsp_flag_given(arguments, name))
+        if (!mbsp_flag_given(arguments, name) || mbsp_fields[i].key == MBSP_KEY_type)
             continue;
         const char *value = mbsp_flag_text(arguments, name);
         /* However the user spelt a switch's value, the override says "true" or "false". */
@@ -69,5 +71,8 @@ size_t mbsp_overrides_from_flags(const struct mbsp_arguments *arguments,
             value = "null";
         overrides[count++] = (struct mbsp_override){name, value};
     }
+    for (int i = 0; i < arguments->repeat_count; i++)
+        overrides[count++] =
+            (struct mbsp_override){mbsp_fields[MBSP_KEY_type].name, arguments->repeated[i]};
     return count;
 }

@@ -6,11 +6,15 @@
 #include "api/fields.h"
 #include "cli/arguments.h"
 
+enum {
+    MBSP_MAX_OVERRIDES = MBSP_KEY_COUNT + MBSP_MAX_REPEATS
+};
+
 void mbsp_add_field_flags(struct mbsp_flag_set *flags);
 
 /* Writes an override for each field whose flag was given, and returns their number. The command
  * must have the flags of mbsp_add_field_flags. */
 size_t mbsp_overrides_from_flags(const struct mbsp_arguments *arguments,
-                                 struct mbsp_override overrides[MBSP_MAX_FLAGS]);
+                                 struct mbsp_override overrides[MBSP_MAX_OVERRIDES]);
 
 #endif

@@ -2,7 +2,7 @@
 
 #include "cli/io/field_flags.h"
 #include "cli/io/file.h"
-#include "cli/io/weights_file.h"
+#include "cli/io/side_files.h"
 #include "cli/show/warnings.h"
 
 #include <string.h>
@@ -11,8 +11,8 @@ bool mbsp_job_and_schedule_check(const struct mbsp_arguments *arguments, struct 
 {
     if (strcmp(arguments->operands[0], "-") == 0 && strcmp(arguments->operands[1], "-") == 0)
         return mbsp_fail(error, MBSP_EINVALID, "only one file can be standard input");
-    struct mbsp_override overrides[MBSP_MAX_FLAGS];
-    return mbsp_weights_flag_check(arguments, error) &&
+    struct mbsp_override overrides[MBSP_MAX_OVERRIDES];
+    return mbsp_side_files_check(arguments, error) &&
            mbsp_overrides_check(overrides, mbsp_overrides_from_flags(arguments, overrides), error);
 }
 
@@ -21,18 +21,18 @@ bool mbsp_job_and_schedule_read(const struct mbsp_arguments *arguments, struct m
 {
     const char *path = arguments->operands[0];
     struct mbsp_text bytes = {0};
-    struct mbsp_override overrides[MBSP_MAX_FLAGS];
+    struct mbsp_override overrides[MBSP_MAX_OVERRIDES];
     bool ok = mbsp_file_read(path, &bytes, error);
-    struct mbsp_loaded_weights weights = {0};
+    struct mbsp_side_files side_files = {0};
     struct mbsp_input input = {
         .bytes = bytes.data,
         .length = bytes.length,
         .overrides = overrides,
         .override_count = mbsp_overrides_from_flags(arguments, overrides),
     };
-    ok = ok && mbsp_weights_load(&weights, arguments, &input, error) &&
+    ok = ok && mbsp_side_files_load(&side_files, arguments, &input, error) &&
          (mbsp_job_read(&input, job, error) || mbsp_fail_in_file(error, path));
-    mbsp_weights_release(&weights);
+    mbsp_side_files_release(&side_files);
     mbsp_text_release(&bytes);
     if (ok)
         mbsp_print_warnings(&job->warnings, &job->notes, mbsp_notes_view(arguments));

@@ -48,6 +48,10 @@ bool mbsp_check_job_file_not_overwritten(const struct mbsp_arguments *arguments,
     if (path && weights && mbsp_file_is_same(weights, path))
         return mbsp_fail(error, MBSP_EINVALID, "--%s would replace the table of weights, %s",
                          output_flag, path);
+    const char *machine = mbsp_flag_text(arguments, "architecture");
+    if (path && machine && mbsp_file_is_same(machine, path))
+        return mbsp_fail(error, MBSP_EINVALID, "--%s would replace the machine's file, %s",
+                         output_flag, path);
     return true;
 }
 
@@ -60,9 +64,9 @@ bool mbsp_job_source_check(const struct mbsp_arguments *arguments, struct mbsp_e
     if (!from_ninja && mbsp_flag_given(arguments, "target"))
         return mbsp_fail(error, MBSP_EINVALID, "--target needs --ninja");
     if (!mbsp_check_job_file_not_overwritten(arguments, "output", error) ||
-        !mbsp_weights_flag_check(arguments, error))
+        !mbsp_side_files_check(arguments, error))
         return false;
-    struct mbsp_override overrides[MBSP_MAX_FLAGS];
+    struct mbsp_override overrides[MBSP_MAX_OVERRIDES];
     return mbsp_overrides_check(overrides, mbsp_overrides_from_flags(arguments, overrides), error);
 }
 
@@ -117,7 +121,7 @@ bool mbsp_job_source_open(struct mbsp_job_source *source, const struct mbsp_argu
         .file_name = source->name,
         .ninja = build_folder || log_path ? &source->ninja.build : NULL,
     };
-    return ok && mbsp_weights_load(&source->weights, arguments, &source->input, error);
+    return ok && mbsp_side_files_load(&source->side_files, arguments, &source->input, error);
 }
 
 static bool read_initial_schedule(const char *path, struct mbsp_job *job, struct mbsp_error *error)
@@ -147,6 +151,6 @@ bool mbsp_job_source_read(const struct mbsp_job_source *source, struct mbsp_job 
 void mbsp_job_source_release(struct mbsp_job_source *source)
 {
     mbsp_text_release(&source->bytes);
-    mbsp_weights_release(&source->weights);
+    mbsp_side_files_release(&source->side_files);
     mbsp_ninja_folder_release(&source->ninja);
 }

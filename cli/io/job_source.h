@@ -1,5 +1,5 @@
 /* The job that a command line names: a file or a Ninja build, the flags that override its fields,
- * and perhaps a table of weights and an initial schedule in files of their own.
+ * and perhaps a table of weights, a machine and an initial schedule in files of their own.
  *
  * A command checks the flags, opens the source, and then reads the job. Opening only loads the
  * bytes, so that `mbsp submit` can send them to a server without parsing them. */
@@ -9,7 +9,7 @@
 #include "api/job.h"
 #include "cli/io/field_flags.h"
 #include "cli/io/ninja.h"
-#include "cli/io/weights_file.h"
+#include "cli/io/side_files.h"
 
 /* `input` points into this struct, which must not move once it is open. */
 struct mbsp_job_source {
@@ -17,14 +17,14 @@ struct mbsp_job_source {
     char name[NAME_MAX + 1];   /* the last part of that path; empty for a stream */
     const char *schedule_path; /* --initial-schedule, or NULL */
     struct mbsp_text bytes;    /* the file's contents, or the graph that ninja printed */
-    struct mbsp_override overrides[MBSP_MAX_FLAGS];
+    struct mbsp_override overrides[MBSP_MAX_OVERRIDES];
     struct mbsp_ninja_folder ninja;
-    struct mbsp_loaded_weights weights;
+    struct mbsp_side_files side_files;
     struct mbsp_input input; /* the fields above, in the form that mbsp_job_read takes */
 };
 
 /* --ninja, --target, --ninja-log and --initial-schedule. A command that uses a job source needs
- * these, the flags of mbsp_add_field_and_weights_flags, and an --output. */
+ * these, the flags of mbsp_add_field_and_file_flags, and an --output. */
 extern const struct mbsp_flag mbsp_job_source_flags[];
 
 /* --output, for the commands whose result is a job. */
@@ -34,8 +34,8 @@ extern const struct mbsp_flag mbsp_job_output_flags[];
  * reads no file, and a failure is wrong usage. */
 bool mbsp_job_source_check(const struct mbsp_arguments *arguments, struct mbsp_error *error);
 
-/* Fails if the flag `output_flag`, whose value is a file to write, names the job's own file or
- * its table of weights. */
+/* Fails if the flag `output_flag`, whose value is a file to write, names the job's own file, its
+ * table of weights or its machine. */
 bool mbsp_check_job_file_not_overwritten(const struct mbsp_arguments *arguments,
                                          const char *output_flag, struct mbsp_error *error);
 

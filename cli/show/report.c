@@ -79,8 +79,13 @@ static void advise_on_work(const struct report *report)
 
 static void advise_on_transfers(const struct report *report)
 {
-    double memory = mbsp_member_number(report->analysis, "memory");
-    bool is_full = range_over_processors(report, "peak_memory").most >= FULL_MEMORY * memory;
+    bool is_full = false;
+    for (size_t i = 0; i < json_array_size(report->processors); i++) {
+        const json_t *processor = json_array_get(report->processors, i);
+        const json_t *owner = json_object_get(processor, "type") ? processor : report->analysis;
+        is_full |= mbsp_member_number(processor, "peak_memory") >=
+                   FULL_MEMORY * mbsp_member_number(owner, "memory");
+    }
     fputs(is_full
               ? "Fast memory is full. \"mbsp sweep --memory\" shows what more of it would buy.\n"
               : "Fast memory is not full. Smaller values or faster transfers would help.\n",
@@ -116,9 +121,7 @@ static void print_conclusion(const struct report *report)
                  advise_on_barriers);
     else if (strcmp(limit, "work") == 0)
         conclude(report, "Limited by the work: a processor's share is",
-                 mbsp_member_number(report->analysis, "work") /
-                     (double)json_array_size(report->processors),
-                 advise_on_work);
+                 mbsp_member_number(report->analysis, "work_share"), advise_on_work);
     else
         conclude(report, "Limited by the critical path: it takes",
                  mbsp_member_number(report->path, "length"), advise_on_critical_path);
@@ -217,9 +220,40 @@ static void print_each_processor(const struct report *report)
     putc('\n', report->stream);
 }
 
+/* Prints the row of the type whose first processor this is. Returns the processor after its last.
+ */
+static size_t print_type(const struct report *report, size_t first)
+{
+    const json_t *processors = report->processors;
+    const char *name = mbsp_member_text(json_array_get(processors, first), "type");
+    double compute = 0, idle = 0, peak = 0;
+    size_t end = first;
+    for (; end < json_array_size(processors) &&
+           strcmp(mbsp_member_text(json_array_get(processors, end), "type"), name) == 0;
+         end++) {
+        const json_t *processor = json_array_get(processors, end);
+        compute += mbsp_member_number(processor, "compute");
+        idle += mbsp_member_number(processor, "idle");
+        peak = fmax(peak, mbsp_member_number(processor, "peak_memory"));
+    }
+    double count = (double)(end - first);
+    fprintf(report->stream, "%10zu  %9s  %6s  %11s  ", end - first,
+            share_of(report, compute / count).text, share_of(report, idle / count).text,
+            size_of(report, peak).text);
+    mbsp_print_sanitized(report->stream, name);
+    putc('\n', report->stream);
+    return end;
+}
+
 static void print_processors(const struct report *report)
 {
     size_t count = json_array_size(report->processors);
+    if (json_object_get(json_array_get(report->processors, 0), "type")) {
+        fputs("\nProcessors  computing    idle  peak memory  type\n", report->stream);
+        for (size_t first = 0; first < count;)
+            first = print_type(report, first);
+        return;
+    }
     if (count <= PROCESSOR_COLUMNS) {
         print_each_processor(report);
         return;

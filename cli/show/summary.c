@@ -59,12 +59,28 @@ static void print_problem(FILE *stream, const json_t *status)
     const json_t *problem = json_object_get(status, "problem");
     enum mbsp_size_unit unit = mbsp_member_annotations(status).size_unit;
     double memory = mbsp_member_number(problem, "memory");
-    print_row(stream, "problem", "%s nodes, %s edges; %s processor%s with %s memory (least: %s)",
+    print_row(stream, "problem", "%s nodes, %s edges; %s processor%s with %s%s memory (least: %s)",
               display_member(problem, "nodes").text, display_member(problem, "edges").text,
               display_member(problem, "processors").text,
               mbsp_member_number(problem, "processors") == 1 ? "" : "s",
+              !isnan(memory) && json_object_get(problem, "types") ? "up to " : "",
               isnan(memory) ? "unlimited" : mbsp_display_size(memory, unit).text,
               mbsp_display_size(mbsp_member_number(problem, "min_memory"), unit).text);
+}
+
+/* A row for each type of processor, of which only the first has the label. */
+static void print_types(FILE *stream, const json_t *status)
+{
+    const json_t *types = json_object_get(json_object_get(status, "problem"), "types");
+    enum mbsp_size_unit unit = mbsp_member_annotations(status).size_unit;
+    for (size_t i = 0; i < json_array_size(types); i++) {
+        const json_t *type = json_array_get(types, i);
+        double memory = mbsp_member_number(type, "memory");
+        print_row(stream, i == 0 ? "types" : "", "%s %s with speed %s and %s memory",
+                  display_member(type, "count").text, mbsp_member_text(type, "name"),
+                  display_member(type, "speed").text,
+                  isnan(memory) ? "unlimited" : mbsp_display_size(memory, unit).text);
+    }
 }
 
 static struct mbsp_display_text display_time(const json_t *status, const char *key)
@@ -121,6 +137,7 @@ void mbsp_print_summary(FILE *stream, const json_t *status)
     print_row(stream, "batch", "%s", mbsp_member_text(status, "batch"));
     print_state(stream, status);
     print_problem(stream, status);
+    print_types(stream, status);
     print_cost(stream, status);
     print_row(stream, "error", "%s", mbsp_member_text(json_object_get(status, "error"), "detail"));
 }

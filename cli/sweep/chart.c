@@ -69,9 +69,12 @@ static void write_axes(const struct chart *chart)
             chart->over_memory ? mbsp_sweep_display_memory(chart->grid, point->memory).text
                                : mbsp_display_number(point->processors).text);
     }
-    mbsp_text_printf(chart->text, "<text x=\"%d\" y=\"%d\" text-anchor=\"middle\">%s</text>\n",
+    const char *type = mbsp_sweep_varied_type(chart->grid);
+    mbsp_text_printf(chart->text, "<text x=\"%d\" y=\"%d\" text-anchor=\"middle\">%s%s",
                      LEFT + WIDTH / 2, TOP + HEIGHT + 42,
-                     chart->over_memory ? "memory" : "processors");
+                     chart->over_memory ? "memory" : "processors", type ? " of the type " : "");
+    mbsp_svg_text(chart->text, type ? type : "", MBSP_TYPE_NAME_SIZE);
+    mbsp_text_put(chart->text, "</text>\n");
 }
 
 /* A point with too little memory is a cross on the axis. */

@@ -43,8 +43,26 @@ bool mbsp_axis_parse(struct mbsp_axis *axis, enum mbsp_field_key field, const ch
     }
 }
 
+/* The type that varies must hold each node that no other type can. Fails if no memory of that type
+ * would give a schedule. */
+static bool find_least_memory(struct mbsp_grid *grid, struct mbsp_error *error)
+{
+    const struct mbsp_dag *dag = grid->job->dag;
+    struct mbsp_job roomy =
+        mbsp_grid_job_at(grid, &(struct mbsp_point){.processors = 1, .memory = INFINITY});
+    if (!mbsp_instance_check(&roomy.instance, error))
+        return false;
+    uint64_t varied = mbsp_type_bit(grid->type == MBSP_NO_TYPE ? 0 : grid->type);
+    for (int node = 0; node < dag->node_count; node++)
+        if (!mbsp_dag_is_input(dag, node) && mbsp_capable_types(&roomy.instance, node) == varied)
+            grid->least_memory = fmax(grid->least_memory, mbsp_dag_footprint(dag, node));
+    return true;
+}
+
 bool mbsp_grid_make_points(struct mbsp_grid *grid, struct mbsp_error *error)
 {
+    if (!find_least_memory(grid, error))
+        return false;
     int count = grid->processors.count * grid->memory.count;
     grid->points = mbsp_array((size_t)count, sizeof *grid->points);
     if (!grid->points)
@@ -69,8 +87,17 @@ struct mbsp_job mbsp_grid_job_at(const struct mbsp_grid *grid, const struct mbsp
 {
     struct mbsp_job job = *grid->job;
     job.processors_missing = false;
-    job.instance.architecture.processors = point->processors;
-    job.instance.architecture.memory = point->memory;
+    struct mbsp_architecture *machine = &job.instance.architecture;
+    if (grid->type == MBSP_NO_TYPE) {
+        machine->processors = point->processors;
+        machine->memory = point->memory;
+        return job;
+    }
+    int counts[MBSP_MAX_TYPES];
+    for (int type = 0; type < machine->type_count; type++)
+        counts[type] = type == grid->type ? point->processors : machine->types[type].count;
+    machine->types[grid->type].memory = point->memory;
+    mbsp_architecture_set_counts(machine, counts, NULL);
     return job;
 }
 

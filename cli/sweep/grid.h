@@ -1,5 +1,6 @@
 /* A sweep solves one job on a grid of machines: each number of processors with each memory. Each
- * such machine is a point. */
+ * such machine is a point. If the machine has types, the two are the count and the memory of one
+ * type, and the other types stay as they are. */
 #ifndef MBSP_CLI_SWEEP_GRID_H
 #define MBSP_CLI_SWEEP_GRID_H
 
@@ -28,7 +29,9 @@ struct mbsp_point {
 
 struct mbsp_grid {
     const struct mbsp_job *job; /* its own processors and memory do not count */
+    int type;                   /* the one that varies; MBSP_NO_TYPE if the machine has none */
     struct mbsp_axis processors, memory;
+    double least_memory; /* with which a point has a schedule */
     int count;
     struct mbsp_point *points; /* by processors, and then by memory; release it with free() */
 };
@@ -37,7 +40,7 @@ struct mbsp_grid {
 bool mbsp_axis_parse(struct mbsp_axis *axis, enum mbsp_field_key field, const char *flag,
                      const char *list, struct mbsp_error *error);
 
-/* Makes the points, none of them solved, from the job and the two axes, which are set. */
+/* Makes the points, none of them solved, from the job, the type and the two axes, which are set. */
 bool mbsp_grid_make_points(struct mbsp_grid *grid, struct mbsp_error *error);
 
 /* The job on the point's machine, without a start. It borrows everything from the grid's job. */

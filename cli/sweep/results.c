@@ -16,6 +16,12 @@ struct mbsp_display_text mbsp_sweep_display_memory(const struct mbsp_grid *grid,
                          : mbsp_display_size(memory, grid->job->dag->annotations.size_unit);
 }
 
+const char *mbsp_sweep_varied_type(const struct mbsp_grid *grid)
+{
+    return grid->type == MBSP_NO_TYPE ? NULL
+                                      : grid->job->instance.architecture.types[grid->type].name;
+}
+
 /* Names the memory only if the sweep varies it. */
 static void write_machine(struct mbsp_text *text, const struct mbsp_grid *grid,
                           const struct mbsp_point *point)
@@ -63,9 +69,8 @@ static void write_row(struct mbsp_text *text, const struct mbsp_grid *grid,
     mbsp_text_printf(text, "%10d  %10s  ", point->processors,
                      mbsp_sweep_display_memory(grid, point->memory).text);
     if (point->has_too_little_memory)
-        mbsp_text_printf(
-            text, "too little memory; it needs %s\n",
-            mbsp_sweep_display_memory(grid, mbsp_dag_min_memory(grid->job->dag, NULL)).text);
+        mbsp_text_printf(text, "too little memory; it needs %s\n",
+                         mbsp_sweep_display_memory(grid, grid->least_memory).text);
     else if (isnan(point->cost))
         mbsp_text_put(text, "not solved\n");
     else
@@ -79,6 +84,8 @@ void mbsp_sweep_write_table(struct mbsp_text *text, const struct mbsp_grid *grid
 {
     struct mbsp_measured_run run = grid->job->dag->annotations.measured;
     const struct mbsp_point *knee = mbsp_grid_knee(grid);
+    if (grid->type != MBSP_NO_TYPE)
+        mbsp_text_put(text, "The processors and the memory are those of the type that varies.\n");
     mbsp_text_printf(text, "%10s  %10s  %10s  %10s  %6s\n", "PROCESSORS", "MEMORY",
                      run.cost > 0 ? "PREDICTED" : "COST", "BOUND", "GAP");
     for (int i = 0; i < grid->count; i++)
@@ -115,7 +122,8 @@ void mbsp_sweep_write_json(struct mbsp_text *text, const struct mbsp_grid *grid)
     const struct mbsp_point *knee = mbsp_grid_knee(grid);
     json_t *sweep =
         MBSP_DOC_OBJECT({"points", points}, {"knee", knee ? point_document(knee) : json_null()},
-                        {"batch", mbsp_doc_string(grid->job->batch)});
+                        {"batch", mbsp_doc_string(grid->job->batch)},
+                        {"vary", mbsp_doc_string(mbsp_sweep_varied_type(grid))});
     mbsp_doc_write_list(
         text, mbsp_doc_merge(sweep, mbsp_annotations_document(&grid->job->dag->annotations)));
 }

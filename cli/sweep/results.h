@@ -13,6 +13,9 @@ void mbsp_sweep_write_csv(struct mbsp_text *text, const struct mbsp_grid *grid);
 /* That sentence, without its full stop. */
 void mbsp_sweep_write_conclusion(struct mbsp_text *text, const struct mbsp_grid *grid);
 
+/* The name of the type that varies, or NULL on a machine without types. */
+const char *mbsp_sweep_varied_type(const struct mbsp_grid *grid);
+
 /* A memory of the grid's job, or "unlimited". */
 struct mbsp_display_text mbsp_sweep_display_memory(const struct mbsp_grid *grid, double memory);
 

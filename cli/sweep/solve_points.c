@@ -6,8 +6,21 @@
 #include "cli/show/document.h"
 #include "cli/show/watch.h"
 #include "core/array.h"
+#include "core/renumber.h"
 
 #include <math.h>
+
+/* Replaces `schedule` with that of the point `start`, on the machine of `job`. */
+static bool take_start(const struct mbsp_grid *grid, const struct mbsp_point *start,
+                       const struct mbsp_schedule *schedules, const struct mbsp_job *job,
+                       struct mbsp_schedule *schedule, struct mbsp_error *error)
+{
+    const struct mbsp_job earlier = mbsp_grid_job_at(grid, start);
+    return mbsp_schedule_copy(schedule, &schedules[(start - grid->points) % grid->memory.count],
+                              error) &&
+           mbsp_schedule_change_machine(schedule, &earlier.instance.architecture,
+                                        &job->instance.architecture, error);
+}
 
 /* `schedules` has one for each memory: that of the latest point with this memory. Those are the
  * only ones from which a later point can start. */
@@ -17,19 +30,22 @@ static bool solve_here(struct mbsp_grid *grid, int index, struct mbsp_schedule *
     struct mbsp_point *point = &grid->points[index];
     const struct mbsp_point *start = mbsp_grid_start_of(grid, point);
     const struct mbsp_job job = mbsp_grid_job_at(grid, point);
+    struct mbsp_schedule start_schedule = {0};
     const struct mbsp_request request = {
         .instance = &job.instance,
         .options = job.options,
-        .start = start ? &schedules[(start - grid->points) % grid->memory.count] : NULL,
+        .start = start ? &start_schedule : NULL,
         .cancel = interrupt,
     };
     struct mbsp_names warnings = {0};
-    struct mbsp_result result;
-    bool ok = mbsp_solve_watched(request, quiet, &warnings, &result, error) &&
+    struct mbsp_result result = {0};
+    bool ok = (!start || take_start(grid, start, schedules, &job, &start_schedule, error)) &&
+              mbsp_solve_watched(request, quiet, &warnings, &result, error) &&
               mbsp_schedule_copy(&schedules[index % grid->memory.count], &result.best, error);
     if (ok)
         mbsp_grid_set_result(grid, point, result.progress.cost, result.progress.lower_bound);
     mbsp_result_release(&result);
+    mbsp_schedule_release(&start_schedule);
     mbsp_names_release(&warnings);
     return ok;
 }

@@ -1,6 +1,7 @@
 #include "core/analysis/analysis.h"
 
 #include "core/array.h"
+#include "core/bounds/type_prices.h"
 #include "core/cost.h"
 #include "core/validate.h"
 
@@ -23,14 +24,14 @@ static bool split_cost(const struct mbsp_instance *instance, const struct mbsp_s
     return true;
 }
 
-static enum mbsp_limit find_limit(const struct mbsp_analysis *analysis, int processors)
+static enum mbsp_limit find_limit(const struct mbsp_analysis *analysis)
 {
     struct mbsp_cost_parts parts = analysis->parts;
     if (parts.transfers + parts.barriers > parts.compute)
         return parts.transfers >= parts.barriers ? MBSP_LIMITED_BY_TRANSFERS
                                                  : MBSP_LIMITED_BY_BARRIERS;
-    return analysis->work / processors > analysis->path.length ? MBSP_LIMITED_BY_WORK
-                                                               : MBSP_LIMITED_BY_CRITICAL_PATH;
+    return analysis->shared_work > analysis->path.length ? MBSP_LIMITED_BY_WORK
+                                                         : MBSP_LIMITED_BY_CRITICAL_PATH;
 }
 
 static void add_up_times(const struct mbsp_instance *instance, const struct mbsp_schedule *schedule,
@@ -69,7 +70,11 @@ bool mbsp_analyse(const struct mbsp_instance *instance, const struct mbsp_schedu
         !mbsp_critical_path_find(instance, &analysis->path, error))
         return false;
     add_up_times(instance, schedule, analysis);
-    analysis->limit = find_limit(analysis, processors);
+    analysis->shared_work = analysis->work / processors;
+    if (mbsp_has_types(&instance->architecture))
+        analysis->shared_work =
+            fmax(analysis->shared_work, mbsp_price_types(instance, false).bound);
+    analysis->limit = find_limit(analysis);
     return true;
 }
 

@@ -31,7 +31,8 @@ struct mbsp_processor_use {
 struct mbsp_analysis {
     double cost;
     struct mbsp_cost_parts parts;
-    double work; /* the compute times of all nodes, each counted once */
+    double work;        /* the least compute times of all nodes, each counted once */
+    double shared_work; /* the time that the processors need for it, however they share it */
     struct mbsp_critical_path path;
     enum mbsp_limit limit;
     struct mbsp_processor_use *processors; /* one for each of the machine's */

@@ -1,5 +1,6 @@
 /* The critical path of a DAG, which is its longest chain of compute times, and what speeding up
- * each node on it would save. Transfers play no part. It takes O(m log m) time for m edges. */
+ * each node on it would save. Each node takes its least allowed time, and transfers play no part.
+ * It takes O(m log m) time for m edges. */
 #ifndef MBSP_CORE_ANALYSIS_CRITICAL_PATH_H
 #define MBSP_CORE_ANALYSIS_CRITICAL_PATH_H
 

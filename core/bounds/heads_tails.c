@@ -31,16 +31,19 @@ bool mbsp_heads_tails_init(struct mbsp_heads_tails *times, const struct mbsp_ins
     times->length = mbsp_allocate(&times->allocations, nodes, sizeof(double));
     times->tail = mbsp_allocate(&times->allocations, nodes, sizeof(double));
     int *mirror_order = mbsp_allocate(&times->allocations, nodes, sizeof(int));
+    double *least_work = mbsp_allocate(&times->allocations, nodes, sizeof(double));
     if (times->allocations.failed)
         return false;
 
     times->mirror_dag = mbsp_dag_mirror(dag, mirror_order);
+    times->mirror_dag.work = least_work;
     times->mirror = (struct mbsp_instance){
         .dag = &times->mirror_dag,
         .architecture = {.processors = instance->architecture.processors, .memory = INFINITY},
         .cost_model = MBSP_COST_ASYNC,
     };
     for (int node = 0; node < dag->node_count; node++) {
+        least_work[node] = mbsp_compute_time(instance, node, MBSP_ANY_PROCESSOR);
         times->length[node] = first_operation_time(instance, node);
         times->tail[node] = mbsp_dag_is_output(dag, node) ? mbsp_transfer_time(instance, node) : 0;
     }

@@ -12,7 +12,7 @@
  * C. head(v) = start(v) of the paths bound (paths.h), which counts the work of v's ancestors and
  *    the transfers that v's processor cannot avoid.
  * D. tail(v) = start(v) of the paths bound for the mirror job. That job has all edges reversed,
- *    computes every node, and has free transfers and no memory limit.
+ *    computes every node in its least time, and has free transfers and no memory limit.
  *
  * Proof.
  * 1. A node is computed only after each parent has been computed or loaded somewhere. This gives A.

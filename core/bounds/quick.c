@@ -8,6 +8,7 @@
 #include "core/array.h"
 #include "core/bounds/products.h"
 #include "core/bounds/reloads.h"
+#include "core/bounds/type_prices.h"
 #include "core/bounds/unit.h"
 
 #include <math.h>
@@ -113,13 +114,18 @@ static bool share_work(const struct mbsp_instance *instance, struct required_wor
     int processors = instance->architecture.processors;
     double unit = mbsp_cost_unit(instance);
 
+    bool is_sync = instance->cost_model == MBSP_COST_SYNC;
+    double by_type =
+        mbsp_has_types(&instance->architecture) ? mbsp_price_types(instance, !is_sync).bound : 0;
+
     double shared; /* the busy time if the processors share the work perfectly */
-    if (instance->cost_model == MBSP_COST_SYNC) {
-        work.compute.serial = longest_path(instance, COMPUTES_ONLY, finish);
+    if (is_sync) {
+        work.compute.serial = fmax(longest_path(instance, COMPUTES_ONLY, finish), by_type);
         shared = phase_time(work.compute, processors, unit) +
                  phase_time(work.load, processors, unit) + phase_time(work.save, processors, unit);
     } else {
-        shared = (work.compute.total + (work.load.total + work.save.total)) / processors;
+        shared =
+            fmax((work.compute.total + (work.load.total + work.save.total)) / processors, by_type);
     }
     bound->time = mbsp_round_up(fmax(shared, longest_path(instance, WITH_TRANSFERS, finish)), unit);
     bound->rounds = least_rounds(instance, &work);

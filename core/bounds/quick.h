@@ -40,7 +40,9 @@
  * place of `load` if they are more. The time of products.h is added to `compute` and `save`, and
  * the busy time is at least 1 / P of that sum.
  *
- * Compute times are those of the fastest processor, and r is the largest capacity. */
+ * Compute times are those of the fastest processor, and r is the largest capacity. On a machine
+ * with types, the bound of type_prices.h also holds: for the compute phases under the synchronous
+ * cost, and with its transfers for the whole asynchronous cost. */
 #ifndef MBSP_CORE_BOUNDS_QUICK_H
 #define MBSP_CORE_BOUNDS_QUICK_H
 

@@ -36,6 +36,17 @@ static bool update_gcd(uint64_t *divisor, double scaled_time)
     return true;
 }
 
+static bool update_gcd_for_node(uint64_t *divisor, const struct mbsp_instance *instance, int node,
+                                int scale)
+{
+    for (int type = 0; type < mbsp_type_count(&instance->architecture); type++) {
+        double time = mbsp_time_on_type(instance, node, type);
+        if (isfinite(time) && !update_gcd(divisor, time * scale))
+            return false;
+    }
+    return update_gcd(divisor, mbsp_transfer_time(instance, node) * scale);
+}
+
 double mbsp_cost_unit(const struct mbsp_instance *instance)
 {
     for (int scale = 1; scale <= FINEST_SCALE; scale *= SCALE_GROWTH) {
@@ -43,9 +54,7 @@ double mbsp_cost_unit(const struct mbsp_instance *instance)
         bool whole = instance->cost_model == MBSP_COST_ASYNC ||
                      update_gcd(&divisor, instance->architecture.L * scale);
         for (int node = 0; whole && node < instance->dag->node_count; node++)
-            whole = update_gcd(&divisor,
-                               mbsp_compute_time(instance, node, MBSP_ANY_PROCESSOR) * scale) &&
-                    update_gcd(&divisor, mbsp_transfer_time(instance, node) * scale);
+            whole = update_gcd_for_node(&divisor, instance, node, scale);
         if (whole)
             return (double)divisor / scale;
     }

@@ -17,8 +17,8 @@
 
 #include "core/instance.h"
 
-/* Returns the largest such unit that has at most six decimals, or 0 if there is none. This relies
- * on all processors being alike: it looks at only one compute time for each node. */
+/* Returns the largest such unit that has at most six decimals, or 0 if there is none. It covers
+ * the compute times on all allowed types. */
 double mbsp_cost_unit(const struct mbsp_instance *instance);
 
 /* Returns the bound rounded up to a multiple of the unit. The bound stays as it is if the unit is

@@ -9,7 +9,8 @@
 static void set_machine(struct mbsp_generator_context *context, int processors, double memory,
                         double g)
 {
-    context->instance.architecture = (struct mbsp_architecture){processors, memory, g, .L = 0};
+    context->instance.architecture =
+        (struct mbsp_architecture){.processors = processors, .memory = memory, .g = g};
     context->memory_factor = 0;
 }
 

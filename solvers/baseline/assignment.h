@@ -24,17 +24,23 @@ bool mbsp_assignment_init(struct mbsp_assignment *assignment, const struct mbsp_
 /* Also takes a zeroed struct, and one whose initialisation failed. */
 void mbsp_assignment_release(struct mbsp_assignment *assignment);
 
-/* For assertions: whether each computed node has a processor of the machine and a superstep, and
+/* For assertions: whether each computed node has an allowed processor and a superstep, and
  * these are valid as defined above. It does not look at `order`. */
 bool mbsp_assignment_is_valid(const struct mbsp_instance *instance,
                               const struct mbsp_assignment *assignment);
 
-/* No assignment can use more processors than there are nodes. That the first ones serve as well
- * as any others relies on all processors being alike. */
+/* Moves each node that its processor may not compute to the allowed one that has least to do, and
+ * delays nodes to later supersteps until the assignment is valid again. Fails only for lack of
+ * memory. */
+bool mbsp_assignment_obey_types(const struct mbsp_instance *instance,
+                                struct mbsp_assignment *assignment, struct mbsp_error *error);
+
+/* How many of the first processors a solver needs to consider. If all are alike, no more than there
+ * are nodes. A machine with types has been narrowed to its useful ones (run/narrowed.h). */
 static inline int mbsp_useful_processors(const struct mbsp_instance *instance)
 {
     int processors = instance->architecture.processors, nodes = instance->dag->node_count;
-    return processors < nodes ? processors : nodes;
+    return processors < nodes || mbsp_has_types(&instance->architecture) ? processors : nodes;
 }
 
 /* Stage one: the greedy scheduler BSPg (bspg.c), simulated work stealing (cilk.c), and depth first
@@ -48,9 +54,8 @@ bool mbsp_assign_dfs(const struct mbsp_instance *instance, struct mbsp_assignmen
                      struct mbsp_error *error);
 
 /* Stage two (eviction.c). The assignment must be valid. Replaces `schedule` with a valid, sorted
- * one that computes each node once, on its assigned processor. Fails only for lack of memory. It
- * relies on all processors being alike, in that every node must fit into the memory of its
- * processor. */
+ * one that computes each node once, on its assigned processor. Fails only for lack of memory. Every
+ * node must fit, with its parents, into the memory of its processor. */
 bool mbsp_assignment_to_schedule(const struct mbsp_instance *instance,
                                  const struct mbsp_assignment *assignment,
                                  enum mbsp_eviction eviction, struct mbsp_schedule *schedule,

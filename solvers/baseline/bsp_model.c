@@ -74,7 +74,8 @@ static int place(const struct bsp_builder *builder, int node, int processor, int
     assert(processor >= 0 && processor < neighbourhood->processor_count);
     if (builder->first_place_column[node] < 0)
         return is_at(neighbourhood, node, processor, superstep) ? MBSP_MIP_ONE : MBSP_MIP_ZERO;
-    if (!may_move_to(neighbourhood, node, superstep))
+    if (!may_move_to(neighbourhood, node, superstep) ||
+        !mbsp_may_compute(neighbourhood->instance, node, processor))
         return MBSP_MIP_ZERO;
     int present = neighbourhood->assignment->superstep[node];
     int earliest = present > 0 ? present - 1 : 0;
@@ -120,7 +121,8 @@ static void add_send_time(struct bsp_builder *builder, int node, int from, int t
     add_time(builder, row_of(builder, superstep, RECEIVE, to), time, column);
 }
 
-/* Adds the columns place(node, p, s) of a movable node, and its row `placed`. */
+/* Adds the columns place(node, p, s) of a movable node, and its row `placed`. The column for a
+ * processor that may not compute the node only keeps the numbering regular, and is in no row. */
 static void add_places(struct bsp_builder *builder, int node)
 {
     const struct mbsp_bsp_neighbourhood *neighbourhood = builder->neighbourhood;
@@ -132,6 +134,8 @@ static void add_places(struct bsp_builder *builder, int node)
              may_move_to(neighbourhood, node, at) && on < neighbourhood->processor_count; on++) {
             int column = mbsp_mip_binary(builder->mip, MBSP_MIP_NAME(PLACE, node, on, at), 0);
             mbsp_mip_set_start(builder->mip, column, is_at(neighbourhood, node, on, at));
+            if (!mbsp_may_compute(neighbourhood->instance, node, on))
+                continue;
             add_time(builder, row_of(builder, at, WORK, on),
                      mbsp_compute_time(neighbourhood->instance, node, on), column);
             mbsp_mip_add(builder->mip, 1, column);
@@ -364,7 +368,8 @@ void mbsp_bsp_model_apply(const struct mbsp_mip *mip, const double *solution,
 {
     for (size_t i = 0; i < mip->column_count && mip->columns[i].name.family == PLACE; i++) {
         const int *index = mip->columns[i].name.index;
-        if (mbsp_mip_is_set(solution, (int)i)) {
+        if (mbsp_mip_is_set(solution, (int)i) &&
+            mbsp_may_compute(neighbourhood->instance, index[0], index[1])) {
             neighbourhood->assignment->processor[index[0]] = index[1];
             neighbourhood->assignment->superstep[index[0]] = index[2];
         }

@@ -1,5 +1,6 @@
 /* The ILP that minimises the plain BSP cost (bsp_ilp.h) over a neighbourhood of an assignment. Each
- * movable node may go to any processor, and one superstep earlier or later. The others stay. */
+ * movable node may go to any allowed processor, and one superstep earlier or later. The others
+ * stay. */
 #ifndef MBSP_SOLVERS_BASELINE_BSP_MODEL_H
 #define MBSP_SOLVERS_BASELINE_BSP_MODEL_H
 

@@ -6,6 +6,7 @@
  * - to all processors, if all its parents are in earlier supersteps;
  * - to one processor, if that has all those of its parents that are in this superstep;
  * - and otherwise to nobody, until the next superstep.
+ * A node is never open to a processor that may not compute it.
  *
  * A free processor takes a node that is open only to it, or else one that is open to all. Either
  * way it takes the one with the highest score (affinity.h), which favours nodes whose parents it
@@ -31,7 +32,8 @@ enum state {
     PLACED,
 };
 
-/* The `best_score` of a processor that is running a node. Real scores are never negative. */
+/* The `best_score` of a processor that is running a node, or resting. Real scores are never
+ * negative. */
 static const double BUSY = -1;
 
 /* A superstep ends early only if more than this share of the processors is idle. */
@@ -57,7 +59,9 @@ struct bspg {
     int *finished_parents;               /* per node: how many of its parents have finished */
     int *newly_ready, newly_ready_count; /* the nodes that became ready in this superstep */
     int *finishers;                      /* the processors that have just finished a node */
-    struct mbsp_heap open;    /* the nodes that are open to all, the lowest number first */
+    int *resting, resting_count; /* idle processors for which this superstep has no open node */
+    struct mbsp_heap
+        open[MBSP_MAX_TYPES]; /* per type: nodes open to all, the lowest number first */
     struct mbsp_heap idle;    /* the idle processors, by their best_score */
     struct mbsp_heap running; /* nodes, by their negated finish time */
     int ready_count;          /* the nodes that are ready and not yet placed */
@@ -104,9 +108,13 @@ static void open_to_all(struct bspg *bspg, int node)
     assert(bspg->state[node] != PLACED);
     bspg->state[node] = OPEN_TO_ALL;
     bspg->open_count++;
-    push(bspg, &bspg->open, 0, node);
+    for (int type = 0; type < mbsp_type_count(&bspg->instance->architecture); type++)
+        if (isfinite(mbsp_time_on_type(bspg->instance, node, type)))
+            push(bspg, &bspg->open[type], 0, node);
     const struct mbsp_affinity_link *links = bspg->affinity.links;
     for (int link = bspg->affinity.first[node]; link >= 0; link = links[link].next) {
+        if (!mbsp_may_compute(bspg->instance, node, links[link].processor))
+            continue;
         struct processor *processor = &bspg->processors[links[link].processor];
         push(bspg, &processor->shared, links[link].score, node);
         if (links[link].score > processor->best_score)
@@ -124,6 +132,8 @@ static void make_ready(struct bspg *bspg, int node, int processor)
     bspg->state[node] = OPEN_TO_NOBODY;
     assignment->processor[node] = processor;
     mbsp_affinity_score_ready_node(&bspg->affinity, node);
+    if (!mbsp_may_compute(bspg->instance, node, processor))
+        return;
 
     struct mbsp_nodes parents = mbsp_dag_parents(bspg->dag, node);
     for (int i = 0; i < parents.count; i++)
@@ -146,7 +156,7 @@ static void raise_child_scores(struct bspg *bspg, int value, int processor)
         if (state == UNREADY || state == PLACED)
             continue;
         double score = mbsp_affinity_credit(&bspg->affinity, child, value, processor);
-        if (state == OPEN_TO_ALL && score > 0)
+        if (state == OPEN_TO_ALL && score > 0 && mbsp_may_compute(bspg->instance, child, processor))
             push(bspg, &bspg->processors[processor].shared, score, child);
         else if (state == OPEN_TO_ONE && bspg->assignment->processor[child] == processor)
             push(bspg, &bspg->processors[processor].own, score, child);
@@ -200,6 +210,20 @@ static void go_idle(struct bspg *bspg, int processor)
     queue_idle(bspg, processor, best_in(bspg, &bspg->processors[processor].shared).key);
 }
 
+/* Nodes open to all only between supersteps, so a processor that finds none rests until the next.
+ */
+static void start_lowest_or_rest(struct bspg *bspg, int processor)
+{
+    int type = mbsp_type_of(&bspg->instance->architecture, processor);
+    int node = best_in(bspg, &bspg->open[type]).item;
+    if (node >= 0) {
+        start(bspg, processor, node);
+    } else {
+        bspg->processors[processor].best_score = BUSY;
+        bspg->resting[bspg->resting_count++] = processor;
+    }
+}
+
 /* Gives the nodes that are open to all to idle processors, the pair with the highest score first. A
  * processor that has a score for none of them takes the lowest-numbered one. */
 static void assign_open_nodes(struct bspg *bspg)
@@ -212,8 +236,10 @@ static void assign_open_nodes(struct bspg *bspg)
         struct mbsp_heap_entry best = best_in(bspg, &processor->shared);
         if (best.key < queued.key) /* another processor has taken its best node */
             queue_idle(bspg, queued.item, best.key);
+        else if (best.item >= 0)
+            start(bspg, queued.item, best.item);
         else
-            start(bspg, queued.item, best.item >= 0 ? best.item : best_in(bspg, &bspg->open).item);
+            start_lowest_or_rest(bspg, queued.item);
     }
 }
 
@@ -252,6 +278,8 @@ static void run_superstep(struct bspg *bspg)
 /* After the barrier, every ready node is open to all. */
 static void close_superstep(struct bspg *bspg)
 {
+    while (bspg->resting_count > 0)
+        go_idle(bspg, bspg->resting[--bspg->resting_count]);
     for (int i = 0; i < bspg->newly_ready_count; i++) {
         int node = bspg->newly_ready[i];
         mbsp_heap_clear(&bspg->processors[bspg->assignment->processor[node]].own);
@@ -292,7 +320,9 @@ static void release(struct bspg *bspg)
     free(bspg->finished_parents);
     free(bspg->newly_ready);
     free(bspg->finishers);
-    mbsp_heap_release(&bspg->open);
+    free(bspg->resting);
+    for (int type = 0; type < MBSP_MAX_TYPES; type++)
+        mbsp_heap_release(&bspg->open[type]);
     mbsp_heap_release(&bspg->idle);
     mbsp_heap_release(&bspg->running);
     mbsp_affinity_release(&bspg->affinity);
@@ -315,9 +345,10 @@ bool mbsp_assign_bspg(const struct mbsp_instance *instance, struct mbsp_assignme
         .finished_parents = mbsp_array(nodes, sizeof(int)),
         .newly_ready = mbsp_array(nodes, sizeof(int)),
         .finishers = mbsp_array((size_t)processors, sizeof(int)),
+        .resting = mbsp_array((size_t)processors, sizeof(int)),
     };
     bool ok = bspg.processors && bspg.state && bspg.finished_parents && bspg.newly_ready &&
-              bspg.finishers && mbsp_affinity_init(&bspg.affinity, instance->dag) &&
+              bspg.finishers && bspg.resting && mbsp_affinity_init(&bspg.affinity, instance->dag) &&
               simulate(&bspg);
     release(&bspg);
     assert(!ok || mbsp_assignment_is_valid(instance, assignment));

@@ -7,7 +7,10 @@
  * deque that is not.
  *
  * Nodes get their supersteps in the order in which they start. A new superstep begins whenever a
- * node needs a value that another processor computes in the current one. */
+ * node needs a value that another processor computes in the current one.
+ *
+ * Stealing knows nothing of types. A node that lands on a processor which may not compute it takes
+ * its least time there, and is moved afterwards. */
 #include "solvers/baseline/assignment.h"
 
 #include "core/array.h"
@@ -95,7 +98,9 @@ static bool start(struct cilk *cilk, int processor, int node)
     cilk->assignment->processor[node] = processor;
     cilk->assignment->superstep[node] = cilk->superstep;
     cilk->assignment->order[cilk->started_count++] = node;
-    double end = cilk->now + mbsp_compute_time(cilk->instance, node, processor);
+    int timed_on =
+        mbsp_may_compute(cilk->instance, node, processor) ? processor : MBSP_ANY_PROCESSOR;
+    double end = cilk->now + mbsp_compute_time(cilk->instance, node, timed_on);
     return mbsp_heap_push(&cilk->running, -end, node);
 }
 
@@ -181,6 +186,7 @@ bool mbsp_assign_cilk(const struct mbsp_instance *instance, uint64_t seed,
     free(cilk.victims);
     free(cilk.idle);
     mbsp_heap_release(&cilk.running);
+    ok = ok ? mbsp_assignment_obey_types(instance, assignment, error) : mbsp_fail_memory(error);
     assert(!ok || mbsp_assignment_is_valid(instance, assignment));
-    return ok || mbsp_fail_memory(error);
+    return ok;
 }

@@ -1,6 +1,7 @@
 /* Assigns all nodes to processor 0 and superstep 0, in depth-first order. It takes the sinks one by
  * one, and puts each right after those of its ancestors that are not yet in the order. Most values
- * are thus read soon after they are computed, which keeps few of them in memory. */
+ * are thus read soon after they are computed, which keeps few of them in memory. A node that
+ * processor 0 may not compute goes to another. */
 #include "solvers/baseline/assignment.h"
 
 #include "core/array.h"
@@ -54,5 +55,5 @@ bool mbsp_assign_dfs(const struct mbsp_instance *instance, struct mbsp_assignmen
     assert(!ok || walk.count == dag->node_count);
     free(walk.path);
     free(walk.next_parent);
-    return ok || mbsp_fail_memory(error);
+    return ok ? mbsp_assignment_obey_types(instance, assignment, error) : mbsp_fail_memory(error);
 }

@@ -86,17 +86,20 @@ static void add_binaries(const struct relaxation *model, int node, int processor
     }
 }
 
-/* To break symmetry, the i-th output gets binaries on the first i processors only. This relies on
- * all processors being alike. The outputs are counted from the end of the topological order,
- * because fixing the processor of a deep output constrains the most. */
+/* To break symmetry, the i-th output gets binaries only on the first i processors of each type. The
+ * outputs are counted from the end of the topological order, because fixing the processor of a deep
+ * output constrains the most. */
 static void add_columns(const struct relaxation *model)
 {
+    const struct mbsp_architecture *machine = &model->instance->architecture;
     for (int i = model->dag->node_count - 1, outputs = 0; i >= 0; i--) {
         int node = model->dag->order[i];
         int allowed = mbsp_dag_is_output(model->dag, node) ? ++outputs : model->processors;
-        for (int processor = 0; processor < model->processors && processor < allowed; processor++)
-            for (int round = 0; round < model->rounds; round++)
+        for (int processor = 0; processor < model->processors; processor++) {
+            int first = mbsp_processors_of(machine, mbsp_type_of(machine, processor)).first;
+            for (int round = 0; round < model->rounds && processor - first < allowed; round++)
                 add_binaries(model, node, processor, round);
+        }
     }
 }
 

@@ -206,6 +206,15 @@ static void write_computes(const struct banding *banding, struct mbsp_schedule *
     }
 }
 
+static bool obeys_types(const struct banding *banding)
+{
+    for (int node = 0; node < banding->dag->node_count; node++)
+        for (uint64_t set = banding->computed_on[node]; set; set &= set - 1)
+            if (!mbsp_may_compute(banding->instance, node, __builtin_ctzll(set)))
+                return false;
+    return true;
+}
+
 /* Returns false when out of memory. Release the tables in either case. */
 static bool allocate_tables(struct banding *banding)
 {
@@ -235,7 +244,7 @@ static void release_tables(struct banding *banding)
     free(banding->busy);
 }
 
-/* How many processors to use. Taking the first ones relies on all processors being alike. */
+/* How many of the first processors to use. */
 static int choose_processor_count(const struct mbsp_instance *instance, int allowed,
                                   struct mbsp_random *random)
 {
@@ -264,7 +273,8 @@ bool mbsp_construct_bands(const struct mbsp_instance *instance, int processors, 
         measure_paths(&banding);
         cut_bands(&banding, random);
         place_cones(&banding, added_weight);
-        write_computes(&banding, schedule);
+        if (obeys_types(&banding))
+            write_computes(&banding, schedule);
     } else if (ok) {
         ok = mbsp_fail_memory(error);
     }

@@ -17,7 +17,8 @@
 
 /* Replaces `schedule` with a sorted one that has only computes, and takes no heed of memory. It
  * uses at most the first `processors` processors. It has `supersteps` supersteps, or as many more
- * as one band needs; if the sources are loaded, superstep 0 stays empty for that. Fails only for
+ * as one band needs; if the sources are loaded, superstep 0 stays empty for that. If some cone
+ * has no processor that may compute all of it, the schedule stays as it is. Fails only for
  * lack of memory. */
 bool mbsp_construct_bands(const struct mbsp_instance *instance, int processors, int supersteps,
                           struct mbsp_random *random, struct mbsp_schedule *schedule,

@@ -5,6 +5,8 @@
 #include "core/array.h"
 #include "core/dag_builder.h"
 
+#include <math.h>
+
 enum {
     NO_NODE = -1
 };
@@ -42,7 +44,7 @@ static void merge_nodes(struct clustering *clustering)
 {
     const struct mbsp_instance *instance = clustering->instance;
     const struct mbsp_dag *dag = instance->dag;
-    double share = 0; /* of one processor in all compute time, if all processors are alike */
+    double share = 0; /* of one processor in all compute time, if all were the fastest */
     for (int node = 0; node < dag->node_count; node++) {
         share += mbsp_compute_time(instance, node, MBSP_ANY_PROCESSOR) /
                  instance->architecture.processors;
@@ -59,15 +61,17 @@ static void merge_nodes(struct clustering *clustering)
         double time = clustering->time[node];
         bool is_dear_to_send = time <= 2 * mbsp_transfer_time(instance, node);
         bool stays_small = clustering->time[child] + time < MAX_PART_OF_SHARE * share;
-        if (clustering->computed_parents[child] == 1 || (is_dear_to_send && stays_small)) {
+        bool suits_child =
+            (mbsp_allowed_types(instance, child) & ~mbsp_allowed_types(instance, node)) == 0;
+        if (suits_child &&
+            (clustering->computed_parents[child] == 1 || (is_dear_to_send && stays_small))) {
             clustering->merged_into[node] = child;
             clustering->time[child] += time;
         }
     }
 }
 
-/* Adds a node for each root, with the root's size and the whole cluster's compute time. A single
- * time per cluster relies on all processors being alike. */
+/* Adds a node for each root, with the root's size and the whole cluster's compute time. */
 static bool add_cluster_nodes(struct clustering *clustering, struct mbsp_dag_builder *builder,
                               struct mbsp_error *error)
 {
@@ -111,12 +115,32 @@ static bool add_cluster_edges(struct clustering *clustering, struct mbsp_dag_bui
     return true;
 }
 
+/* Gives each computed cluster its time on each type that can run it. */
+static bool add_cluster_rules(const struct clustering *clustering, struct mbsp_dag_builder *builder,
+                              struct mbsp_error *error)
+{
+    const struct mbsp_instance *instance = clustering->instance;
+    for (int cluster = 0; cluster < builder->ids.count; cluster++) {
+        for (int type = 0; type < instance->architecture.type_count; type++) {
+            double time = 0;
+            for (int node = clustering->first[cluster]; node != NO_NODE;
+                 node = clustering->next[node])
+                time += mbsp_time_on_type(instance, node, type);
+            struct mbsp_type_rule rule = {cluster, type, fmin(time, MBSP_MAX_WEIGHT)};
+            if (isfinite(time) && !mbsp_dag_builder_add_rule(builder, rule, error))
+                return false;
+        }
+    }
+    return true;
+}
+
 /* Returns the DAG of clusters, which the caller destroys, or NULL with an error. */
 static struct mbsp_dag *build_cluster_dag(struct clustering *clustering, struct mbsp_error *error)
 {
     struct mbsp_dag_builder builder = {0};
     if (add_cluster_nodes(clustering, &builder, error) &&
-        add_cluster_edges(clustering, &builder, error))
+        add_cluster_edges(clustering, &builder, error) &&
+        add_cluster_rules(clustering, &builder, error))
         return mbsp_dag_builder_finish(&builder, clustering->instance->dag->sources, error);
     mbsp_dag_builder_release(&builder);
     return NULL;

@@ -4,7 +4,7 @@
  *
  * Only a computed node with exactly one child is merged, and always into that child's cluster. So a
  * cluster is a tree from which only the root's value leaves, and the clusters form a DAG again. The
- * node is merged in two cases:
+ * node must be allowed on every type that its child is, and is then merged in two cases:
  *
  *   - It is the child's only parent other than inputs, so the two could not run in parallel.
  *   - Saving and loading its value would take at least as long as computing it and the nodes that

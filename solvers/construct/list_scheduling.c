@@ -2,13 +2,13 @@
  * numbers the supersteps. list_scheduling.h explains it. */
 #include "solvers/construct/list_scheduling.h"
 
-#include "core/array.h"
 #include "core/heap.h"
+#include "solvers/baseline/free_times.h"
 
 #include <math.h>
 
 enum {
-    /* The most processors that are tried for a node, besides the one that is free first. On a
+    /* The most processors that are tried for a node, besides the first free one of each type. On a
      * machine with more, they are the processors of the node's first parents. */
     MAX_CANDIDATES = 16,
 
@@ -30,11 +30,10 @@ struct list_scheduler {
     int *waiting;      /* how many of its parents are not placed yet */
 
     /* Per processor. */
-    double *free_at;     /* when its last node ends */
-    int *next_superstep; /* the earliest that its next node may have */
+    struct mbsp_free_times free; /* when its last node ends */
+    int *next_superstep;         /* the earliest that its next node may have */
 
-    struct mbsp_heap ready;      /* the nodes that can be placed, by rank */
-    struct mbsp_heap by_free_at; /* processors, with the key -free_at; some entries are outdated */
+    struct mbsp_heap ready; /* the nodes that can be placed, by rank */
 };
 
 static uint64_t processor_bit(int processor)
@@ -74,48 +73,49 @@ static double start_time(const struct list_scheduler *list, int node, int proces
         if (!mbsp_dag_is_input(list->dag, *parent))
             last_arrival = fmax(last_arrival, list->finish[*parent] + 2 * transfer + barrier);
     }
-    return fmax(list->free_at[processor] + loading, last_arrival);
+    return fmax(list->free.at[processor] + loading, last_arrival);
 }
 
-/* Discards outdated entries from the top of the heap. Every processor also has a current one. */
-static int first_free_processor(struct list_scheduler *list)
+struct choice {
+    int processor;
+    double start, time;
+};
+
+/* In a tie the busier processor wins, which leaves the other free for longer. */
+static void consider(const struct list_scheduler *list, int node, int processor,
+                     struct choice *best)
 {
-    struct mbsp_heap *heap = &list->by_free_at;
-    while (-heap->entries[0].key != list->free_at[heap->entries[0].item]) {
-        assert(heap->count > (size_t)list->processors);
-        mbsp_heap_pop(heap);
-    }
-    return heap->entries[0].item;
+    double time = processor < 0 ? INFINITY : mbsp_compute_time(list->instance, node, processor);
+    if (isinf(time))
+        return;
+    double start = start_time(list, node, processor);
+    double later_by = (start - best->start) + (time - best->time);
+    if (later_by < 0 ||
+        (later_by == 0 && list->free.at[processor] > list->free.at[best->processor]))
+        *best = (struct choice){processor, start, time};
 }
 
-/* Returns the candidate processor on which the node starts first, and sets `start` to that time.
- * This relies on all processors being alike: only then is the first start also the first finish. */
-static int choose_processor(struct list_scheduler *list, int node, double *start)
+/* The candidate processor on which the node ends first. */
+static struct choice choose_processor(const struct list_scheduler *list, int node)
 {
+    struct choice best = {.time = INFINITY};
+    for (int type = 0; type < mbsp_type_count(&list->instance->architecture); type++)
+        consider(list, node, mbsp_first_free(&list->free, type), &best);
     struct mbsp_nodes parents = mbsp_dag_parents(list->dag, node);
     bool tries_all = list->processors <= MAX_CANDIDATES;
     int count = tries_all ? list->processors : parents.count;
-    int best = first_free_processor(list);
-    *start = start_time(list, node, best);
-    for (int i = 0; i < count && i < MAX_CANDIDATES; i++) {
-        int processor = tries_all ? i : list->assignment->processor[parents.at[i]];
-        double time = start_time(list, node, processor);
-        /* In a tie the busier processor wins, which leaves the other free for longer. */
-        if (time < *start || (time == *start && list->free_at[processor] > list->free_at[best])) {
-            *start = time;
-            best = processor;
-        }
-    }
+    for (int i = 0; i < count && i < MAX_CANDIDATES; i++)
+        consider(list, node, tries_all ? i : list->assignment->processor[parents.at[i]], &best);
     return best;
 }
 
 /* Appends a computed node to a processor. An input counts as placed where it was last used, so that
- * this processor is a candidate for its other children. Returns false when out of memory. */
-static bool place_node(struct list_scheduler *list, int node)
+ * this processor is a candidate for its other children. */
+static void place_node(struct list_scheduler *list, int node)
 {
-    double start;
-    int processor = choose_processor(list, node, &start);
-    assert(processor >= 0 && processor < list->processors && start >= list->free_at[processor]);
+    struct choice choice = choose_processor(list, node);
+    int processor = choice.processor;
+    assert(isfinite(choice.time) && choice.start >= list->free.at[processor]);
     struct mbsp_nodes parents = mbsp_dag_parents(list->dag, node);
     for (int i = 0; i < parents.count; i++) {
         list->holders[parents.at[i]] |= processor_bit(processor);
@@ -124,9 +124,8 @@ static bool place_node(struct list_scheduler *list, int node)
     }
     list->holders[node] = processor_bit(processor);
     list->assignment->processor[node] = processor;
-    list->finish[node] = start + mbsp_compute_time(list->instance, node, processor);
-    list->free_at[processor] = list->finish[node];
-    return mbsp_heap_push(&list->by_free_at, -list->finish[node], processor);
+    list->finish[node] = choice.start + choice.time;
+    mbsp_free_times_set(&list->free, processor, list->finish[node]);
 }
 
 /* Inputs take no processor, and go before all other nodes. Returns false when out of memory. */
@@ -140,8 +139,7 @@ static bool make_ready(struct list_scheduler *list, int node)
 static bool place_all(struct list_scheduler *list)
 {
     bool ok = true;
-    for (int processor = 0; ok && processor < list->processors; processor++)
-        ok = mbsp_heap_push(&list->by_free_at, 0, processor);
+
     for (int node = 0; ok && node < list->dag->node_count; node++)
         if (list->waiting[node] == 0)
             ok = make_ready(list, node);
@@ -149,7 +147,8 @@ static bool place_all(struct list_scheduler *list)
     for (int placed = 0; ok && list->ready.count > 0; placed++) {
         int node = mbsp_heap_pop(&list->ready).item;
         list->assignment->order[placed] = node;
-        ok = mbsp_dag_is_input(list->dag, node) || place_node(list, node);
+        if (!mbsp_dag_is_input(list->dag, node))
+            place_node(list, node);
         struct mbsp_nodes children = mbsp_dag_children(list->dag, node);
         for (int i = 0; ok && i < children.count; i++)
             if (--list->waiting[children.at[i]] == 0)
@@ -193,27 +192,21 @@ bool mbsp_assign_by_list(const struct mbsp_instance *instance, struct mbsp_assig
         .dag = instance->dag,
         .assignment = assignment,
         .processors = processors,
-        .rank = mbsp_array(nodes, sizeof(double)),
-        .finish = mbsp_array(nodes, sizeof(double)),
-        .holders = mbsp_array(nodes, sizeof(uint64_t)),
-        .waiting = mbsp_array(nodes, sizeof(int)),
-        .free_at = mbsp_array((size_t)processors, sizeof(double)),
-        .next_superstep = mbsp_array((size_t)processors, sizeof(int)),
     };
-    bool ok = list.rank && list.finish && list.holders && list.waiting && list.free_at &&
-              list.next_superstep;
+    struct mbsp_allocations arrays = {0};
+    list.rank = mbsp_allocate(&arrays, nodes, sizeof(double));
+    list.finish = mbsp_allocate(&arrays, nodes, sizeof(double));
+    list.holders = mbsp_allocate(&arrays, nodes, sizeof(uint64_t));
+    list.waiting = mbsp_allocate(&arrays, nodes, sizeof(int));
+    list.next_superstep = mbsp_allocate(&arrays, (size_t)processors, sizeof(int));
+    mbsp_free_times_init(&list.free, &instance->architecture, processors, &arrays);
+    bool ok = !arrays.failed;
     if (ok)
         rank_nodes(&list);
     ok = ok && place_all(&list);
     if (ok)
         number_supersteps(&list);
     mbsp_heap_release(&list.ready);
-    mbsp_heap_release(&list.by_free_at);
-    free(list.rank);
-    free(list.finish);
-    free(list.holders);
-    free(list.waiting);
-    free(list.free_at);
-    free(list.next_superstep);
+    mbsp_allocations_release(&arrays);
     return ok || mbsp_fail_memory(error);
 }

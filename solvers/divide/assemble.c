@@ -6,6 +6,8 @@
 #include "core/array.h"
 #include "core/dag_builder.h"
 
+#include <math.h>
+
 struct assembly {
     const struct mbsp_instance *instance;
     const struct mbsp_partition *partition;
@@ -17,9 +19,38 @@ struct assembly {
     int round_end;   /* one past the last superstep that any part has used so far */
 };
 
-/* Returns the part's own DAG: the nodes that it computes, and the edges among them. Their work is
- * the compute time on `processor`, which stands for all the part's processors: they are alike. */
-static struct mbsp_dag *extract_part(struct assembly *assembly, int part, int processor,
+/* The machine of the part's processors, which keep their order. */
+static struct mbsp_architecture extract_machine(const struct mbsp_architecture *whole,
+                                                struct mbsp_planned_part planned)
+{
+    struct mbsp_architecture machine = *whole;
+    machine.processors = planned.processor_count;
+    for (struct mbsp_processor_type *type = machine.types;
+         type < machine.types + machine.type_count; type++) {
+        int first = type->first - planned.first_processor, end = first + type->count;
+        type->first = first > 0 ? first : 0;
+        type->count = (int)fmax(0, fmin(end, machine.processors) - type->first);
+    }
+    return machine;
+}
+
+/* A node that none of the part's processors may compute gets no rule. It is moved at the end. */
+static bool copy_rules(const struct assembly *assembly, const struct mbsp_architecture *machine,
+                       int node, struct mbsp_dag_builder *builder, struct mbsp_error *error)
+{
+    for (int type = 0; type < machine->type_count; type++) {
+        double time = mbsp_time_on_type(assembly->instance, node, type);
+        struct mbsp_type_rule rule = {assembly->local[node], type, fmin(time, MBSP_MAX_WEIGHT)};
+        if (machine->types[type].count > 0 && isfinite(time) &&
+            !mbsp_dag_builder_add_rule(builder, rule, error))
+            return false;
+    }
+    return true;
+}
+
+/* Returns the part's own DAG: the nodes that it computes, and the edges among them. */
+static struct mbsp_dag *extract_part(struct assembly *assembly, int part,
+                                     const struct mbsp_architecture *machine,
                                      struct mbsp_error *error)
 {
     const struct mbsp_dag *dag = assembly->instance->dag;
@@ -30,11 +61,9 @@ static struct mbsp_dag *extract_part(struct assembly *assembly, int part, int pr
         int node = nodes.at[i];
         if (mbsp_dag_is_input(dag, node))
             continue;
-        struct mbsp_node_spec spec = {.work =
-                                          mbsp_compute_time(assembly->instance, node, processor),
-                                      .size = dag->size[node]};
+        struct mbsp_node_spec spec = {.work = dag->work[node], .size = dag->size[node]};
         int local = assembly->local[node] = mbsp_dag_builder_add_node(&builder, NULL, spec, error);
-        ok = local >= 0;
+        ok = local >= 0 && copy_rules(assembly, machine, node, &builder, error);
         if (ok)
             assembly->global[local] = node;
         struct mbsp_nodes parents = mbsp_dag_parents(dag, node);
@@ -56,10 +85,10 @@ static bool place_part(struct assembly *assembly, struct mbsp_planned_part plann
 {
     assert(planned.first_processor + planned.processor_count <=
            assembly->instance->architecture.processors);
-    struct mbsp_dag *dag = extract_part(assembly, planned.part, planned.first_processor, error);
     struct mbsp_instance instance = *assembly->instance;
+    instance.architecture = extract_machine(&instance.architecture, planned);
+    struct mbsp_dag *dag = extract_part(assembly, planned.part, &instance.architecture, error);
     instance.dag = dag;
-    instance.architecture.processors = planned.processor_count;
     struct mbsp_assignment own = {0};
     bool ok = dag && mbsp_assign_bspg(&instance, &own, error);
     for (int i = 0; ok && i < dag->node_count; i++) {
@@ -102,5 +131,6 @@ bool mbsp_assign_parts(struct mbsp_run *run, const struct mbsp_partition *partit
     }
     free(assembly.local);
     free(assembly.global);
-    return ok;
+    return ok && (assembly.placed < dag->node_count ||
+                  mbsp_assignment_obey_types(run->instance, assignment, error));
 }

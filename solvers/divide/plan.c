@@ -1,7 +1,7 @@
 /* Plans the parts of divide and conquer by greedy list scheduling on the graph of parts. A part is
  * ready once all parts that it reads from are in earlier rounds. Each round takes the ready parts
- * with the most work, and shares out the processors among them. The plan only counts processors, so
- * it relies on all of them being alike. */
+ * with the most work, and shares out the processors among them. The plan only counts processors,
+ * whatever their types. */
 #include "solvers/divide/plan.h"
 
 #include "core/array.h"

@@ -57,7 +57,8 @@ int mbsp_mip_amount(struct mbsp_mip *mip, struct mbsp_mip_name name, double cost
 
 void mbsp_mip_add(struct mbsp_mip *mip, double coefficient, int column)
 {
-    assert(isfinite(coefficient) && IS_COLUMN_OR_CONSTANT(mip, column));
+    assert((isfinite(coefficient) || column == MBSP_MIP_ZERO) &&
+           IS_COLUMN_OR_CONSTANT(mip, column));
     if (column == MBSP_MIP_ONE)
         mip->open_constant += coefficient;
     else if (column >= 0 && coefficient != 0 &&

@@ -1,5 +1,6 @@
 #include "solvers/remat/remat.h"
 
+#include "core/renumber.h"
 #include "solvers/remat/cooling.h"
 #include "solvers/run/threads.h"
 
@@ -30,10 +31,34 @@ enum {
 struct remat_solver {
     struct mbsp_run *run;
     bool is_alone;
-    double deadline; /* of the current slice */
+    bool has_processor;            /* one of the machine's can compute all nodes */
+    struct mbsp_instance instance; /* the run's, with that one as its SEQUENCE_PROCESSOR */
+    double deadline;               /* of the current slice */
     int count;
     struct cooling coolings[]; /* one for each thread, which sets it up when it first runs */
 };
+
+/* Leaves a machine with types only one processor, of the type that computes all nodes soonest.
+ * Returns false if no type can compute them all. */
+static bool choose_processor(struct mbsp_instance *instance)
+{
+    struct mbsp_architecture *machine = &instance->architecture;
+    if (!mbsp_has_types(machine))
+        return true;
+    uint64_t able = MBSP_ALL_TYPES;
+    for (int node = 0; node < instance->dag->node_count; node++)
+        able &= mbsp_allowed_types(instance, node);
+    int order[MBSP_MAX_TYPES], counts[MBSP_MAX_TYPES] = {0};
+    mbsp_rank_types(instance, false, order);
+    for (int i = 0; i < machine->type_count; i++) {
+        if (able & mbsp_type_bit(order[i])) {
+            counts[order[i]] = 1;
+            mbsp_architecture_set_counts(machine, counts, NULL);
+            return true;
+        }
+    }
+    return false;
+}
 
 static void destroy(void *state)
 {
@@ -58,7 +83,11 @@ static void *create(struct mbsp_run *run, struct mbsp_solver_params params,
     solver->run = run;
     solver->is_alone = params.alone;
     solver->count = count;
-    if (params.alone && run->instance->architecture.processors > 1)
+    solver->instance = *run->instance;
+    solver->has_processor = choose_processor(&solver->instance);
+    if (params.alone && !solver->has_processor)
+        mbsp_run_warn(run, "the solver remat needs a type that can compute all nodes");
+    else if (params.alone && run->request->instance->architecture.processors > 1)
         mbsp_run_warn(run, "the solver remat uses only one processor");
     return solver;
 }
@@ -69,6 +98,19 @@ static double moves_left(const struct mbsp_run *run, const struct cooling *cooli
                                         : INFINITY;
 }
 
+static bool offer_best(struct remat_solver *solver, const struct cooling *cooling,
+                       struct mbsp_error *error)
+{
+    struct mbsp_run *run = solver->run;
+    struct mbsp_schedule schedule = {0};
+    bool ok = mbsp_schedule_copy(&schedule, &cooling->best, error) &&
+              mbsp_schedule_change_machine(&schedule, &solver->instance.architecture,
+                                           &run->instance->architecture, error) &&
+              mbsp_run_offer(run, &schedule, error);
+    mbsp_schedule_release(&schedule);
+    return ok;
+}
+
 static enum mbsp_slice_result run_thread(void *context, int index, struct mbsp_error *error)
 {
     struct remat_solver *solver = context;
@@ -76,9 +118,9 @@ static enum mbsp_slice_result run_thread(void *context, int index, struct mbsp_e
     struct cooling *cooling = &solver->coolings[index];
     double offered = cooling->best.count > 0 ? cooling->best_cost : INFINITY;
     bool ok = cooling->sequence.instance ||
-              mbsp_cooling_init(cooling, run->instance, mbsp_thread_seed(run, index), error);
+              mbsp_cooling_init(cooling, &solver->instance, mbsp_thread_seed(run, index), error);
     while (ok) {
-        if (cooling->best_cost < offered && !mbsp_run_offer(run, &cooling->best, error))
+        if (cooling->best_cost < offered && !offer_best(solver, cooling, error))
             return MBSP_SLICE_FAILED;
         offered = cooling->best_cost;
         double moves = fmin(MOVES_PER_BATCH, moves_left(run, cooling));
@@ -94,6 +136,8 @@ static enum mbsp_slice_result run_thread(void *context, int index, struct mbsp_e
 static enum mbsp_slice_result run_slice(void *state, double deadline, struct mbsp_error *error)
 {
     struct remat_solver *solver = state;
+    if (!solver->has_processor)
+        return MBSP_SLICE_EXHAUSTED;
     solver->deadline = deadline;
     enum mbsp_slice_result result = mbsp_work_in_threads(solver->count, run_thread, solver, error);
     if (solver->is_alone && result == MBSP_SLICE_EXHAUSTED)
@@ -118,7 +162,10 @@ static double ask_for_weight(void *state)
 
 static bool suits(struct mbsp_run *run)
 {
-    const struct mbsp_instance *instance = run->instance;
+    struct mbsp_instance single = *run->instance;
+    const struct mbsp_instance *instance = &single;
+    if (!choose_processor(&single))
+        return false;
     double size = 0, computes = 0, transfers = 0;
     for (int node = 0; node < instance->dag->node_count; node++) {
         size += instance->dag->size[node];
@@ -127,7 +174,7 @@ static bool suits(struct mbsp_run *run)
             mbsp_dag_is_input(instance->dag, node) ? 0 : mbsp_transfer_time(instance, node);
     }
     return size > mbsp_capacity(instance, SEQUENCE_PROCESSOR) &&
-           transfers >= DEAR_TRANSFERS * instance->architecture.processors * computes &&
+           transfers >= DEAR_TRANSFERS * run->instance->architecture.processors * computes &&
            computes < mbsp_run_progress(run).cost;
 }
 

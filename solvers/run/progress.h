@@ -21,7 +21,7 @@ enum mbsp_stop_reason {
 };
 
 enum {
-    MBSP_MAX_STAGES = 8
+    MBSP_MAX_STAGES = 12
 };
 
 /* The stage in which every run begins. It is the only one that cannot be interrupted: a run that is

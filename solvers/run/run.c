@@ -2,6 +2,7 @@
 
 #include "core/clock.h"
 #include "core/cost.h"
+#include "core/renumber.h"
 #include "core/validate.h"
 
 #include <assert.h>
@@ -13,7 +14,8 @@
 /* Rounding can also put a valid lower bound above the cost, by at most this relative amount. */
 static const double BOUND_ROUNDING = 1e-9;
 
-void mbsp_run_init(struct mbsp_run *run, const struct mbsp_request *request)
+bool mbsp_run_init(struct mbsp_run *run, const struct mbsp_request *request,
+                   struct mbsp_error *error)
 {
     *run = (struct mbsp_run){
         .request = request,
@@ -25,11 +27,17 @@ void mbsp_run_init(struct mbsp_run *run, const struct mbsp_request *request)
         .improved_at = request->elapsed_before,
         .progress = {.baseline_cost = NAN, .cost = NAN},
     };
+    if (!mbsp_has_types(&request->instance->architecture))
+        return true;
+    run->instance = &run->narrowed.instance;
+    return mbsp_narrowed_init(&run->narrowed, request->instance, request->start) ||
+           mbsp_fail_memory(error);
 }
 
 void mbsp_run_release(struct mbsp_run *run)
 {
     mbsp_schedule_release(&run->best);
+    mbsp_narrowed_release(&run->narrowed);
     pthread_mutex_destroy(&run->lock);
 }
 
@@ -149,17 +157,18 @@ static void announce_incumbent(struct mbsp_run *run, const struct mbsp_costs *co
         observer->on_incumbent(observer->context, &run->best, progress);
 }
 
+/* The candidate is on the machine of the request. */
 static bool pass_gate(struct mbsp_run *run, const struct mbsp_schedule *candidate, bool is_baseline,
                       struct mbsp_error *error)
 {
-    if (!mbsp_schedule_validate(run->instance, candidate, NULL, error)) {
+    if (!mbsp_schedule_validate(run->request->instance, candidate, NULL, error)) {
         const char *stage = mbsp_run_progress(run).stage;
         return error->code == MBSP_ESCHEDULE &&
                mbsp_fail(error, MBSP_EINTERNAL, "%s produced an invalid schedule: %s",
                          stage ? stage : "a solver", error->text);
     }
     struct mbsp_costs costs;
-    if (!mbsp_schedule_costs(run->instance, candidate, &costs, error))
+    if (!mbsp_schedule_costs(run->request->instance, candidate, &costs, error))
         return false;
 
     bool ok = true;
@@ -175,16 +184,36 @@ static bool pass_gate(struct mbsp_run *run, const struct mbsp_schedule *candidat
     return ok;
 }
 
+static bool carry_to_gate(struct mbsp_run *run, const struct mbsp_schedule *candidate,
+                          bool is_baseline, struct mbsp_error *error)
+{
+    const struct mbsp_instance *job = run->request->instance;
+    if (run->instance == job)
+        return pass_gate(run, candidate, is_baseline, error);
+    struct mbsp_schedule copy = {0};
+    bool ok = mbsp_schedule_copy(&copy, candidate, error) &&
+              mbsp_schedule_change_machine(&copy, &run->instance->architecture, &job->architecture,
+                                           error) &&
+              pass_gate(run, &copy, is_baseline, error);
+    mbsp_schedule_release(&copy);
+    return ok;
+}
+
 bool mbsp_run_offer(struct mbsp_run *run, const struct mbsp_schedule *candidate,
                     struct mbsp_error *error)
 {
-    return pass_gate(run, candidate, false, error);
+    return carry_to_gate(run, candidate, false, error);
 }
 
 bool mbsp_run_offer_baseline(struct mbsp_run *run, const struct mbsp_schedule *candidate,
                              struct mbsp_error *error)
 {
-    return pass_gate(run, candidate, true, error);
+    return carry_to_gate(run, candidate, true, error);
+}
+
+bool mbsp_run_offer_start(struct mbsp_run *run, struct mbsp_error *error)
+{
+    return pass_gate(run, run->request->start, false, error);
 }
 
 void mbsp_run_resume_stall(struct mbsp_run *run)
@@ -230,11 +259,22 @@ struct mbsp_progress mbsp_run_progress(struct mbsp_run *run)
     return progress;
 }
 
-bool mbsp_run_copy_best(struct mbsp_run *run, struct mbsp_schedule *copy, struct mbsp_error *error)
+bool mbsp_run_copy_result(struct mbsp_run *run, struct mbsp_schedule *copy,
+                          struct mbsp_error *error)
 {
     pthread_mutex_lock(&run->lock);
     assert(!isnan(run->progress.cost));
     bool ok = mbsp_schedule_copy(copy, &run->best, error);
     pthread_mutex_unlock(&run->lock);
     return ok;
+}
+
+/* Only a start can use processors that the narrowed machine lacks, and packed it fits. */
+bool mbsp_run_copy_best(struct mbsp_run *run, struct mbsp_schedule *copy, struct mbsp_error *error)
+{
+    const struct mbsp_architecture *machine = &run->request->instance->architecture;
+    return mbsp_run_copy_result(run, copy, error) &&
+           (!mbsp_has_types(machine) ||
+            (mbsp_schedule_pack_processors(copy, machine, error) &&
+             mbsp_schedule_change_machine(copy, machine, &run->instance->architecture, error)));
 }

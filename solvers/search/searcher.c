@@ -6,6 +6,7 @@
  * which are its nodes and its edges. */
 #include "solvers/search/searcher.h"
 
+#include "core/renumber.h"
 #include "solvers/construct/construct.h"
 #include "solvers/run/threads.h"
 #include "solvers/search/state/audit.h"
@@ -187,7 +188,7 @@ static bool run_construction(struct searcher *searcher, struct mbsp_error *error
 }
 
 /* The state has cells for all processors up to the highest in use, so the incumbent's processors
- * are renumbered from 0 without gaps. That relies on all processors being alike. */
+ * become the first of their types. */
 static bool adopt_incumbent(struct searcher *searcher, struct mbsp_error *error)
 {
     struct mbsp_run *run = searcher->run;
@@ -195,8 +196,8 @@ static bool adopt_incumbent(struct searcher *searcher, struct mbsp_error *error)
     if (pool->count > 0 && pool->entries[0].cost <= mbsp_run_progress(run).cost)
         return true;
     return mbsp_run_copy_best(run, &searcher->candidate, error) &&
-           mbsp_schedule_pack_processors(&searcher->candidate,
-                                         run->instance->architecture.processors, error) &&
+           mbsp_schedule_pack_processors(&searcher->candidate, &run->instance->architecture,
+                                         error) &&
            add_start(searcher, error);
 }
 

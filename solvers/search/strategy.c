@@ -125,7 +125,8 @@ static double draw_from(struct search_strategy *strategy, struct draw_range rang
 
 /* How many processors a trial from this schedule gets: all up to the highest in use, and some more
  * if the cells stay in proportion to the operations. Returns 0 if those in use are already too
- * many. Taking the first processors of the machine relies on all processors being alike. */
+ * many. On a machine with types any processor may be better than those in use, so all are wanted.
+ */
 static int count_trial_processors(const struct mbsp_instance *instance,
                                   const struct mbsp_schedule *schedule)
 {
@@ -134,8 +135,9 @@ static int count_trial_processors(const struct mbsp_instance *instance,
         used = schedule->ops[i].processor >= used ? schedule->ops[i].processor + 1 : used;
     double cells = (double)schedule->count + SPARE_CELLS;
     double affordable = fmin(MAX_STATE_PROCESSORS, cells / schedule->superstep_count);
-    double wanted =
-        fmin(mbsp_useful_processors(instance), PROCESSOR_FACTOR * used + SPARE_PROCESSORS);
+    double wanted = mbsp_useful_processors(instance);
+    if (!mbsp_has_types(&instance->architecture))
+        wanted = fmin(wanted, PROCESSOR_FACTOR * used + SPARE_PROCESSORS);
     return used > affordable ? 0 : (int)fmax(used, fmin(affordable, wanted));
 }
 

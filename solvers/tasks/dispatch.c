@@ -2,6 +2,8 @@
 
 #include "solvers/baseline/assignment.h"
 
+#include <math.h>
+
 bool mbsp_dispatcher_init(struct dispatcher *dispatcher, const struct mbsp_instance *instance)
 {
     int processors = mbsp_useful_processors(instance);
@@ -11,6 +13,10 @@ bool mbsp_dispatcher_init(struct dispatcher *dispatcher, const struct mbsp_insta
     dispatcher->running = mbsp_heap_in_group(group, (size_t)processors);
     dispatcher->idle = mbsp_allocate(group, (size_t)processors, sizeof(int));
     dispatcher->idle_index = mbsp_allocate(group, (size_t)processors, sizeof(int));
+    if (mbsp_has_types(&instance->architecture)) {
+        mbsp_free_times_init(&dispatcher->free, &instance->architecture, processors, group);
+        dispatcher->end = mbsp_allocate(group, (size_t)instance->dag->node_count, sizeof(double));
+    }
     return !group->failed;
 }
 
@@ -65,6 +71,40 @@ static double end_next_tasks(struct dispatcher *dispatcher, const struct task_sc
     return -key;
 }
 
+/* Appends the task where it ends first, and returns that processor. */
+static int append_task(struct dispatcher *dispatcher, int task, double length)
+{
+    const struct mbsp_instance *instance = dispatcher->instance;
+    double ready = latest_of_parents(instance->dag, task, dispatcher->end);
+    double transfers = length - mbsp_compute_time(instance, task, MBSP_ANY_PROCESSOR);
+    int best = NO_PROCESSOR;
+    dispatcher->end[task] = INFINITY;
+    for (int type = 0; type < instance->architecture.type_count; type++) {
+        int processor = mbsp_first_free(&dispatcher->free, type);
+        if (processor < 0)
+            continue;
+        double end = later(ready, dispatcher->free.at[processor]) + transfers +
+                     mbsp_time_on_type(instance, task, type);
+        if (end < dispatcher->end[task]) {
+            dispatcher->end[task] = end;
+            best = processor;
+        }
+    }
+    mbsp_free_times_set(&dispatcher->free, best, dispatcher->end[task]);
+    return best;
+}
+
+static void dispatch_by_type(struct dispatcher *dispatcher, const double *length,
+                             struct task_schedule *schedule, int placed)
+{
+    mbsp_free_times_reset(&dispatcher->free);
+    while (!ready_list_is_empty(&dispatcher->ready)) {
+        int task = schedule->order[placed++] = ready_list_take(&dispatcher->ready);
+        schedule->processor[task] = append_task(dispatcher, task, length[task]);
+        mbsp_ready_list_mark_done(&dispatcher->ready, task);
+    }
+}
+
 void mbsp_dispatch(struct dispatcher *dispatcher, const double *priority, const double *length,
                    struct task_schedule *schedule)
 {
@@ -74,6 +114,10 @@ void mbsp_dispatch(struct dispatcher *dispatcher, const double *priority, const 
         if (mbsp_dag_is_input(dag, node))
             schedule->order[placed++] = node;
     mbsp_ready_list_start(&dispatcher->ready, dag, priority);
+    if (mbsp_has_types(&dispatcher->instance->architecture)) {
+        dispatch_by_type(dispatcher, length, schedule, placed);
+        return;
+    }
     mbsp_heap_clear(&dispatcher->running);
     dispatcher->idle_count = 0;
     for (int processor = dispatcher->processors - 1; processor >= 0; processor--)

@@ -7,12 +7,14 @@ struct list_settings {
     struct priority_rule rule;
     bool dispatches; /* it uses dispatch.h, and otherwise insertion.h */
     double locality;
+    double thrift; /* see type_plan.h */
+    bool as_heft;  /* see insertion.h */
 };
 
 static const struct list_settings FIXED_RULES[] = {
     {.dispatches = true},
-    {.dispatches = false},
-    {.rule.depth_first = 1, .locality = 10},
+    {.thrift = 1},
+    {.rule.depth_first = 1, .locality = 10, .thrift = 3},
     {.rule.successors = 1, .dispatches = true, .locality = 1},
     {.rule.depth_first = 0.2, .locality = 3},
 };
@@ -32,6 +34,13 @@ static const struct range LOCALITY = {0.3, 100};
 
 /* A disturbance moves start times by up to this part of the makespan. */
 static const struct range SHIFT = {0.003, 0.5};
+
+/* On a machine with types: the thrift of a random rule, which is 0 half of the time; the part of
+ * the tasks that a disturbance lets choose their type anew; and the most that it ties to a random
+ * one. */
+static const struct range THRIFT = {0.1, 30};
+static const struct range UNTIED_PART = {0.003, 1};
+static const int MAX_TYPE_CHANGES = 3;
 
 /* The probability that a random rule dispatches. */
 static const double DISPATCH_CHANCE = 0.3;
@@ -66,13 +75,15 @@ bool mbsp_improver_init(struct improver *improver, struct mbsp_run *run, uint64_
 {
     const struct mbsp_dag *dag = run->instance->dag;
     size_t nodes = (size_t)dag->node_count;
-    *improver = (struct improver){.instance = run->instance, .random = {seed}};
+    *improver = (struct improver){
+        .instance = run->instance, .job = run->request->instance, .random = {seed}};
     struct mbsp_allocations *group = &improver->allocations;
     mbsp_task_schedule_allocate(&improver->result, dag, group);
     mbsp_task_schedule_allocate(&improver->current, dag, group);
     mbsp_task_schedule_allocate(&improver->candidate, dag, group);
     improver->priority = mbsp_allocate(group, nodes, sizeof(double));
     improver->is_shifted = mbsp_allocate(group, nodes, sizeof(bool));
+    mbsp_type_plan_init(&improver->plan, run->instance, group);
     int *mirror_order = mbsp_allocate(group, nodes, sizeof(int));
     if (group->failed)
         return false;
@@ -117,20 +128,28 @@ static void time_schedule(struct improver *improver, struct task_schedule *sched
 }
 
 /* Returns false if the DAG is too large for the pass, or the run has stopped. */
-static bool insert(struct improver *improver, const struct mbsp_dag *dag, const double *length,
-                   double locality)
+static bool insert(struct improver *improver, struct insertion_pass pass)
 {
     improver->passes++;
-    return (double)dag->node_count * improver->timing.processors <= MAX_INSERTION_SIZE &&
-           mbsp_insert_tasks(&improver->inserter,
-                             (struct insertion_pass){dag, improver->priority, length, locality});
+    pass.priority = improver->priority;
+    pass.type = improver->plan.type;
+    pass.rent = improver->plan.rent;
+    return (double)pass.dag->node_count * improver->timing.processors <= MAX_INSERTION_SIZE &&
+           mbsp_insert_tasks(&improver->inserter, pass);
 }
 
-static bool insert_forward(struct improver *improver, double locality,
+static bool insert_forward(struct improver *improver, struct list_settings settings,
                            struct task_schedule *schedule)
 {
-    const double *length = improver->timing.has_transfers ? NULL : improver->priorities.full_length;
-    if (!insert(improver, improver->instance->dag, length, locality))
+    const struct mbsp_instance *instance = improver->instance;
+    bool lengths_vary = improver->timing.has_transfers || mbsp_has_types(&instance->architecture);
+    struct insertion_pass pass = {
+        .dag = instance->dag,
+        .length = lengths_vary ? NULL : improver->priorities.full_length,
+        .locality = settings.locality,
+        .as_heft = settings.as_heft,
+    };
+    if (!insert(improver, pass))
         return false;
     mbsp_inserter_result(&improver->inserter, schedule);
     time_schedule(improver, schedule);
@@ -140,7 +159,7 @@ static bool insert_forward(struct improver *improver, double locality,
 /* Step 1, by the priorities that have been set. */
 static void list_schedule(struct improver *improver, struct list_settings settings)
 {
-    if (!settings.dispatches && insert_forward(improver, settings.locality, &improver->result))
+    if (!settings.dispatches && insert_forward(improver, settings, &improver->result))
         return;
     mbsp_dispatch(&improver->dispatcher, improver->priority, improver->priorities.full_length,
                   &improver->result);
@@ -153,16 +172,19 @@ static void prefer_late_ends(struct improver *improver, const double *end)
         improver->priority[node] = end[node];
 }
 
-/* One round of step 2. The backward pass gives each task the length that it has in the result.
- * Returns whether the result became shorter. */
+/* One round of step 2. The backward pass gives each task the length that it has in the result, and
+ * both keep its type. Returns whether the result became shorter. */
 static bool justify(struct improver *improver, double locality)
 {
     struct task_schedule *result = &improver->result;
     prefer_late_ends(improver, improver->timing.end);
-    if (!insert(improver, &improver->mirror, improver->timing.length, 0))
+    mbsp_type_plan_keep(&improver->plan, result);
+    if (!insert(improver, (struct insertion_pass){.dag = &improver->mirror,
+                                                  .length = improver->timing.length}))
         return false;
     prefer_late_ends(improver, improver->inserter.end);
-    if (!insert_forward(improver, locality, &improver->candidate))
+    if (!insert_forward(improver, (struct list_settings){.locality = locality},
+                        &improver->candidate))
         return false;
     bool is_shorter = improver->candidate.makespan < result->makespan * (1 - MIN_ROUND_GAIN);
     if (improver->candidate.makespan <= result->makespan)
@@ -201,7 +223,12 @@ static void accept_if_no_longer(struct improver *improver, double locality)
 
 static struct list_settings follow_rule(struct improver *improver)
 {
-    struct list_settings settings;
+    struct list_settings settings = {0};
+    bool has_types = mbsp_has_types(&improver->instance->architecture);
+    if (has_types && improver->attempts == 0) {
+        mbsp_heft_ranks(improver->job, improver->priority);
+        return (struct list_settings){.as_heft = true};
+    }
     if (improver->attempts < FIXED_RULE_COUNT) {
         settings = FIXED_RULES[improver->attempts];
     } else {
@@ -210,7 +237,9 @@ static struct list_settings follow_rule(struct improver *improver)
         settings.rule.successors = draw_or_zero(improver, SUCCESSORS);
         settings.locality = draw(improver, LOCALITY);
         settings.dispatches = chance(improver, DISPATCH_CHANCE);
+        settings.thrift = has_types ? draw_or_zero(improver, THRIFT) : 0;
     }
+    mbsp_type_plan_open(&improver->plan, settings.thrift);
     mbsp_priorities_apply(&improver->priorities, settings.rule, &improver->random,
                           improver->priority);
     return settings;
@@ -233,6 +262,15 @@ static void shift_ancestors(struct improver *improver, const struct mbsp_dag *da
     }
 }
 
+static void disturb_types(struct improver *improver)
+{
+    mbsp_type_plan_open(&improver->plan, draw_or_zero(improver, THRIFT));
+    mbsp_type_plan_keep(&improver->plan, &improver->current);
+    double untied_part = draw(improver, UNTIED_PART);
+    int changes = mbsp_random_below(&improver->random, MAX_TYPE_CHANGES + 1);
+    mbsp_type_plan_disturb(&improver->plan, untied_part, changes, &improver->random);
+}
+
 /* Sets priorities that would give the current schedule again, and then disturbs them: all a little,
  * or so that one task comes earlier with its ancestors, or later with its descendants. */
 static struct list_settings disturb_current(struct improver *improver)
@@ -248,6 +286,8 @@ static struct list_settings disturb_current(struct improver *improver)
         shift_ancestors(improver, improver->instance->dag, shift);
     else if (!shifts_all)
         shift_ancestors(improver, &improver->mirror, -shift);
+    if (mbsp_has_types(&improver->instance->architecture))
+        disturb_types(improver);
     bool redraws = chance(improver, NEW_LOCALITY_CHANCE);
     return (struct list_settings){.locality =
                                       redraws ? draw(improver, LOCALITY) : improver->locality};
@@ -273,6 +313,7 @@ void mbsp_improver_adopt_times(struct improver *improver, const double *start)
 {
     for (int node = 0; node < improver->mirror.node_count; node++)
         improver->priority[node] = -start[node];
+    mbsp_type_plan_open(&improver->plan, 0);
     list_schedule(improver, (struct list_settings){.locality = improver->locality});
     improve_result(improver, improver->locality);
     accept_if_no_longer(improver, improver->locality);
@@ -280,7 +321,7 @@ void mbsp_improver_adopt_times(struct improver *improver, const double *start)
 
 void mbsp_improver_adopt_schedule(struct improver *improver, const struct mbsp_schedule *schedule)
 {
-    mbsp_task_schedule_import(&improver->result, improver->instance->dag, schedule);
+    mbsp_task_schedule_import(&improver->result, improver->instance, schedule);
     time_schedule(improver, &improver->result);
     shorten_chain(improver);
     accept_if_no_longer(improver, improver->locality);

@@ -1,6 +1,7 @@
 /* One thread's search for a short task schedule, as a sequence of attempts.
  *
- * The first attempt is the plain critical-path list schedule. Every other one has three steps:
+ * The first attempt is the plain critical-path list schedule, or on a machine with types that of
+ * HEFT (Topcuoglu, Hariri and Wu, 2002). Every other one has three steps:
  *
  * 1. It list-schedules the tasks. The priorities come from a rule (priorities.h), or from the start
  *    times of the current schedule with a random disturbance.
@@ -18,6 +19,7 @@
 #include "solvers/tasks/dispatch.h"
 #include "solvers/tasks/insertion.h"
 #include "solvers/tasks/priorities.h"
+#include "solvers/tasks/type_plan.h"
 
 enum {
     /* The first attempts try this many fixed rules. */
@@ -32,9 +34,11 @@ struct improver {
 
     /* The rest belongs to improver.c. It points into the struct, which must not be moved. */
     const struct mbsp_instance *instance;
+    const struct mbsp_instance *job; /* before it was narrowed */
     struct mbsp_dag mirror;
     struct mbsp_random random;
     struct priorities priorities;
+    struct type_plan plan;
     struct dispatcher dispatcher;
     struct inserter inserter;
     struct chain_search chain_search;

@@ -1,8 +1,10 @@
 #include "solvers/tasks/insertion.h"
 
 #include "solvers/baseline/assignment.h"
+#include "solvers/tasks/priorities.h"
 
 #include <math.h>
+#include <string.h>
 
 enum {
     NO_GAP = -1,
@@ -24,8 +26,12 @@ struct timeline {
 /* What a task needs, wherever it goes. */
 struct demand {
     double ready;     /* when its parents have ended */
-    double own;       /* its compute time and its save */
+    double own;       /* its save, or its whole length if the pass gives that */
     double transfers; /* of its parents, if its processor holds none of them */
+
+    /* As HEFT sees it, the task may be ready sooner on the processor of its last parent. */
+    int home;
+    double ready_at_home;
 };
 
 /* A place for a task. */
@@ -68,18 +74,38 @@ static bool is_saved_for_reader(const struct mbsp_dag *dag, int node)
     return mbsp_dag_children(dag, node).count == 1 && !mbsp_dag_is_input(dag, node);
 }
 
+static struct demand find_heft_demand(const struct inserter *inserter, int task)
+{
+    const struct mbsp_instance *instance = inserter->run->instance;
+    struct mbsp_nodes parents = mbsp_dag_parents(instance->dag, task);
+    struct demand demand = {.home = NO_PROCESSOR};
+    for (const int *parent = parents.at; parent < parents.at + parents.count; parent++) {
+        double arrival = inserter->end[*parent] + heft_delay(instance, *parent);
+        if (arrival > demand.ready) {
+            demand.ready = arrival;
+            demand.home = inserter->processor[*parent];
+        }
+    }
+    for (const int *parent = parents.at; parent < parents.at + parents.count; parent++) {
+        double delay =
+            inserter->processor[*parent] == demand.home ? 0 : heft_delay(instance, *parent);
+        demand.ready_at_home = later(demand.ready_at_home, inserter->end[*parent] + delay);
+    }
+    return demand;
+}
+
 /* Also credits each processor with the parents that it holds. */
 static struct demand find_demand(struct inserter *inserter, int task)
 {
     const struct mbsp_instance *instance = inserter->run->instance;
     const struct mbsp_dag *dag = inserter->pass.dag;
-    struct demand demand = {.ready = latest_of_parents(dag, task, inserter->end)};
+    struct demand demand = {.ready = latest_of_parents(dag, task, inserter->end),
+                            .home = NO_PROCESSOR};
     if (inserter->pass.length) {
         demand.own = inserter->pass.length[task];
         return demand;
     }
-    demand.own = mbsp_compute_time(instance, task, MBSP_ANY_PROCESSOR) +
-                 (is_saved_for_reader(dag, task) ? 0 : mbsp_transfer_time(instance, task));
+    demand.own = is_saved_for_reader(dag, task) ? 0 : mbsp_transfer_time(instance, task);
     struct mbsp_nodes parents = mbsp_dag_parents(dag, task);
     for (int i = 0; i < parents.count; i++) {
         int parent = parents.at[i];
@@ -94,52 +120,94 @@ static struct demand find_demand(struct inserter *inserter, int task)
     return demand;
 }
 
+/* The task's time on the type without its parents' transfers, or INFINITY if it must not go there.
+ */
+static double own_time(const struct inserter *inserter, int task, int type,
+                       const struct demand *demand)
+{
+    const struct insertion_pass *pass = &inserter->pass;
+    if (pass->type && pass->type[task] != MBSP_NO_TYPE && pass->type[task] != type)
+        return INFINITY;
+    return pass->length ? demand->own
+                        : mbsp_time_on_type(inserter->run->instance, task, type) + demand->own;
+}
+
 /* The earliest place on this processor. Clears the processor's credit. */
-static struct slot find_slot(struct inserter *inserter, int processor, struct demand demand)
+static struct slot find_slot(struct inserter *inserter, int processor, const struct demand *demand,
+                             double own)
 {
     struct timeline *timeline = &inserter->timelines[processor];
-    double transfers = later(0, demand.transfers - timeline->saving);
-    double length = demand.own + transfers, idle_from = timeline->free_from;
+    double transfers = later(0, demand->transfers - timeline->saving);
+    double ready = processor == demand->home ? demand->ready_at_home : demand->ready;
+    double length = own + transfers, idle_from = timeline->free_from;
     timeline->saving = 0;
 
     int *fitting = NULL;
     for (int *link = &timeline->last_gap; *link != NO_GAP; link = &inserter->gaps[*link].earlier) {
         const struct gap *gap = &inserter->gaps[*link];
-        if (gap->end < demand.ready + length)
+        if (gap->end < ready + length)
             break;
         if (gap->start + length <= gap->end) {
             fitting = link;
             idle_from = gap->start;
         }
     }
-    double start = later(idle_from, demand.ready);
+    double start = later(idle_from, ready);
     double score = start + length + inserter->pass.locality * transfers;
     return (struct slot){processor, fitting, start, length, score, start - idle_from};
 }
 
-/* Of the unused processors only one is tried, which relies on all processors being alike. */
-static struct slot find_best_slot(struct inserter *inserter, struct demand demand)
+/* Of the unused processors of each type only one is tried. */
+static struct slot find_best_slot(struct inserter *inserter, int task, const struct demand *demand)
 {
-    int count = inserter->used_processors + (inserter->used_processors < inserter->processors);
-    struct slot best = find_slot(inserter, 0, demand);
-    for (int processor = 1; processor < count; processor++) {
-        struct slot slot = find_slot(inserter, processor, demand);
-        if (slot.score < best.score ||
-            (slot.score == best.score && slot.idle_before < best.idle_before))
-            best = slot;
+    const struct mbsp_architecture *machine = &inserter->run->instance->architecture;
+    const struct insertion_pass *pass = &inserter->pass;
+    struct slot best = {.score = INFINITY};
+    for (int type = 0; type < mbsp_type_count(machine); type++) {
+        struct mbsp_processors range = mbsp_processors_of(machine, type);
+        int end = range.first + inserter->used[type];
+        end += end < range.end && end < inserter->processors;
+        double own = own_time(inserter, task, type, demand);
+        double rent = pass->rent && isfinite(own) ? pass->rent[type] : 0;
+        for (int processor = range.first; processor < end; processor++) {
+            struct slot slot = find_slot(inserter, processor, demand, own);
+            if (rent > 0)
+                slot.score += rent * slot.length;
+            if (slot.score < best.score ||
+                (slot.score == best.score && slot.idle_before < best.idle_before && !pass->as_heft))
+                best = slot;
+        }
     }
+    assert(isfinite(best.score));
     return best;
 }
 
-/* A task that takes no time needs no gap. It follows the parent that ends last. */
-static struct slot slot_after_parents(const struct inserter *inserter, int task, double ready)
+/* A type on which the task takes no time, or MBSP_NO_TYPE. */
+static int find_instant_type(const struct inserter *inserter, int task, const struct demand *demand)
 {
-    struct slot slot = {.start = ready};
+    if (demand->own + demand->transfers > 0 || inserter->pass.as_heft)
+        return MBSP_NO_TYPE;
+    for (int type = 0; type < mbsp_type_count(&inserter->run->instance->architecture); type++)
+        if (own_time(inserter, task, type, demand) == 0)
+            return type;
+    return MBSP_NO_TYPE;
+}
+
+/* A task that takes no time on this type needs no gap. It follows the parent that ends last, if it
+ * takes none there either. */
+static struct slot slot_after_parents(const struct inserter *inserter, int task, int type,
+                                      const struct demand *demand)
+{
+    const struct mbsp_architecture *machine = &inserter->run->instance->architecture;
+    struct slot slot = {.processor = mbsp_processors_of(machine, type).first,
+                        .start = demand->ready};
     struct mbsp_nodes parents = mbsp_dag_parents(inserter->pass.dag, task);
-    for (int i = 0; i < parents.count; i++)
-        if (inserter->end[parents.at[i]] == ready &&
-            inserter->processor[parents.at[i]] != NO_PROCESSOR)
-            slot.processor = inserter->processor[parents.at[i]];
+    for (int i = 0; i < parents.count; i++) {
+        int processor = inserter->processor[parents.at[i]];
+        if (inserter->end[parents.at[i]] == demand->ready && processor != NO_PROCESSOR &&
+            own_time(inserter, task, mbsp_type_of(machine, processor), demand) == 0)
+            slot.processor = processor;
+    }
     return slot;
 }
 
@@ -165,7 +233,10 @@ static void occupy(struct inserter *inserter, struct slot slot)
         add_gap(inserter, &timeline->last_gap, timeline->free_from, slot.start);
         timeline->free_from = end;
     }
-    inserter->used_processors += slot.processor == inserter->used_processors;
+    const struct mbsp_architecture *machine = &inserter->run->instance->architecture;
+    int type = mbsp_type_of(machine, slot.processor);
+    inserter->used[type] +=
+        slot.processor == mbsp_processors_of(machine, type).first + inserter->used[type];
 }
 
 static void note_loads(struct inserter *inserter, int task, int processor)
@@ -185,10 +256,12 @@ static void note_loads(struct inserter *inserter, int task, int processor)
 /* Returns the middle of the task's time. */
 static double place(struct inserter *inserter, int task)
 {
-    struct demand demand = find_demand(inserter, task);
-    bool takes_time = demand.own + demand.transfers > 0;
-    struct slot slot = takes_time ? find_best_slot(inserter, demand)
-                                  : slot_after_parents(inserter, task, demand.ready);
+    struct demand demand =
+        inserter->pass.as_heft ? find_heft_demand(inserter, task) : find_demand(inserter, task);
+    int instant_type = find_instant_type(inserter, task, &demand);
+    bool takes_time = instant_type == MBSP_NO_TYPE;
+    struct slot slot = takes_time ? find_best_slot(inserter, task, &demand)
+                                  : slot_after_parents(inserter, task, instant_type, &demand);
     if (takes_time)
         occupy(inserter, slot);
     if (demand.transfers > 0)
@@ -201,8 +274,10 @@ static double place(struct inserter *inserter, int task)
 bool mbsp_insert_tasks(struct inserter *inserter, struct insertion_pass pass)
 {
     assert(pass.length || pass.dag == inserter->run->instance->dag);
+    assert(!pass.length || pass.type || !mbsp_has_types(&inserter->run->instance->architecture));
     inserter->pass = pass;
-    inserter->used_processors = inserter->gap_count = 0;
+    inserter->gap_count = 0;
+    memset(inserter->used, 0, sizeof inserter->used);
     for (int processor = 0; processor < inserter->processors; processor++)
         inserter->timelines[processor] = (struct timeline){.last_gap = NO_GAP};
     int placed = 0;

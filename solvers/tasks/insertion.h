@@ -21,6 +21,15 @@ struct insertion_pass {
     /* A task accepts ending later by this many times the transfer time that it saves. That pays
      * where the processors are busy all the time, and would otherwise all load the same values. */
     double locality;
+
+    /* The rest is for a machine with types, and may be zero. */
+    const int *type;    /* per node: the type that the task must get, or MBSP_NO_TYPE for any */
+    const double *rent; /* per type: a task accepts ending later by this many times its length
+                           there, to avoid it */
+
+    /* Transfers are taken as HEFT takes them: they keep no processor busy, but a value from another
+     * processor arrives a save and a load after it was computed, and an input after a load. */
+    bool as_heft;
 };
 
 struct inserter {
@@ -29,7 +38,8 @@ struct inserter {
 
     /* The rest belongs to insertion.c. */
     struct insertion_pass pass;
-    int processors, used_processors;
+    int processors;
+    int used[MBSP_MAX_TYPES]; /* per type: how many of its first processors have a task */
     struct ready_list ready;
     struct timeline *timelines; /* per processor */
     struct gap *gaps;

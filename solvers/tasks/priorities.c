@@ -108,3 +108,29 @@ void mbsp_priorities_apply(struct priorities *priorities, struct priority_rule r
     if (rule.depth_first > 0)
         add_depth_first_term(priorities, rule.depth_first, random, priority);
 }
+
+static double mean_time(const struct mbsp_instance *instance, int node)
+{
+    double sum = 0, count = 0;
+    for (int type = 0; type < instance->architecture.type_count; type++) {
+        double time = mbsp_time_on_type(instance, node, type);
+        if (isfinite(time)) {
+            sum += time * instance->architecture.types[type].count;
+            count += instance->architecture.types[type].count;
+        }
+    }
+    return sum / count;
+}
+
+void mbsp_heft_ranks(const struct mbsp_instance *instance, double *priority)
+{
+    const struct mbsp_dag *dag = instance->dag;
+    for (int i = dag->node_count - 1; i >= 0; i--) {
+        int node = dag->order[i];
+        struct mbsp_nodes children = mbsp_dag_children(dag, node);
+        double rest = 0;
+        for (int k = 0; k < children.count; k++)
+            rest = fmax(rest, heft_delay(instance, node) + priority[children.at[k]]);
+        priority[node] = mean_time(instance, node) + rest;
+    }
+}

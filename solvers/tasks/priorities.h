@@ -43,4 +43,15 @@ void mbsp_priorities_release(struct priorities *priorities);
 void mbsp_priorities_apply(struct priorities *priorities, struct priority_rule rule,
                            struct mbsp_random *random, double *priority);
 
+/* As HEFT sees it: from the end of the node until another processor has its value. */
+static inline double heft_delay(const struct mbsp_instance *instance, int node)
+{
+    return (mbsp_dag_is_input(instance->dag, node) ? 1 : 2) * mbsp_transfer_time(instance, node);
+}
+
+/* Fills `priority` with HEFT's upward ranks: the longest path from the task's start to the end of a
+ * sink, where a task takes its mean time over the allowed processors, and an edge its delay. The
+ * instance has types. */
+void mbsp_heft_ranks(const struct mbsp_instance *instance, double *priority);
+
 #endif

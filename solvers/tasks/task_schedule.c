@@ -22,9 +22,10 @@ void mbsp_task_schedule_copy(struct task_schedule *target, const struct task_sch
 }
 
 /* With recomputation there may be more processors than nodes, which a task schedule cannot have. */
-void mbsp_task_schedule_import(struct task_schedule *target, const struct mbsp_dag *dag,
+void mbsp_task_schedule_import(struct task_schedule *target, const struct mbsp_instance *instance,
                                const struct mbsp_schedule *schedule)
 {
+    const struct mbsp_dag *dag = instance->dag;
     int count = 0;
     for (int node = 0; node < dag->node_count; node++) {
         target->processor[node] = NO_PROCESSOR;
@@ -33,7 +34,7 @@ void mbsp_task_schedule_import(struct task_schedule *target, const struct mbsp_d
     }
     for (const struct mbsp_op *op = schedule->ops; op < schedule->ops + schedule->count; op++) {
         if (op->kind == MBSP_OP_COMPUTE && target->processor[op->node] == NO_PROCESSOR) {
-            target->processor[op->node] = op->processor % dag->node_count;
+            target->processor[op->node] = op->processor % mbsp_useful_processors(instance);
             target->order[count++] = op->node;
         }
     }

@@ -52,9 +52,9 @@ void mbsp_task_schedule_allocate(struct task_schedule *schedule, const struct mb
 void mbsp_task_schedule_copy(struct task_schedule *target, const struct task_schedule *source,
                              const struct mbsp_dag *dag);
 
-/* Takes each node's first compute from a valid schedule, whose processors are numbered from 0
- * without gaps. The makespan is left as it is. */
-void mbsp_task_schedule_import(struct task_schedule *target, const struct mbsp_dag *dag,
+/* Takes each node's first compute from a valid schedule, whose processors are packed
+ * (core/renumber.h). The makespan is left as it is. */
+void mbsp_task_schedule_import(struct task_schedule *target, const struct mbsp_instance *instance,
                                const struct mbsp_schedule *schedule);
 
 /* Returns false when out of memory. Release the struct in any case. */

@@ -1,6 +1,7 @@
 #include "solvers/tasks/tasks.h"
 
 #include "core/cost.h"
+#include "core/renumber.h"
 #include "solvers/run/threads.h"
 #include "solvers/tasks/export.h"
 #include "solvers/tasks/improver.h"
@@ -157,8 +158,7 @@ static bool adopt_incumbent(struct mbsp_run *run, struct task_thread *thread,
 {
     thread->adopted_cost = mbsp_run_progress(run).cost;
     if (!mbsp_run_copy_best(run, &thread->schedule, error) ||
-        !mbsp_schedule_pack_processors(&thread->schedule, run->instance->architecture.processors,
-                                       error))
+        !mbsp_schedule_pack_processors(&thread->schedule, &run->instance->architecture, error))
         return false;
     mbsp_improver_adopt_schedule(&thread->improver, &thread->schedule);
     return offer_result(run, thread, error);

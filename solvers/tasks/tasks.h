@@ -8,6 +8,7 @@
  *   priorities.h        the list schedulers' rules
  *   dispatch.h          the plain list scheduler
  *   insertion.h         the list scheduler that fills gaps
+ *   type_plan.h         which type of processor each task should get
  *   critical_chain.h    moves and swaps of the tasks that decide the makespan
  *   task_schedule.h     the schedule and its times
  *   export.h            the same schedule in supersteps, with evictions if memory is short

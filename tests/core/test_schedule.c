@@ -1,4 +1,5 @@
 /* Sorting and rearranging the operations of a schedule. */
+#include "core/renumber.h"
 #include "core/validate.h"
 #include "diamond.h"
 #include "support/allocation.h"
@@ -27,7 +28,8 @@ END_TEST
 START_TEST(packing_renumbers_the_processors_that_have_operations)
 {
     use_schedule("| la | | la ; | cb | | cc");
-    ck_assert(mbsp_schedule_pack_processors(&diamond.schedule, 5, &error));
+    ck_assert(mbsp_schedule_pack_processors(&diamond.schedule,
+                                            &(struct mbsp_architecture){.processors = 5}, &error));
     assert_schedule_is("la | la ; cb | cc");
 }
 END_TEST

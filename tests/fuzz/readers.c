@@ -128,7 +128,7 @@ bool fuzz_weights(const char *bytes, size_t length)
 {
     static const char GRAPH[] = "flowchart TB\nv0[in] --> v1([TRIM]) --> v2(( )) --> v3([MAP])\n"
                                 "v2 --> v4([QC]) & v5([QC])\n";
-    const struct mbsp_weights_file table = {bytes, length, "the table"};
+    const struct mbsp_side_file table = {bytes, length, "the table"};
     return read_input(
         (struct mbsp_input){.bytes = GRAPH, .length = strlen(GRAPH), .weights = &table});
 }

@@ -23,7 +23,7 @@ void job_run_begin(struct mbsp_instance instance)
                                         .observer = {.on_warning = keep_warning},
                                         .cancel = &job.cancel};
     job.request.options.time_limit = NO_HURRY;
-    mbsp_run_init(&job.run, &job.request);
+    ck_assert(mbsp_run_init(&job.run, &job.request, &(struct mbsp_error){0}));
     job.cbc = (struct mbsp_cbc){.run = &job.run};
     atomic_store(&job.cancel, false);
     job.warning[0] = '\0';

@@ -27,7 +27,7 @@ void small_run_set_up(void)
         .observer = {.context = &small.incumbents, .on_incumbent = count_incumbent},
     };
     small.request.options.time_limit = 1000;
-    mbsp_run_init(&small.run, &small.request);
+    ck_assert(mbsp_run_init(&small.run, &small.request, &(struct mbsp_error){0}));
 }
 
 void small_run_tear_down(void)

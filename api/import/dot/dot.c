@@ -13,6 +13,7 @@
 #include "api/import/dot/graph.h"
 #include "api/import/dot/prescan.h"
 #include "api/import/importers.h"
+#include "api/import/node_types.h"
 #include "api/words.h"
 #include "core/array.h"
 
@@ -68,9 +69,34 @@ static bool is_known_to_lead_forward(Agraph_t *graph)
     return agattr(graph, AGNODE, "work_weight", NULL) || agattr(graph, AGNODE, "node_label", NULL);
 }
 
+/* A node has an attribute `on`, or in OneStopParallel's graphs a `type`. */
+static bool read_node_types(struct mbsp_dot_reader *dot)
+{
+    struct mbsp_import *import = dot->import;
+    Agraph_t *graph = dot->graph;
+    bool has_on = agattr(graph, AGNODE, "on", NULL);
+    bool has_numbers = !has_on && agattr(graph, AGNODE, "work_weight", NULL);
+    if (!has_on && !has_numbers)
+        return true;
+    int *numbers = mbsp_array((size_t)import->graph.ids.count, sizeof *numbers);
+    if (!numbers)
+        return mbsp_fail_memory(import->error);
+    bool ok = true;
+    for (Agnode_t *node = agfstnode(graph); ok && node; node = agnxtnode(graph, node)) {
+        int number = *mbsp_dot_job_node(dot, node);
+        if (number >= 0 && has_numbers)
+            numbers[number] = mbsp_node_type_number(mbsp_dot_attribute(node, "type"));
+        else if (number >= 0)
+            ok = mbsp_node_types_read_text(import, number, mbsp_dot_attribute(node, "on"));
+    }
+    ok = ok && mbsp_node_types_read_numbers(import, numbers);
+    free(numbers);
+    return ok;
+}
+
 static bool read_plain(struct mbsp_dot_reader *dot)
 {
-    if (!mbsp_dot_import_graph(dot, (struct mbsp_dot_node_rules){0}))
+    if (!mbsp_dot_import_graph(dot, (struct mbsp_dot_node_rules){0}) || !read_node_types(dot))
         return false;
     if (!is_known_to_lead_forward(dot->graph))
         mbsp_direction_explain(dot->import, (struct mbsp_origin){0});

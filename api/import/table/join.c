@@ -197,7 +197,7 @@ bool mbsp_weights_table_join(struct mbsp_weights_table *table, struct mbsp_impor
                         .nodes = mbsp_array((size_t)import->graph.ids.count, sizeof *join.nodes)};
     bool ok = (join.nodes || mbsp_fail_memory(import->error)) &&
               mbsp_node_names_index(&join.names, import) &&
-              (read_rows(&join) || mbsp_weights_table_blame(table, import->error));
+              (read_rows(&join) || mbsp_import_blame_file(table->name, import->error));
     if (ok)
         set_weights(&join);
     ok = ok && report(&join) && (!import->sizes_on_nodes || mbsp_aliases_set_sizes(import, NULL));

@@ -9,20 +9,10 @@
 static const char *const ID_COLUMNS[] = {"id", "node", NULL};
 static const char *const LABEL_COLUMNS[] = {"label", "process", "name", "task", NULL};
 
-bool mbsp_weights_table_blame(const struct mbsp_weights_table *table, struct mbsp_error *error)
-{
-    if (error->line > 0)
-        mbsp_error_set(error, error->code, "line %d of %s: %s", error->line, table->name,
-                       error->text);
-    else if (error->code != MBSP_ENOMEM)
-        mbsp_error_set(error, error->code, "%s: %s", table->name, error->text);
-    return false;
-}
-
 /* The field `encoding` may be meant for the graph alone, so Unicode is tried first. */
 static bool decode(struct mbsp_weights_table *table, const struct mbsp_import *import)
 {
-    const struct mbsp_weights_file *file = import->input->weights;
+    const struct mbsp_side_file *file = import->input->weights;
     const char *encoding = mbsp_settings_text(&import->settings, MBSP_KEY_encoding);
     size_t limit = import->input->limits.bytes;
     if (mbsp_decode(file->bytes, file->length, NULL, limit, &table->text, import->error))
@@ -95,7 +85,7 @@ bool mbsp_weights_table_open(struct mbsp_weights_table *table, struct mbsp_impor
     table->rows.error = import->error;
     bool ok = decode(table, import);
     table->rows.text = table->text.data;
-    return (ok && read_header(table, import)) || mbsp_weights_table_blame(table, import->error);
+    return (ok && read_header(table, import)) || mbsp_import_blame_file(table->name, import->error);
 }
 
 void mbsp_weights_table_release(struct mbsp_weights_table *table)

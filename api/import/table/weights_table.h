@@ -20,10 +20,6 @@ struct mbsp_weights_table {
  * names one of its columns, that field is used up, and the graph is then read as without it. */
 bool mbsp_weights_table_open(struct mbsp_weights_table *table, struct mbsp_import *import);
 
-/* An error's line refers to the graph. This moves it into the text, with the table's name, and
- * returns false. */
-bool mbsp_weights_table_blame(const struct mbsp_weights_table *table, struct mbsp_error *error);
-
 void mbsp_weights_table_release(struct mbsp_weights_table *table);
 
 #endif

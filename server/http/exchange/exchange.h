@@ -25,7 +25,7 @@
 #include "server/store/tokens.h"
 
 enum {
-    MBSP_MAX_PARAMETERS = 64,    /* in the query of one request */
+    MBSP_MAX_PARAMETERS = 128,   /* in the query of one request */
     MBSP_MAX_REPLY_HEADERS = 4,  /* that a handler may add to one reply */
     MBSP_HEADER_VALUE_SIZE = 256 /* bytes for the value of such a header and its NUL */
 };

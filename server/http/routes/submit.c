@@ -39,9 +39,13 @@ static void hash_string(crypto_generichash_state *state, const char *string)
     crypto_generichash_update(state, (const unsigned char *)string, strlen(string) + 1);
 }
 
-static int compare_keys(const void *a, const void *b)
+/* Parameters with the same key keep their order, which matters for `type`. */
+static int compare_keys(const void *a, const void *b, void *overrides)
 {
-    return strcmp(((const struct mbsp_override *)a)->key, ((const struct mbsp_override *)b)->key);
+    const struct mbsp_override *all = overrides;
+    int left = *(const int *)a, right = *(const int *)b;
+    int order = strcmp(all[left].key, all[right].key);
+    return order != 0 ? order : left - right;
 }
 
 /* Hashes the body and the job's fields from the query, by which the store tells a retry from
@@ -49,15 +53,16 @@ static int compare_keys(const void *a, const void *b)
  * sorted. It may also have another `wait`, which is not among the overrides. */
 static void hash_request(const struct mbsp_input *input, unsigned char hash[MBSP_HASH_SIZE])
 {
-    struct mbsp_override sorted[MBSP_MAX_PARAMETERS];
-    memcpy(sorted, input->overrides, input->override_count * sizeof *sorted);
-    qsort(sorted, input->override_count, sizeof *sorted, compare_keys);
+    int sorted[MBSP_MAX_PARAMETERS];
+    for (size_t i = 0; i < input->override_count; i++)
+        sorted[i] = (int)i;
+    qsort_r(sorted, input->override_count, sizeof *sorted, compare_keys, (void *)input->overrides);
 
     crypto_generichash_state state;
     crypto_generichash_init(&state, NULL, 0, MBSP_HASH_SIZE);
     for (size_t i = 0; i < input->override_count; i++) {
-        hash_string(&state, sorted[i].key);
-        hash_string(&state, sorted[i].value);
+        hash_string(&state, input->overrides[sorted[i]].key);
+        hash_string(&state, input->overrides[sorted[i]].value);
     }
     hash_string(&state, ""); /* no key is empty, so this marks the end of the parameters */
     crypto_generichash_update(&state, (const unsigned char *)input->bytes, input->length);

@@ -11,6 +11,7 @@
 #define MBSP_SERVER_STORE_CODEC_CODEC_H
 
 #include "api/job_status.h"
+#include "core/architecture.h"
 #include "core/schedule.h"
 #include "server/store/codec/bytes.h"
 
@@ -20,6 +21,12 @@
 void mbsp_encode_dag(struct mbsp_bytes *bytes, const struct mbsp_dag *dag, const double *work);
 struct mbsp_dag *mbsp_decode_dag(struct mbsp_byte_reader reader, double **work,
                                  struct mbsp_error *error);
+
+/* A machine without types encodes as no bytes. The decoder adds the types to a machine that has
+ * none yet, and whose number of processors is set. */
+void mbsp_encode_types(struct mbsp_bytes *bytes, const struct mbsp_architecture *machine);
+bool mbsp_decode_types(struct mbsp_byte_reader reader, struct mbsp_architecture *machine,
+                       struct mbsp_error *error);
 
 /* The schedule must be sorted. The decoder is given the job's numbers of nodes and processors, and
  * refuses operations outside them. */

@@ -140,9 +140,15 @@ static const char *const VERSION_3[] = {
     NULL,
 };
 
+/* The machine's types, encoded. It is NULL if it has none; otherwise `memory` is the largest. */
+static const char *const VERSION_4[] = {
+    "ALTER TABLE jobs ADD COLUMN types {blob}",
+    NULL,
+};
+
 /* Entry i takes the schema from version i to i + 1. Each is a list of statements that ends in NULL.
  * The table schema_version gets a row for each migration that has been applied. */
-static const char *const *const MIGRATIONS[] = {VERSION_1, VERSION_2, VERSION_3};
+static const char *const *const MIGRATIONS[] = {VERSION_1, VERSION_2, VERSION_3, VERSION_4};
 static const int64_t NEWEST_VERSION = sizeof MIGRATIONS / sizeof *MIGRATIONS;
 
 /* The key of the PostgreSQL advisory lock that lets only one process migrate at a time. It is

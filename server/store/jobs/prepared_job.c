@@ -3,6 +3,7 @@
  * that go into them are part of the stored format. */
 #include "server/store/jobs/prepared_job.h"
 
+#include "core/renumber.h"
 #include "core/validate.h"
 #include "server/store/codec/codec.h"
 #include "server/store/internal/artifacts.h"
@@ -48,6 +49,11 @@ static bool hash_instance(struct mbsp_prepared_job *prepared, struct mbsp_error 
 {
     const struct mbsp_instance *instance = prepared->submission->instance;
     struct mbsp_bytes head = {0};
+    /* No machine has 0 processors, so that number says that types follow. */
+    if (mbsp_has_types(&instance->architecture)) {
+        mbsp_bytes_put_integer(&head, 0);
+        mbsp_encode_types(&head, &instance->architecture);
+    }
     mbsp_bytes_put_integer(&head, instance->architecture.processors);
     mbsp_bytes_put_real(&head, instance->architecture.memory);
     mbsp_bytes_put_real(&head, instance->architecture.g);
@@ -90,19 +96,21 @@ static bool set_start(struct mbsp_prepared_job *prepared, const struct mbsp_sche
     return true;
 }
 
-/* The schedule belongs to the job `id`, and uses the node numbers of that job's DAG. This replaces
- * each by the number of the node with the same id in `dag`. */
-static bool renumber_nodes(struct mbsp_store *store, const char *id, const struct mbsp_dag *dag,
-                           struct mbsp_schedule *schedule, struct mbsp_error *error)
+/* The schedule belongs to the job `id`, and uses its numbers of nodes and processors. This replaces
+ * them with the instance's: nodes are matched by their ids, and processors by their types. */
+static bool renumber(struct mbsp_store *store, const char *id, const struct mbsp_instance *instance,
+                     struct mbsp_schedule *schedule, struct mbsp_error *error)
 {
     struct mbsp_job_input earlier;
     bool ok = mbsp_store_input(store, id, &earlier, error);
     for (size_t i = 0; ok && i < schedule->count; i++) {
         const char *node = mbsp_dag_id(earlier.dag, schedule->ops[i].node);
-        schedule->ops[i].node = mbsp_dag_find(dag, node);
+        schedule->ops[i].node = mbsp_dag_find(instance->dag, node);
         if (schedule->ops[i].node < 0)
             ok = mbsp_fail(error, MBSP_ESCHEDULE, "this job has no node \"%s\"", node);
     }
+    ok = ok && mbsp_schedule_change_machine(schedule, &earlier.instance.architecture,
+                                            &instance->architecture, error);
     mbsp_job_input_release(&earlier);
     return ok;
 }
@@ -124,8 +132,7 @@ static bool read_warm_start(struct mbsp_prepared_job *prepared, struct mbsp_stor
     if (same_instance)
         prepared->lower_bound = mbsp_sql_take_real(&session);
     return mbsp_sql_session_close(&session) &&
-           (same_instance ||
-            renumber_nodes(store, id, prepared->submission->instance->dag, schedule, error));
+           (same_instance || renumber(store, id, prepared->submission->instance, schedule, error));
 }
 
 /* Rewrites an error about the earlier job or its schedule as an error in the submission's field
@@ -175,6 +182,7 @@ bool mbsp_prepared_job_init(struct mbsp_prepared_job *prepared, struct mbsp_stor
 
     mbsp_encode_dag(&prepared->dag, instance->dag,
                     submission->stated_work ? submission->stated_work : instance->dag->work);
+    mbsp_encode_types(&prepared->types, &instance->architecture);
     mbsp_encode_options(&prepared->options, &options, submission->queue_options);
     mbsp_encode_diagnostics(&prepared->diagnostics, &(struct mbsp_stage_totals){0},
                             submission->warnings ? submission->warnings : &(struct mbsp_names){0});
@@ -183,7 +191,7 @@ bool mbsp_prepared_job_init(struct mbsp_prepared_job *prepared, struct mbsp_stor
     mbsp_encode_notes(&prepared->notes, submission->notes);
     if (prepared->options.out_of_memory || prepared->diagnostics.out_of_memory ||
         prepared->labels.out_of_memory || prepared->annotations.out_of_memory ||
-        prepared->notes.out_of_memory)
+        prepared->notes.out_of_memory || prepared->types.out_of_memory)
         return mbsp_fail_memory(error);
     return hash_instance(prepared, error) && find_start(prepared, store, error) &&
            hash_job(prepared, options, error);
@@ -192,6 +200,7 @@ bool mbsp_prepared_job_init(struct mbsp_prepared_job *prepared, struct mbsp_stor
 void mbsp_prepared_job_release(struct mbsp_prepared_job *prepared)
 {
     free(prepared->dag.at);
+    free(prepared->types.at);
     free(prepared->options.at);
     free(prepared->diagnostics.at);
     free(prepared->labels.at);

@@ -9,7 +9,7 @@
 
 struct mbsp_prepared_job {
     const struct mbsp_submission *submission; /* borrowed */
-    struct mbsp_bytes dag, options;
+    struct mbsp_bytes dag, types, options;
     struct mbsp_bytes labels, annotations, notes;
     struct mbsp_bytes diagnostics; /* the submission's warnings, and no stage totals yet */
     struct mbsp_bytes start;       /* the starting schedule; empty if there is none */

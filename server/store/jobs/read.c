@@ -21,8 +21,10 @@ static void take_input(struct mbsp_sql_session *session, struct mbsp_job_input *
     instance->architecture.L = mbsp_sql_take_real(session);
     input->name = mbsp_sql_take_text_copy(session);
     input->batch = mbsp_sql_take_text_copy(session);
-    if (!session->failed && mbsp_decode_options(mbsp_sql_take_reader(session), &input->options,
-                                                &input->queue_options, session->error))
+    if (!session->failed &&
+        mbsp_decode_types(mbsp_sql_take_reader(session), &instance->architecture, session->error) &&
+        mbsp_decode_options(mbsp_sql_take_reader(session), &input->options, &input->queue_options,
+                            session->error))
         input->dag =
             mbsp_decode_dag(mbsp_sql_take_reader(session), &input->stated_work, session->error);
     session->failed = !input->dag ||
@@ -41,12 +43,13 @@ bool mbsp_store_input(struct mbsp_store *store, const char *id, struct mbsp_job_
     *input = (struct mbsp_job_input){0};
     struct mbsp_sql_session session;
     mbsp_sql_session_open(&session, &store->bulk_readers, NULL, error);
-    mbsp_sql_query(&session,
-                   "SELECT processors, memory, g, l, name, batch, options, bytes, annotations,"
-                   " (SELECT bytes FROM parts WHERE job = number AND kind = $3)"
-                   " FROM jobs JOIN parts ON job = number WHERE id = $1 AND kind = $2",
-                   mbsp_sql_id(id), mbsp_sql_integer(MBSP_ARTIFACT_DAG),
-                   mbsp_sql_integer(MBSP_ARTIFACT_LABELS));
+    mbsp_sql_query(
+        &session,
+        "SELECT processors, memory, g, l, name, batch, types, options, bytes, annotations,"
+        " (SELECT bytes FROM parts WHERE job = number AND kind = $3)"
+        " FROM jobs JOIN parts ON job = number WHERE id = $1 AND kind = $2",
+        mbsp_sql_id(id), mbsp_sql_integer(MBSP_ARTIFACT_DAG),
+        mbsp_sql_integer(MBSP_ARTIFACT_LABELS));
     if (mbsp_expect_job(&session, id))
         take_input(&session, input);
     return mbsp_sql_session_close(&session);

@@ -16,7 +16,7 @@
     "SELECT number, id, name, owner, state, created_at, started_at, finished_at, nodes, edges," \
     " processors, memory, g, l, min_memory, stage, elapsed, baseline_cost, cost, lower_bound,"  \
     " cached, incumbents, stop_reason, error_code, error, batch, options, notes,"               \
-    " routine_warnings, annotations FROM jobs "
+    " routine_warnings, annotations, types FROM jobs "
 
 /* Reads a row of SELECT_STATUS. This fills all of the status but its queue position. */
 static void take_status(struct mbsp_sql_session *session, struct mbsp_job_status *status)
@@ -55,7 +55,8 @@ static void take_status(struct mbsp_sql_session *session, struct mbsp_job_status
                                  session->error) ||
         !mbsp_decode_notes(mbsp_sql_take_reader(session), &status->notes, session->error) ||
         !mbsp_decode_annotations(mbsp_sql_take_reader(session), &status->annotations,
-                                 session->error);
+                                 session->error) ||
+        !mbsp_decode_types(mbsp_sql_take_reader(session), &status->architecture, session->error);
 
     status->optimal = status->cost == status->lower_bound;
     status->progress = status->state == MBSP_JOB_SUCCEEDED

@@ -83,7 +83,7 @@ static struct mbsp_locked_job insert_job(struct mbsp_store_write *write,
         "INSERT INTO jobs (state, created_at, queued_at, id, name, owner, nodes, edges, processors,"
         " memory, g, l, min_memory, options, time_limit, priority, threads, start_cost,"
         " lower_bound, notes, instance_hash, job_hash, key_hash, request_hash, batch,"
-        " annotations, routine_warnings, reader_warnings)"
+        " annotations, routine_warnings, reader_warnings, types)"
         " VALUES ('queued', {now}, {now}, {values}) RETURNING number",
         mbsp_sql_text(job.id), mbsp_sql_text(submission->name), mbsp_sql_text(submission->owner),
         mbsp_sql_integer(dag->node_count), mbsp_sql_integer(dag->edge_count),
@@ -99,7 +99,8 @@ static struct mbsp_locked_job insert_job(struct mbsp_store_write *write,
         mbsp_sql_blob(keyed ? submission->request_hash : NULL, MBSP_HASH_SIZE),
         mbsp_sql_text(submission->batch), mbsp_sql_bytes(&prepared->annotations),
         mbsp_sql_bytes(&prepared->notes),
-        mbsp_sql_integer(submission->warnings ? submission->warnings->count : 0));
+        mbsp_sql_integer(submission->warnings ? submission->warnings->count : 0),
+        mbsp_sql_bytes(&prepared->types));
     if (mbsp_sql_next_row(&write->session))
         job.number = mbsp_sql_take_integer(&write->session);
     mbsp_store_write_set_change(write, job.id, MBSP_CHANGE_QUEUED);

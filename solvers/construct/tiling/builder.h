@@ -14,7 +14,7 @@ struct tiling_builder {
     struct tiling_settings settings;      /* of the partition at hand */
     struct mbsp_run *run;
     double deadline; /* on the run's clock */
-    int processors;  /* the first ones of the machine; this relies on all processors being alike */
+    int processors;  /* the first ones of the machine, as many as can be of use */
     int *scratch;    /* per node: -1, except within a step */
     bool abandoned;  /* the settings do not suit the DAG, or time is up */
 };

@@ -20,7 +20,8 @@ enum {
 struct cone {
     int first, end; /* its entries in the deal's `values`: its nodes, parents first, and operands */
     int processor;
-    double key; /* by which the cones are sorted, the highest first */
+    uint64_t types; /* that can run all its nodes */
+    double key;     /* by which the cones are sorted, the highest first */
 };
 
 struct phase_times {
@@ -61,12 +62,13 @@ void mbsp_dealer_release(struct dealer *dealer)
     mbsp_allocations_release(&dealer->memory);
 }
 
-/* Returns false if `values` is full. */
+/* Returns false if `values` is full, or no type can run the whole cone. */
 static bool list_cone(struct deal *deal, int sink)
 {
     const struct mbsp_dag *graph = &deal->region.graph;
     struct cone *cone = &deal->cones[deal->cone_count++];
-    *cone = (struct cone){.first = deal->value_count, .processor = NO_PROCESSOR};
+    *cone = (struct cone){
+        .first = deal->value_count, .processor = NO_PROCESSOR, .types = MBSP_ALL_TYPES};
     int depth = 0;
     deal->path[depth++] = sink;
     deal->next_edge[sink] = graph->parent_start[sink];
@@ -74,6 +76,8 @@ static bool list_cone(struct deal *deal, int sink)
         int value = deal->path[depth - 1];
         if (deal->next_edge[value] == graph->parent_start[value + 1]) {
             deal->values[deal->value_count++] = deal->path[--depth];
+            if (!region_is_operand(&deal->region, value))
+                cone->types &= mbsp_allowed_types(deal->instance, deal->region.in_dag[value]);
             cone->key += region_is_operand(&deal->region, value)
                              ? mbsp_transfer_time(deal->instance, deal->region.in_dag[value])
                              : mbsp_compute_time(deal->instance, deal->region.in_dag[value],
@@ -88,7 +92,7 @@ static bool list_cone(struct deal *deal, int sink)
         }
     }
     cone->end = deal->value_count;
-    return depth == 0;
+    return depth == 0 && cone->types != 0;
 }
 
 static int compare_cones(const void *first, const void *second)
@@ -149,14 +153,19 @@ static void deal_cone(struct deal *deal, struct cone *cone)
         count_uses(deal, cone, -1);
         add_times(&deal->times[cone->processor], added_times(deal, cone, cone->processor), -1);
     }
+    const struct mbsp_architecture *machine = &deal->instance->architecture;
+    uint64_t types = choose_types(&deal->dealer->builder->settings, cone->types);
     double least = INFINITY;
+    cone->processor = NO_PROCESSOR;
     for (int processor = 0; processor < deal->processors; processor++) {
+        if (!(types & mbsp_type_bit(mbsp_type_of(machine, processor))))
+            continue;
         struct phase_times times = deal->times[processor],
                            added = added_times(deal, cone, processor);
         double rise = rise_of_square(times.compute, added.compute) +
                       rise_of_square(times.load, added.load) +
                       rise_of_square(times.save, added.save);
-        if (processor == 0 || rise < least) {
+        if (cone->processor == NO_PROCESSOR || rise < least) {
             least = rise;
             cone->processor = processor;
         }

@@ -36,7 +36,8 @@ bool mbsp_dealer_init(struct dealer *dealer, struct tiling_builder *builder);
 void mbsp_dealer_release(struct dealer *dealer);
 
 /* Appends a block for each processor that gets a cone. Abandons the tiling if the cones overlap too
- * much, or are on several processors where recomputation is forbidden. */
+ * much, if no type can run one of them, or if they are on several processors where recomputation is
+ * forbidden. */
 bool mbsp_deal_slab(struct dealer *dealer, struct mbsp_nodes slab, struct blocks *blocks);
 
 #endif

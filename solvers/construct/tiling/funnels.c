@@ -121,7 +121,8 @@ bool mbsp_funnels_init(struct funnels *funnels, const struct tiling_builder *bui
     struct mbsp_allocations memory = {0};
     struct merger merger = {
         .dag = dag,
-        .most_nodes = computed.count / (FUNNELS_PER_PROCESSOR * builder->processors),
+        .most_nodes = computed.count / (FUNNELS_PER_PROCESSOR *
+                                        intended_processors(builder->instance, &builder->settings)),
         .makes_chains = builder->settings.of[SETTING_CHAINS],
     };
     merger.tree_nodes = mbsp_allocate(&memory, nodes, sizeof(int));

@@ -2,6 +2,7 @@
 
 #include "core/array.h"
 #include "core/heap.h"
+#include "solvers/baseline/free_times.h"
 #include "solvers/construct/tiling/block_graph.h"
 
 #include <float.h>
@@ -21,6 +22,8 @@ struct block_state {
 };
 
 struct placer {
+    const struct mbsp_instance *instance;
+    const struct layout *layout;
     const struct block_graph *graph;
     int *processor;             /* per block, or -1 */
     int *order;                 /* the blocks as they were placed */
@@ -28,9 +31,13 @@ struct placer {
     double most_kept;           /* the time to load a whole fast memory */
     struct block_state *blocks; /* per block */
     int *next_out;              /* per link: the next one of the same earlier block, or -1 */
-    double *free_at, *kept;     /* per processor; `kept` is 0 between two blocks */
+    struct mbsp_free_times free;
+    double *kept; /* per processor; it is 0 between two blocks */
 
-    struct mbsp_heap idle;    /* processors, the earliest `free_at` first; some are out of date */
+    /* Per type: how much longer than its duration the block at hand takes there; INFINITY if that
+     * type does not get it. */
+    double delay[MBSP_MAX_TYPES];
+
     struct mbsp_heap pending; /* blocks that wait for no other, the earliest `ready_at` first */
     struct mbsp_heap due;     /* those of them that can start now, by priority */
     struct mbsp_allocations memory;
@@ -60,11 +67,41 @@ static void set_priorities(struct placer *placer)
     }
 }
 
-static int first_free_processor(struct placer *placer)
+static double first_free_time(const struct placer *placer)
 {
-    while (-mbsp_heap_top(&placer->idle).key != placer->free_at[mbsp_heap_top(&placer->idle).item])
-        mbsp_heap_pop(&placer->idle);
-    return mbsp_heap_top(&placer->idle).item;
+    double first = INFINITY;
+    uint64_t types = choose_types(&placer->layout->settings, MBSP_ALL_TYPES);
+    for (int type = 0; type < mbsp_type_count(&placer->instance->architecture); type++) {
+        int processor = mbsp_first_free(&placer->free, type);
+        if (processor >= 0 && (types & mbsp_type_bit(type)))
+            first = fmin(first, placer->free.at[processor]);
+    }
+    return first;
+}
+
+/* The block graph has the nodes' least times. */
+static void find_delays(struct placer *placer, int block)
+{
+    const struct mbsp_instance *instance = placer->instance;
+    struct mbsp_nodes nodes = block_nodes(&placer->layout->blocks, block);
+    int type_count = instance->architecture.type_count;
+    uint64_t able = MBSP_ALL_TYPES;
+    for (int type = 0; type < type_count; type++)
+        placer->delay[type] = 0;
+    for (int i = 0; type_count > 0 && i < nodes.count; i++) {
+        double least = mbsp_compute_time(instance, nodes.at[i], MBSP_ANY_PROCESSOR);
+        able &= mbsp_allowed_types(instance, nodes.at[i]);
+        for (int type = 0; type < type_count; type++)
+            placer->delay[type] += mbsp_time_on_type(instance, nodes.at[i], type) - least;
+    }
+    for (int type = 0; type < type_count; type++)
+        if (!(choose_types(&placer->layout->settings, able) & mbsp_type_bit(type)))
+            placer->delay[type] = INFINITY;
+}
+
+static double delay_on(const struct placer *placer, int processor)
+{
+    return placer->delay[mbsp_type_of(&placer->instance->architecture, processor)];
 }
 
 /* Returns -1 when out of memory. */
@@ -79,7 +116,7 @@ static int take_block(struct placer *placer, double now)
     return placer->memory.failed ? -1 : mbsp_heap_pop(&placer->due).item;
 }
 
-static int choose_processor(struct placer *placer, int block, int first_free)
+static int choose_processor(struct placer *placer, int block)
 {
     const struct block_graph *graph = placer->graph;
     const int *processor_of = placer->processor;
@@ -87,14 +124,23 @@ static int choose_processor(struct placer *placer, int block, int first_free)
         if (processor_of[graph->links[i].earlier] >= 0)
             placer->kept[processor_of[graph->links[i].earlier]] += graph->links[i].shared_time;
 
-    int best = first_free;
-    double ready_at = placer->blocks[block].ready_at;
-    double least = fmax(placer->free_at[first_free], ready_at);
+    int best = -1;
+    double ready_at = placer->blocks[block].ready_at, least = INFINITY;
+    for (int type = 0; type < mbsp_type_count(&placer->instance->architecture); type++) {
+        int processor = mbsp_first_free(&placer->free, type);
+        if (processor < 0)
+            continue;
+        double time = fmax(placer->free.at[processor], ready_at) + placer->delay[type];
+        if (time < least) {
+            least = time;
+            best = processor;
+        }
+    }
     for (int i = graph->link_begin[block]; i < graph->link_begin[block + 1]; i++) {
         int processor = processor_of[graph->links[i].earlier];
         if (processor < 0)
             continue;
-        double time = fmax(placer->free_at[processor], ready_at) -
+        double time = fmax(placer->free.at[processor], ready_at) + delay_on(placer, processor) -
                       placer->saving * fmin(placer->kept[processor], placer->most_kept);
         placer->kept[processor] = 0;
         if (time < least) {
@@ -107,32 +153,31 @@ static int choose_processor(struct placer *placer, int block, int first_free)
 
 static void place(struct placer *placer, int block, int processor)
 {
-    double start = fmax(placer->free_at[processor], placer->blocks[block].ready_at);
+    double start = fmax(placer->free.at[processor], placer->blocks[block].ready_at);
+    double delay = delay_on(placer, processor);
     placer->processor[block] = processor;
-    placer->free_at[processor] = start + placer->graph->duration[block];
-    push(placer, &placer->idle, -placer->free_at[processor], processor);
+    mbsp_free_times_set(&placer->free, processor, start + placer->graph->duration[block] + delay);
     for (int i = placer->blocks[block].first_out; i >= 0; i = placer->next_out[i]) {
         const struct block_link *link = &placer->graph->links[i];
         struct block_state *later = &placer->blocks[link->later];
-        later->ready_at = fmax(later->ready_at, start + link->lag);
+        later->ready_at = fmax(later->ready_at, start + link->lag + delay);
         if (--later->waiting_for == 0)
             push(placer, &placer->pending, -later->ready_at, link->later);
     }
 }
 
-static void place_all(struct placer *placer, int processors)
+static void place_all(struct placer *placer)
 {
     set_priorities(placer);
-    for (int processor = 0; processor < processors; processor++)
-        push(placer, &placer->idle, 0, processor);
     for (int block = 0; block < placer->graph->count; block++)
         if (placer->blocks[block].waiting_for == 0)
             push(placer, &placer->pending, 0, block);
     for (int placed = 0; placed < placer->graph->count && !placer->memory.failed; placed++) {
-        int first_free = first_free_processor(placer);
-        int block = placer->order[placed] = take_block(placer, placer->free_at[first_free]);
-        if (block >= 0)
-            place(placer, block, choose_processor(placer, block, first_free));
+        int block = placer->order[placed] = take_block(placer, first_free_time(placer));
+        if (block < 0)
+            return;
+        find_delays(placer, block);
+        place(placer, block, choose_processor(placer, block));
     }
 }
 
@@ -141,29 +186,57 @@ static bool place_graph(const struct tiling_builder *builder, const struct block
 {
     size_t processors = (size_t)builder->processors;
     struct placer placer = {
+        .instance = builder->instance,
+        .layout = layout,
         .graph = graph,
         .processor = layout->processor,
         .saving = layout->settings.of[SETTING_KEEP] ? KEEPING_SAVING : USUAL_SAVING,
-        .most_kept =
-            mbsp_time_to_move(builder->instance,
-                              fmin(DBL_MAX, mbsp_capacity(builder->instance, MBSP_ANY_PROCESSOR)))};
+        .most_kept = mbsp_time_to_move(
+            builder->instance,
+            fmin(DBL_MAX, intended_capacity(builder->instance, &layout->settings)))};
     placer.blocks = mbsp_allocate(&placer.memory, (size_t)graph->count, sizeof *placer.blocks);
     placer.order = mbsp_allocate(&placer.memory, (size_t)graph->count, sizeof(int));
     placer.next_out = mbsp_allocate(&placer.memory, graph->link_count, sizeof(int));
-    placer.free_at = mbsp_allocate(&placer.memory, processors, sizeof(double));
+    mbsp_free_times_init(&placer.free, &builder->instance->architecture, builder->processors,
+                         &placer.memory);
     placer.kept = mbsp_allocate(&placer.memory, processors, sizeof(double));
     if (!placer.memory.failed)
-        place_all(&placer, builder->processors);
+        place_all(&placer);
     bool ok = !placer.memory.failed && mbsp_layout_reorder(layout, placer.order);
-    mbsp_heap_release(&placer.idle);
     mbsp_heap_release(&placer.pending);
     mbsp_heap_release(&placer.due);
     mbsp_allocations_release(&placer.memory);
     return ok;
 }
 
+/* Cuts each block wherever the next node has no type in common with those before it. Returns false
+ * when out of memory. */
+static bool split_by_types(const struct mbsp_instance *instance, struct layout *layout)
+{
+    struct blocks whole = layout->blocks, *blocks = &layout->blocks;
+    *blocks = (struct blocks){0};
+    for (int block = 0; block < whole.count; block++) {
+        struct mbsp_nodes nodes = block_nodes(&whole, block);
+        uint64_t common = MBSP_ALL_TYPES;
+        for (int i = 0; i < nodes.count; i++) {
+            uint64_t types =
+                choose_types(&layout->settings, mbsp_allowed_types(instance, nodes.at[i]));
+            if (!(common & types))
+                mbsp_blocks_end_block(blocks);
+            common = common & types ? common & types : types;
+            mbsp_blocks_add_node(blocks, nodes.at[i]);
+        }
+        mbsp_blocks_end_block(blocks);
+    }
+    mbsp_blocks_release(&whole);
+    return !blocks->out_of_memory;
+}
+
 bool mbsp_place_blocks(const struct tiling_builder *builder, struct layout *layout)
 {
+    if (builder->instance->dag->on.of && !split_by_types(builder->instance, layout))
+        return false;
+
     /* A single processor keeps to the partition's own order, in which neighbours are close. */
     bool is_alone = builder->processors == 1;
     free(layout->processor);

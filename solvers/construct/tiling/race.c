@@ -12,7 +12,7 @@ static const double PROMISING_RATIO = 1.8;
 void mbsp_race_init(struct race *race, const struct survey *survey, int patience)
 {
     *race = (struct race){.survey = survey, .best_cost = INFINITY, .patience = patience};
-    mbsp_guess_settings(survey, race->guesses);
+    mbsp_guess_settings(survey, &race->guesses);
 }
 
 static bool is_new(const struct race *race, const struct tiling_settings *settings)
@@ -50,9 +50,9 @@ int mbsp_race_next(struct race *race)
     if (race->entrant_count == MAX_ENTRANTS ||
         race->entrant_count - race->best_entrant > race->patience)
         return NO_ENTRANT;
-    while (race->next_guess < GUESS_COUNT)
-        if (is_new(race, &race->guesses[race->next_guess++]))
-            return enter(race, race->guesses[race->next_guess - 1]);
+    while (race->next_guess < race->guesses.count)
+        if (is_new(race, &race->guesses.at[race->next_guess++]))
+            return enter(race, race->guesses.at[race->next_guess - 1]);
 
     for (struct entrant *parent; (parent = most_promising(race));) {
         struct tiling_settings settings = parent->settings;

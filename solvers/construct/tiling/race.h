@@ -23,7 +23,7 @@ struct entrant {
 
 struct race {
     const struct survey *survey;
-    struct tiling_settings guesses[GUESS_COUNT];
+    struct guesses guesses;
     int next_guess;
     struct entrant entrants[MAX_ENTRANTS];
     int entrant_count;

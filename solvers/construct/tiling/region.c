@@ -87,8 +87,13 @@ bool mbsp_region_complete(struct region *region, const struct mbsp_instance *ins
 {
     struct mbsp_dag *graph = &region->graph;
     int operands = graph->node_count - region->node_count;
-    graph->sources = instance->dag->sources;
-    graph->whole_sizes = instance->dag->whole_sizes;
+    const struct mbsp_dag *dag = instance->dag;
+    graph->sources = dag->sources;
+    graph->whole_sizes = dag->whole_sizes;
+    graph->on.times = dag->on.times;
+    if (dag->on.of)
+        graph->on.of =
+            mbsp_allocate(&region->memory, (size_t)graph->node_count, sizeof *graph->on.of);
     graph->work = mbsp_allocate(&region->memory, (size_t)graph->node_count, sizeof(double));
     graph->order = mbsp_allocate(&region->memory, (size_t)graph->node_count, sizeof(int));
     if (region->memory.failed)
@@ -97,9 +102,10 @@ bool mbsp_region_complete(struct region *region, const struct mbsp_instance *ins
         graph->order[operand] = region->node_count + operand;
     for (int node = 0; node < region->node_count; node++) {
         graph->order[operands + node] = node;
-        /* One time for each node relies on all processors being alike. */
-        graph->work[node] = mbsp_compute_time(instance, region->in_dag[node], MBSP_ANY_PROCESSOR);
+        graph->work[node] = dag->work[region->in_dag[node]];
     }
+    for (int value = 0; dag->on.of && value < graph->node_count; value++)
+        graph->on.of[value] = dag->on.of[region->in_dag[value]];
     return true;
 }
 

@@ -57,7 +57,8 @@ static bool survey_window(struct window *window, struct tiling_builder *builder,
     struct mbsp_instance job = *builder->instance;
     region->graph.sources = MBSP_SOURCES_LOAD;
     job.dag = &region->graph;
-    job.architecture.processors = processors;
+    if (!mbsp_has_types(&job.architecture))
+        job.architecture.processors = processors;
     return mbsp_survey_init(&window->survey, &job);
 }
 

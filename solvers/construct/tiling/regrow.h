@@ -10,7 +10,7 @@
 
 struct regrowth {
     struct mbsp_nodes nodes; /* the window is the least convex set with these; they may repeat */
-    int processors;          /* how many the window's own job has */
+    int processors;          /* how many the window's own job has, if they are all alike */
     int patience;            /* of the race */
     double deadline;         /* of the race, on the run's clock */
 };

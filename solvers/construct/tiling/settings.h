@@ -3,6 +3,8 @@
 #ifndef MBSP_SOLVERS_CONSTRUCT_TILING_SETTINGS_H
 #define MBSP_SOLVERS_CONSTRUCT_TILING_SETTINGS_H
 
+#include "solvers/baseline/assignment.h"
+
 /* The ways to partition a DAG into blocks. */
 enum partition_kind {
     /* Slabs of levels, each cut into pieces that do not depend on each other (slabs.h). */
@@ -31,11 +33,37 @@ enum tiling_setting {
     SETTING_SHAPE,     /* the rank of the groups' shape (shapes.h), or 0 to go by SETTING_GROUP */
     SETTING_KEEP,      /* 1 to place blocks as if a processor kept all its values (placement.h) */
     SETTING_STRAIGHT,  /* 1 to straighten the cuts between pieces (straighten.h) */
+    SETTING_TYPE,      /* the type of processor for whose memory and number the blocks are made */
+    SETTING_MIXED, /* 1 if all types get blocks; 0 if others get only what that type cannot run */
     SETTING_COUNT
 };
 
 struct tiling_settings {
     int of[SETTING_COUNT];
 };
+
+/* Of the types that can run a block, those that may get it. */
+static inline uint64_t choose_types(const struct tiling_settings *settings, uint64_t able)
+{
+    uint64_t own = able & mbsp_type_bit(settings->of[SETTING_TYPE]);
+    return own && !settings->of[SETTING_MIXED] ? own : able;
+}
+
+/* The number of processors that the blocks should keep busy. */
+static inline int intended_processors(const struct mbsp_instance *instance,
+                                      const struct tiling_settings *settings)
+{
+    if (!mbsp_has_types(&instance->architecture) || settings->of[SETTING_MIXED])
+        return mbsp_useful_processors(instance);
+    return instance->architecture.types[settings->of[SETTING_TYPE]].count;
+}
+
+/* The memory that the blocks should fit. */
+static inline double intended_capacity(const struct mbsp_instance *instance,
+                                       const struct tiling_settings *settings)
+{
+    return mbsp_capacity(
+        instance, mbsp_processors_of(&instance->architecture, settings->of[SETTING_TYPE]).first);
+}
 
 #endif

@@ -60,7 +60,7 @@ static void measure_cells(const struct tiling_builder *builder, const struct fun
 static double supersteps_per_step(const struct tiling_builder *builder, const struct grids *grids,
                                   struct group_shape shape)
 {
-    double room = mbsp_capacity(builder->instance, MBSP_ANY_PROCESSOR) -
+    double room = intended_capacity(builder->instance, &builder->settings) -
                   ((double)shape.width * shape.length + 1) * grids->result_size;
     if (room < (shape.width + 1) * grids->operand_size)
         return INFINITY;
@@ -86,7 +86,7 @@ static double estimate_cost(const struct tiling_builder *builder, const struct g
     double groups = fmax(count_groups(grids, shape.width, shape.length),
                          count_groups(grids, shape.length, shape.width));
     double barrier = instance->cost_model == MBSP_COST_SYNC ? instance->architecture.L : 0;
-    return ceil(groups / builder->processors) *
+    return ceil(groups / intended_processors(instance, &builder->settings)) *
            ((double)shape.width * shape.length * (grids->cell_time + grids->save_time) +
             grids->depth * (shape.width + shape.length) * grids->load_time + supersteps * barrier);
 }

@@ -145,7 +145,7 @@ static double used_part(const struct tiler *tiler)
 static bool has_failed_probation(const struct tiler *tiler, double used)
 {
     return !tiler->is_alone && tiler->best.cost >= tiler->cost_to_beat && used >= PROBATION_END &&
-           (tiler->race.next_guess >= MAIN_GUESS_COUNT ||
+           (tiler->race.next_guess >= tiler->race.guesses.main_count ||
             (!mbsp_run_has_work_limit(tiler->run) && used * tiler->seconds > MAIN_GUESS_SECONDS));
 }
 

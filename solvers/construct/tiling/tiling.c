@@ -65,12 +65,26 @@ bool mbsp_lay_out(struct tiling_builder *builder, struct tiling_settings setting
     return layout->processor || mbsp_place_blocks(builder, layout);
 }
 
+/* A move of blocks knows nothing of types, and may have put one where it cannot run. */
+static bool obeys_types(const struct mbsp_instance *instance, const struct layout *layout)
+{
+    for (int block = 0; instance->dag->on.of && block < layout->blocks.count; block++) {
+        struct mbsp_nodes nodes = block_nodes(&layout->blocks, block);
+        for (int i = 0; i < nodes.count; i++)
+            if (!mbsp_may_compute(instance, nodes.at[i], layout->processor[block]))
+                return false;
+    }
+    return true;
+}
+
 bool mbsp_schedule_layout(struct tiling_builder *builder, struct layout *layout,
                           struct mbsp_schedule *schedule)
 {
     struct program program;
     layout->cost = INFINITY;
     mbsp_schedule_clear(schedule);
+    if (!obeys_types(builder->instance, layout))
+        return abandon_tiling(builder);
     bool ok = mbsp_program_init(&program, builder, layout) &&
               mbsp_cut_into_supersteps(builder, layout, &program, schedule);
     mbsp_program_release(&program);

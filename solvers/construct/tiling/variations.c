@@ -3,6 +3,7 @@
 #include "solvers/baseline/assignment.h"
 #include "solvers/construct/tiling/order.h"
 #include "solvers/construct/tiling/shapes.h"
+#include "solvers/run/narrowed.h"
 
 #include <math.h>
 
@@ -45,6 +46,7 @@ struct variation {
     }
 
 static const struct variation VARIATIONS[] = {
+    ONE(SETTING_MIXED, CHANGE_TOGGLE, 0),
     ONE(SETTING_SLABS, CHANGE_SCALE, 1.4),
     ONE(SETTING_SLABS, CHANGE_SCALE, 0.7),
     ONE(SETTING_SHAPE, CHANGE_SCALE, 1.01),
@@ -116,6 +118,7 @@ static struct tiling_settings normalise(const struct survey *survey,
     of[SETTING_REUSE] &= kind == PARTITION_OVERLAP && survey->instance.recompute;
     of[SETTING_STRAIGHT] &= of[SETTING_PIECES] > 1 && kind != PARTITION_STRIPS;
     of[SETTING_KEEP] &= kind != PARTITION_DEAL;
+    of[SETTING_MIXED] &= mbsp_has_types(&survey->instance.architecture);
     if (mbsp_useful_processors(&survey->instance) == 1)
         of[SETTING_KEEP] = of[SETTING_GRAIN] = of[SETTING_ALIGN] = 0;
     return settings;
@@ -129,11 +132,13 @@ static double scale(int value, double factor, int unit)
                               : fmin(nearest, ceil((double)value / unit) - 1));
 }
 
-static void apply(const struct survey *survey, struct change change, int *of)
+static void apply(const struct survey *survey, struct change change,
+                  struct tiling_settings *settings)
 {
     if (change.setting == NO_SETTING)
         return;
-    int *value = &of[change.setting], processors = mbsp_useful_processors(&survey->instance);
+    int *of = settings->of, *value = &of[change.setting];
+    int processors = intended_processors(&survey->instance, settings);
     if (change.kind == CHANGE_SET) {
         *value = (int)change.amount;
     } else if (change.kind == CHANGE_TOGGLE) {
@@ -153,8 +158,8 @@ bool mbsp_vary_settings(const struct survey *survey, int index, struct tiling_se
 {
     if ((size_t)index >= sizeof VARIATIONS / sizeof *VARIATIONS)
         return false;
-    apply(survey, VARIATIONS[index].first, settings->of);
-    apply(survey, VARIATIONS[index].second, settings->of);
+    apply(survey, VARIATIONS[index].first, settings);
+    apply(survey, VARIATIONS[index].second, settings);
     *settings = normalise(survey, *settings);
     return true;
 }
@@ -168,36 +173,36 @@ static double mean_size(const struct survey *survey)
 }
 
 /* How many values of average size fit into fast memory, from 2 up to the number of nodes. */
-static double count_slots(const struct survey *survey)
+static double count_slots(const struct survey *survey, double capacity)
 {
-    double capacity = mbsp_capacity(&survey->instance, MBSP_ANY_PROCESSOR),
-           size = mean_size(survey);
+    double size = mean_size(survey);
     int nodes = survey->computed.count;
     return fmax(2, capacity < nodes * size ? capacity / size : nodes);
 }
 
-static struct tiling_settings slabs_of_height(const struct survey *survey, enum partition_kind kind,
-                                              double height, enum node_order order)
+static struct tiling_settings slabs_of_height(const struct survey *survey, int pieces,
+                                              enum partition_kind kind, double height,
+                                              enum node_order order)
 {
     int levels = survey->axes[AXIS_EARLIEST].count;
     return (struct tiling_settings){{
         [SETTING_PARTITION] = (int)kind,
         [SETTING_SLABS] = clamp(ceil(levels / fmax(1, floor(height))), 1, levels),
-        [SETTING_PIECES] = mbsp_useful_processors(&survey->instance),
+        [SETTING_PIECES] = pieces,
         [SETTING_ORDER] = (int)order,
         [SETTING_ALIGN] = kind == PARTITION_DEAL,
     }};
 }
 
 /* A sweep keeps about one row alive, so the mean volume of its cuts tells the length of a row. */
-static struct tiling_settings guess_strips(const struct survey *survey, double slots)
+static struct tiling_settings guess_strips(const struct survey *survey, int processors,
+                                           double slots)
 {
     const struct levels *sweep = &survey->axes[AXIS_SWEEP];
     double volume = 0;
     for (int level = 0; level < sweep->count; level++)
         volume += sweep->volume[level] / sweep->count;
     double rows = volume > 0 ? sweep->count * mean_size(survey) / volume : 1;
-    int processors = mbsp_useful_processors(&survey->instance);
     double strips = processors * ceil(rows / (STRIP_PART * slots) / processors);
     return (struct tiling_settings){{
         [SETTING_PARTITION] = PARTITION_STRIPS,
@@ -221,23 +226,51 @@ static struct tiling_settings guess_sharing(double slots, int shape, int chains)
 
 /* The height of a slab that fits is about linear in the memory for a stencil on a line, about its
  * square root on a plane, and its logarithm for a butterfly. */
-void mbsp_guess_settings(const struct survey *survey, struct tiling_settings guesses[GUESS_COUNT])
+static struct tiling_settings make_guess(const struct survey *survey, struct tiling_settings team,
+                                         int index)
 {
-    double slots = count_slots(survey);
+    int processors = intended_processors(&survey->instance, &team);
+    double slots = count_slots(survey, intended_capacity(&survey->instance, &team));
     enum partition_kind kind = survey->instance.recompute ? PARTITION_OVERLAP : PARTITION_DEFER;
-    const struct tiling_settings all[GUESS_COUNT] = {
+    struct tiling_settings all[GUESSES_PER_TEAM] = {
         guess_sharing(slots, 1, 0),
         guess_sharing(slots, 0, 0),
-        slabs_of_height(survey, kind, log2(slots), ORDER_EAGER_CONES),
-        slabs_of_height(survey, kind, SLAB_PART * slots, ORDER_CONES),
-        slabs_of_height(survey, PARTITION_DEAL, 2, ORDER_GIVEN),
-        guess_strips(survey, slots),
-        slabs_of_height(survey, PARTITION_DEFER, INFINITY, ORDER_EAGER_CONES),
-        slabs_of_height(survey, kind, SLAB_PART * sqrt(slots), ORDER_CONES),
+        slabs_of_height(survey, processors, kind, log2(slots), ORDER_EAGER_CONES),
+        slabs_of_height(survey, processors, kind, SLAB_PART * slots, ORDER_CONES),
+        slabs_of_height(survey, processors, PARTITION_DEAL, 2, ORDER_GIVEN),
+        guess_strips(survey, processors, slots),
+        slabs_of_height(survey, processors, PARTITION_DEFER, INFINITY, ORDER_EAGER_CONES),
+        slabs_of_height(survey, processors, kind, SLAB_PART * sqrt(slots), ORDER_CONES),
         guess_sharing(slots, 0, 1),
-        slabs_of_height(survey, PARTITION_OVERLAP, INFINITY, ORDER_CONES),
-        slabs_of_height(survey, PARTITION_OVERLAP, 2, ORDER_CONES),
+        slabs_of_height(survey, processors, PARTITION_OVERLAP, INFINITY, ORDER_CONES),
+        slabs_of_height(survey, processors, PARTITION_OVERLAP, 2, ORDER_CONES),
     };
-    for (int i = 0; i < GUESS_COUNT; i++)
-        guesses[i] = normalise(survey, all[i]);
+    all[index].of[SETTING_TYPE] = team.of[SETTING_TYPE];
+    all[index].of[SETTING_MIXED] = team.of[SETTING_MIXED];
+    return normalise(survey, all[index]);
+}
+
+/* Returns their number. */
+static int list_teams(const struct mbsp_instance *instance, struct tiling_settings teams[MAX_TEAMS])
+{
+    const struct mbsp_architecture *machine = &instance->architecture;
+    int order[MBSP_MAX_TYPES] = {0};
+    if (mbsp_has_types(machine))
+        mbsp_rank_types(instance, true, order);
+    teams[0] = (struct tiling_settings){{[SETTING_TYPE] = order[0]}};
+    if (machine->type_count < 2 || machine->types[order[1]].count == 0)
+        return 1;
+    teams[1] = (struct tiling_settings){{[SETTING_TYPE] = order[0], [SETTING_MIXED] = 1}};
+    teams[2] = (struct tiling_settings){{[SETTING_TYPE] = order[1]}};
+    return MAX_TEAMS;
+}
+
+void mbsp_guess_settings(const struct survey *survey, struct guesses *guesses)
+{
+    struct tiling_settings teams[MAX_TEAMS];
+    int team_count = list_teams(&survey->instance, teams);
+    guesses->count = team_count * GUESSES_PER_TEAM;
+    guesses->main_count = team_count * MAIN_GUESSES_PER_TEAM;
+    for (int i = 0; i < guesses->count; i++)
+        guesses->at[i] = make_guess(survey, teams[i % team_count], i / team_count);
 }

@@ -98,13 +98,18 @@ static void list_steps(struct mbsp_grid *grid, struct compute_batches *batches)
         grid->load_step[spec->change_at] = grid->load_step[spec->change_at + 1];
 }
 
-/* Makes the action optional on every processor, if the formulation allows it in this step. */
+/* Makes the action optional on every processor that may take it, if the formulation allows it in
+ * this step. */
 static void make_optional(struct mbsp_grid *grid, int value, int step, enum mbsp_ilp_action action)
 {
     if (grid->spec.formulation == MBSP_ILP_SUPERSTEPS && grid->steps[step].action != action)
         return;
+    const struct mbsp_window *window = grid->window;
     for (int processor = 0; processor < grid->processor_count; processor++)
-        mbsp_grid_at(grid, value, processor, step)->optional |= 1U << action;
+        if (action != MBSP_ILP_COMPUTE ||
+            mbsp_may_compute(window->instance, window->values[value].node,
+                             window->processors[processor].number))
+            mbsp_grid_at(grid, value, processor, step)->optional |= 1U << action;
 }
 
 static void make_computes_optional_near(struct mbsp_grid *grid, int value, int incumbent_step)

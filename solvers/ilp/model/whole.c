@@ -4,10 +4,12 @@
 #include "solvers/ilp/model/window_cut.h"
 
 /* The model has the machine's first processors: one per node, since more are never of use,
- * and all that the schedule uses. To take the first ones relies on all processors being alike. */
+ * and all that the schedule uses. If they have types, it has them all. */
 static int processor_count(const struct mbsp_instance *instance,
                            const struct mbsp_schedule *schedule)
 {
+    if (mbsp_has_types(&instance->architecture))
+        return instance->architecture.processors;
     int useful = instance->dag->node_count > 0 ? instance->dag->node_count : 1;
     for (size_t i = 0; i < schedule->count; i++)
         if (schedule->ops[i].processor >= useful)

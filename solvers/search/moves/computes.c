@@ -167,11 +167,8 @@ void mbsp_move_swap(struct move *move)
         other = pick_group_root(move, other);
         if (!mbsp_group_gather(&back, move, other, copy.place, GROUP_RELOCATE))
             continue;
-        /* This relies on all processors being alike: a group's time is known only for its target,
-         * and is taken to be the same in the cell that it leaves. */
-        double added = there.compute_time - back.compute_time;
-        if (!is_hopeless(move, copy.place, target, added) &&
-            !is_hopeless(move, target, copy.place, -added)) {
+        if (!is_hopeless(move, copy.place, target, there.compute_time - back.old_time) &&
+            !is_hopeless(move, target, copy.place, back.compute_time - there.old_time)) {
             mbsp_group_apply(&there, state);
             mbsp_group_apply(&back, state);
             return;

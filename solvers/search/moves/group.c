@@ -64,13 +64,15 @@ static bool policy_takes(const struct move_group *group, struct move *move, stru
     return !previous && !find_occurrence(value, group->target);
 }
 
-/* Returns false if the group is full. */
+/* Returns false if the group is full, or the target's processor may not compute the node. */
 static bool add_member(struct move_group *group, struct search_state *state, struct node_copy copy)
 {
-    if (group->count == MAX_GROUP_SIZE)
+    if (group->count == MAX_GROUP_SIZE ||
+        !mbsp_may_compute(state->instance, copy.node, group->target.processor))
         return false;
     group->members[group->count++] = copy;
     group->compute_time += mbsp_compute_time(state->instance, copy.node, group->target.processor);
+    group->old_time += mbsp_compute_time(state->instance, copy.node, copy.place.processor);
     state->values[copy.node].group_stamp = state->group_stamp;
     state->values[copy.node].group_uses = IS_MEMBER;
     return true;
@@ -91,7 +93,8 @@ static bool consider_parent(struct move_group *group, struct move *move, struct 
     if (value->group_uses == IS_MEMBER ||
         (value->copies > 1 && is_computed_at(state, parent.node, group->target)))
         return true;
-    if (policy_takes(group, move, parent))
+    if (policy_takes(group, move, parent) &&
+        mbsp_may_compute(state->instance, parent.node, group->target.processor))
         return add_member(group, state, parent);
     if (can_reach(value, group->target))
         return true;
@@ -112,10 +115,11 @@ bool mbsp_group_gather(struct move_group *group, struct move *move, struct node_
 
     group->action = action;
     group->target = target;
-    group->compute_time = 0;
+    group->compute_time = group->old_time = 0;
     group->count = 0;
     state->group_stamp++;
-    add_member(group, state, copy);
+    if (!add_member(group, state, copy))
+        return false;
     int changes = 0; /* an estimate: each member and each of its parents changes in two cells */
     for (int i = 0; i < group->count; i++) {
         struct node_copy member = group->members[i];

@@ -21,13 +21,15 @@ struct move_group {
     enum group_action action;
     struct place target;
     double compute_time; /* of all members, on the target's processor */
+    double old_time;     /* of all members, on the processors that have them now */
     int count;
     struct node_copy members[MAX_GROUP_SIZE]; /* with their old places; the given copy is first */
 };
 
 /* Fills `group` with the copy and the ancestors that the move's policy selects. Each ancestor that
  * is taken only because it is required uses up one unit of the move's repair budget. Returns false
- * if the group is too large, or if the budget would not be enough. */
+ * if the group is too large, if the budget would not be enough, or if the target's processor may
+ * not compute a member. */
 bool mbsp_group_gather(struct move_group *group, struct move *move, struct node_copy copy,
                        struct place target, enum group_action action);
 

@@ -13,6 +13,8 @@ static struct mbsp_instance without_memory_limit(const struct mbsp_instance *ins
 {
     struct mbsp_instance unlimited = *instance;
     unlimited.architecture.memory = INFINITY;
+    for (int type = 0; type < unlimited.architecture.type_count; type++)
+        unlimited.architecture.types[type].memory = INFINITY;
     return unlimited;
 }
 

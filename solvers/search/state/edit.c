@@ -208,6 +208,8 @@ void mbsp_edit_add_copy(struct search_state *state, int node, struct place place
 {
     if (is_computed_at(state, node, place))
         return;
+    if (!mbsp_may_compute(state->instance, node, place.processor))
+        state->abandoned = true;
     mbsp_edit_mark_computed(state, node, place);
     struct mbsp_nodes parents = mbsp_dag_parents(state->dag, node);
     for (int i = 0; i < parents.count && !state->abandoned; i++)

@@ -40,7 +40,7 @@ END_TEST
 
 START_TEST(only_flags_that_are_given_become_overrides)
 {
-    struct mbsp_override overrides[MBSP_MAX_FLAGS];
+    struct mbsp_override overrides[MBSP_MAX_OVERRIDES];
     ck_assert_uint_eq(mbsp_overrides_from_flags(command_line(&COMMAND, ""), overrides), 0);
     ck_assert_uint_eq(
         mbsp_overrides_from_flags(command_line(&COMMAND, "--time-limit 2.5"), overrides), 1);
@@ -51,7 +51,7 @@ END_TEST
 
 START_TEST(a_switch_becomes_true_or_false_however_it_is_spelt)
 {
-    struct mbsp_override overrides[MBSP_MAX_FLAGS];
+    struct mbsp_override overrides[MBSP_MAX_OVERRIDES];
     mbsp_overrides_from_flags(command_line(&COMMAND, "--recompute=off"), overrides);
     ck_assert_str_eq(overrides[0].value, "false");
     mbsp_overrides_from_flags(command_line(&COMMAND, "--recompute=1"), overrides);

@@ -8,7 +8,7 @@ static const struct mbsp_command COMMAND = {
     .name = "convert",
     .max_operands = 1,
     .flag_tables = {mbsp_job_output_flags, mbsp_job_source_flags},
-    .add_flags = mbsp_add_field_and_weights_flags};
+    .add_flags = mbsp_add_field_and_file_flags};
 
 static struct mbsp_job job;
 static struct mbsp_error error;

@@ -22,8 +22,8 @@ END_TEST
 
 START_TEST(nothing_to_compute_is_bounded_by_zero)
 {
-    struct mbsp_instance instance =
-        instance_from_text("a b", "", (struct mbsp_architecture){2, 0, 1, 10}, 0);
+    struct mbsp_instance instance = instance_from_text(
+        "a b", "", (struct mbsp_architecture){.processors = 2, .memory = 0, .g = 1, .L = 10}, 0);
     ck_assert_double_eq(bound_by(_i, &instance), 0);
     release_instance(&instance);
 }
@@ -42,9 +42,11 @@ START_TEST(a_join_pays_for_replication_or_for_communication)
         {1, 3, MBSP_COST_SYNC, 10 + 2 + 1 + 3 * 3},
         {1, 9, MBSP_COST_SYNC, 20 + 1 + 2 * 9},
     };
-    struct mbsp_instance instance = instance_from_text(
-        "s:0:0 a:10:1 b:10:1 j:1:0", "s>a s>b a>j b>j",
-        (struct mbsp_architecture){2, 9, CASES[_i].g, CASES[_i].L}, CASES[_i].model);
+    struct mbsp_instance instance =
+        instance_from_text("s:0:0 a:10:1 b:10:1 j:1:0", "s>a s>b a>j b>j",
+                           (struct mbsp_architecture){
+                               .processors = 2, .memory = 9, .g = CASES[_i].g, .L = CASES[_i].L},
+                           CASES[_i].model);
     ck_assert_double_lt(bound_by(QUICK, &instance), CASES[_i].cost);
     ck_assert_double_eq(bound_by(PATHS, &instance), CASES[_i].cost);
     if (instance.cost_model == MBSP_COST_SYNC)

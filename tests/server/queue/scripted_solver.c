@@ -68,7 +68,8 @@ bool scripted_solve(const struct mbsp_request *request, struct mbsp_result *resu
     if (request->options.solver != MBSP_METHOD_SEARCH)
         return real_solve(request, result, error);
     struct mbsp_run run;
-    mbsp_run_init(&run, request);
+    if (!mbsp_run_init(&run, request, error))
+        return false;
     script.elapsed_before = request->elapsed_before;
     script.stalled_before = request->stalled_before;
     script.running++;

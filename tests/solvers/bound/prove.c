@@ -14,7 +14,7 @@ bool prove(const struct mbsp_instance *instance, double *bound, struct mbsp_erro
     request.options.time_limit = TIME_LIMIT;
     struct mbsp_run run;
     struct mbsp_schedule baseline = {0};
-    mbsp_run_init(&run, &request);
+    ck_assert(mbsp_run_init(&run, &request, &(struct mbsp_error){0}));
     mbsp_run_enter_stage(&run, mbsp_solver_bound.name);
     void *state = NULL;
     if (mbsp_baseline_build(&run, (struct mbsp_solver_params){0}, &baseline, error) &&

@@ -58,7 +58,7 @@ START_TEST(cbc_proves_what_cannot_be_shared_equally_at_any_scale)
     double scale = (double[]){1, 1e9, 1e-9}[_i / 2];
     struct mbsp_instance instance = {
         .dag = dag_from_text(NODES[_i / 2], "s>a s>b s>c s>d", MBSP_SOURCES_LOAD),
-        .architecture = {2, INFINITY, 1, 0},
+        .architecture = {.processors = 2, .memory = INFINITY, .g = 1, .L = 0},
         .cost_model = _i % 2};
     double bound = proven_bound(&instance) / scale;
     ck_assert_double_le(bound, 12 + ROUNDING);
@@ -77,7 +77,7 @@ START_TEST(the_bound_solver_reports_failed_allocations)
 {
     struct mbsp_instance instance = {
         .dag = dag_from_text("s a:2:1 b:2:1 c:2:1", "s>a s>b s>c", MBSP_SOURCES_LOAD),
-        .architecture = {2, INFINITY, 0, 1}};
+        .architecture = {.processors = 2, .memory = INFINITY, .g = 0, .L = 1}};
     check_allocation_failures(try_to_prove, &instance);
     release_instance(&instance);
 }

@@ -71,7 +71,7 @@ START_TEST(time_spent_before_counts_against_the_limit)
 {
     mbsp_run_release(&small.run);
     small.request.elapsed_before = small.request.options.time_limit;
-    mbsp_run_init(&small.run, &small.request);
+    ck_assert(mbsp_run_init(&small.run, &small.request, &(struct mbsp_error){0}));
     ck_assert_int_eq(small_run_stop_reason(), MBSP_STOP_TIME_LIMIT);
 }
 END_TEST
@@ -82,7 +82,7 @@ START_TEST(a_stall_goes_on_across_an_interruption)
     small.request.elapsed_before = small.request.stalled_before =
         small.request.options.stall_limit = 500;
     mbsp_run_release(&small.run);
-    mbsp_run_init(&small.run, &small.request);
+    ck_assert(mbsp_run_init(&small.run, &small.request, &(struct mbsp_error){0}));
     ck_assert(small_run_offer("start", SERIAL, &error));
     ck_assert(!mbsp_run_should_stop(&small.run));
     mbsp_run_resume_stall(&small.run);

@@ -24,7 +24,7 @@ static struct slice_outcome search_from(const struct mbsp_instance *instance,
     request.options.time_limit = 1000;
     struct mbsp_run run;
     struct mbsp_error error;
-    mbsp_run_init(&run, &request);
+    ck_assert(mbsp_run_init(&run, &request, &(struct mbsp_error){0}));
     mbsp_run_enter_stage(&run, MBSP_FIRST_STAGE);
     ck_assert_msg(mbsp_run_offer_baseline(&run, start, &error), "%s", error.text);
 

@@ -24,7 +24,7 @@ struct joining {
 
 static bool join(const struct joining *joining, struct mbsp_job *job, struct mbsp_error *error)
 {
-    const struct mbsp_weights_file table = {joining->table, strlen(joining->table), "w.csv"};
+    const struct mbsp_side_file table = {joining->table, strlen(joining->table), "w.csv"};
     return try_read(joining->graph, joining->query, (struct mbsp_input){.weights = &table}, job,
                     error);
 }
