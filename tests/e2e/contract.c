@@ -106,22 +106,11 @@ static const char *array_breach(json_t *items, const json_t *array)
     return NULL;
 }
 
-/* Checks an "anyOf". If no alternative fits, it reports the breach of the first. */
-static const char *alternatives_breach(const json_t *alternatives, json_t *value)
-{
-    for (size_t i = 0; i < json_array_size(alternatives); i++)
-        if (!breach(json_array_get(alternatives, i), value))
-            return NULL;
-    return breach(json_array_get(alternatives, 0), value);
-}
-
 static const char *breach(json_t *schema, json_t *value)
 {
     schema = contract_resolve(schema);
     if (!schema || !value)
         return " has no schema, or is no JSON";
-    if (json_at(schema, "anyOf"))
-        return alternatives_breach(json_at(schema, "anyOf"), value);
     const char *found = scalar_breach(schema, value);
     if (found)
         return found;
@@ -153,9 +142,22 @@ static json_t *find_operation(const char *method, const char *target)
     return NULL;
 }
 
-static const char *response_breach(json_t *response, struct reply reply)
+/* A response's "content" describes the default format, and "x-content-by-format" the others. */
+static json_t *content_for(json_t *response, const char *target)
 {
-    json_t *headers = json_at(response, "headers"), *content = json_at(response, "content");
+    json_t *content = NULL;
+    const char *format = strstr(target, "format=");
+    if (format) {
+        format += strlen("format=");
+        content = json_object_getn(json_at(response, "x-content-by-format"), format,
+                                   strcspn(format, "&"));
+    }
+    return content ? content : json_at(response, "content");
+}
+
+static const char *response_breach(json_t *response, const char *target, struct reply reply)
+{
+    json_t *headers = json_at(response, "headers"), *content = content_for(response, target);
     for (void *at = json_object_iter(headers); at; at = json_object_iter_next(headers, at))
         if (!*reply_header(reply, json_object_iter_key(at)))
             return text_of("the header %s is missing", json_object_iter_key(at));
@@ -177,6 +179,6 @@ const char *contract_breach(const char *method, const char *path, struct reply r
         return reply.status == 404 || reply.status == 405 ? schema_breach("Problem", reply.json)
                                                           : "the operation is not described";
     json_t *response = json_at(operation, text_of("responses.%d", reply.status));
-    return response ? response_breach(contract_resolve(response), reply)
+    return response ? response_breach(contract_resolve(response), path, reply)
                     : text_of("the status %d is not described", reply.status);
 }

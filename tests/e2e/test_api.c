@@ -64,10 +64,10 @@ START_TEST(a_schedule_comes_in_every_format)
 {
     const char *id = submit_job(&server, QUICKLY, DIAMOND);
     await_end(&server, id);
-    const char *formats[][3] = {{"csv", "text/csv", "side"},
-                                {"dot", "text/vnd.graphviz", "digraph"},
-                                {"svg", "image/svg+xml", "<svg"},
-                                {"trace", "application/json", "traceEvents"}};
+    const char *formats[][3] = {
+        {"csv", "text/csv", "side"},      {"dot", "text/vnd.graphviz", "digraph"},
+        {"svg", "image/svg+xml", "<svg"}, {"trace", "application/json", "traceEvents"},
+        {"order", "text/plain", "side"},  {"make", "text/plain", "side"}};
     for (size_t i = 0; i < sizeof formats / sizeof *formats; i++) {
         const char *path = text_of("/v1/jobs/%s/schedule?format=%s", id, formats[i][0]);
         struct reply reply = CALL(&server, .path = path, .expect = 200);
