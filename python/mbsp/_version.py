@@ -1,0 +1,3 @@
+"""The project's version, as in its CMakeLists.txt."""
+
+__version__ = "0.2.0"
