@@ -64,3 +64,4 @@ endforeach()
 
 add_subdirectory(browser)
 add_subdirectory(compat)
+add_subdirectory(python)
