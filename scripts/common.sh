@@ -51,6 +51,21 @@ need_node_modules() {
     (cd "$ROOT" && npm ci --no-audit --no-fund --ignore-scripts >&2)
 }
 
+# Sets RUFF to a ruff of the pinned version, because others format differently. One on the path will
+# do. Otherwise micromamba installs it, without the Python that its package asks for.
+need_ruff() {
+    local folder=$ROOT/build-tools/ruff-$RUFF_VERSION
+    for RUFF in ruff "$folder/bin/ruff"; do
+        [[ $("$RUFF" --version 2>/dev/null) != "ruff $RUFF_VERSION" ]] || return 0
+    done
+    have micromamba ||
+        die "Debian 12 has no ruff; put ruff $RUFF_VERSION on the path, or micromamba to install it"
+    say "Installing ruff $RUFF_VERSION"
+    rm -rf "$folder"
+    micromamba create --yes --quiet --prefix "$folder" --override-channels --channel conda-forge \
+        --no-deps "ruff=$RUFF_VERSION" >&2
+}
+
 # configure FOLDER [CMAKE FLAGS]. A folder that exists keeps its generator and its settings.
 configure() {
     local folder=$ROOT/$1 first=()

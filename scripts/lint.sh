@@ -16,6 +16,14 @@ check_javascript() {
     npm run --silent lint
 }
 
+check_python() {
+    local status=0
+    project_files '*.py' | xargs -0 "$RUFF" check --quiet || status=1
+    project_files '*.py' | xargs -0 "$RUFF" format --quiet --diff || status=1
+    mypy --strict --cache-dir build-tools/mypy-cache python/mbsp || status=1
+    return "$status"
+}
+
 check_c() {
     # What is not in the build, such as the examples, borrows the flags of a neighbour.
     # One file a process: given several, clang-tidy 14 misjudges va_list.
@@ -26,6 +34,7 @@ check_c() {
 
 need check "${LINT_PACKAGES[@]}"
 need_node_modules
+need_ruff
 build_program
 configure_tests
 
@@ -33,6 +42,7 @@ failed=()
 say "clang-format" && check_format || failed+=(clang-format)
 say "shellcheck" && check_shell || failed+=(shellcheck)
 say "tsc, eslint and prettier" && check_javascript || failed+=(JavaScript)
+say "ruff and mypy" && check_python || failed+=(Python)
 say "clang-tidy" && check_c || failed+=(clang-tidy)
 ((${#failed[@]} == 0)) || die "not clean: ${failed[*]}"
 say "All linters are clean"

@@ -7,8 +7,14 @@ BUILD_PACKAGES=(
     libjansson-dev libmicrohttpd-dev libpq-dev libsodium-dev libsqlite3-dev libuv1-dev zlib1g-dev
 )
 RUN_PACKAGES=(graphviz)
-TEST_PACKAGES=(check curl graphviz jq make makefile2graph openssl postgresql-15 prometheus sqlite3)
+TEST_PACKAGES=(
+    check curl graphviz jq make makefile2graph openssl postgresql-15 prometheus
+    python3 python3-networkx python3-numpy sqlite3
+)
 BROWSER_PACKAGES=(chromium)
-LINT_PACKAGES=(clang-format clang-tidy git shellcheck)
+LINT_PACKAGES=(clang-format clang-tidy git mypy shellcheck)
 BENCH_PACKAGES=(jq)
 DEB_PACKAGES=(dpkg-dev file)
+
+# Debian 12 has no ruff, so this version comes from conda-forge.
+RUFF_VERSION=0.16.9
