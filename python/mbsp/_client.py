@@ -56,7 +56,7 @@ class Client:
         *,
         types: Iterable[Mapping[str, Any]] | None = None,
         idempotency_key: str | None = None,
-        wait: float = 0,
+        wait: float | None = None,
         **fields: Any,
     ) -> Job:
         """Submits a NetworkX graph, a dict, or a file by its path or its bytes.
@@ -79,7 +79,7 @@ class Client:
         headers = {"Content-Type": "application/octet-stream", "Idempotency-Key": key}
         if body.file_name:
             headers["Content-Disposition"] = f"attachment; filename*=UTF-8''{quote(body.file_name)}"
-        wait = min(wait, _MAX_WAIT_SECONDS)
+        wait = min(wait or 0, _MAX_WAIT_SECONDS)
         request = Request("POST", "/v1/jobs", fields, body.data, headers, wait)
         return Job(self._transport, self._transport.fetch(request, read_status), body.ids)
 

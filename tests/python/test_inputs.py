@@ -155,7 +155,8 @@ class Keywords(ServerTest):
 
     def test_any_query_field(self):
         fields = {"memory": "64K", "g": 1e-6, "L": np.int8(5), "seed": None, "name": "a&b +é"}
-        job = self.client.submit(CHAIN, recompute=False, cache=np.False_, **fields, **AT_ONCE)
+        fields.update(recompute=False, cache=np.False_, wait=None)
+        job = self.client.submit(CHAIN, **fields, **AT_ONCE)
         read = self.input_of(job)
         self.assertEqual([read["architecture"][k] for k in ("memory", "g", "L")], [65536, 1e-6, 5])
         self.assertEqual([read["options"][k] for k in ("recompute", "cache")], [False, False])
