@@ -56,8 +56,8 @@ target_compile_definitions(e2e_helpers PRIVATE MBSP_PROGRAM="$<TARGET_FILE:mbsp>
                                                MBSP_SOURCES="${PROJECT_SOURCE_DIR}"
                                                MBSP_OPENAPI="${PROJECT_SOURCE_DIR}/api/openapi.json")
 
-# Benchmarks of the service, on the end-to-end harness. They are built only when asked for.
-foreach(name claim_rate large_jobs many_jobs polls)
+# Benchmarks in C, on the end-to-end harness. They are built only when asked for.
+foreach(name claim_rate large_jobs many_jobs polls tiny_types)
   add_executable(bench_${name} EXCLUDE_FROM_ALL bench/${name}.c)
   target_link_libraries(bench_${name} PRIVATE e2e_helpers mbsp_server)
 endforeach()

@@ -10,7 +10,7 @@ void set_up_diamond(void)
 {
     diamond.instance = (struct mbsp_instance){
         .dag = dag_from_text("a:0:1 b:3:2 c:5:1 d:4:3", "a>b a>c b>d c>d", MBSP_SOURCES_LOAD),
-        .architecture = {.processors = 2, .memory = 6, .g = 2, .L = 10},
+        .architecture = MACHINE(2, 6, 2, 10),
     };
 }
 

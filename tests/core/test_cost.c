@@ -53,8 +53,7 @@ END_TEST
 START_TEST(a_load_waits_for_the_earliest_save_of_the_first_superstep_that_saves)
 {
     use_dag("a:0:0 long:9:0 x:1:1 y:20:0", "a>long a>x x>y", INFINITY);
-    diamond.instance.architecture =
-        (struct mbsp_architecture){.processors = 3, .memory = INFINITY, .g = 1, .L = 10};
+    diamond.instance.architecture = (struct mbsp_architecture)MACHINE(3, INFINITY, 1, 10);
     diamond.instance.cost_model = MBSP_COST_ASYNC;
     diamond.instance.recompute = true;
     use_schedule("la | la ; clong cx sx slong | cx sx | lx ; | | cy sy");

@@ -136,7 +136,7 @@ START_TEST(a_chain_of_a_million_nodes_is_built_checked_and_priced)
     ck_assert(add_chain(&builder, LENGTH, &error));
     struct mbsp_instance instance = {
         .dag = mbsp_dag_builder_finish(&builder, MBSP_SOURCES_LOAD, &error),
-        .architecture = {.processors = 1000, .memory = 2, .g = 1, .L = 10}};
+        .architecture = MACHINE(1000, 2, 1, 10)};
     struct mbsp_schedule schedule = {0};
     mbsp_schedule_add(&schedule, 0, 999, MBSP_OP_LOAD, 0);
     for (int node = 1; node < LENGTH; node++) {

@@ -12,14 +12,14 @@ START_TEST(a_bad_machine_is_refused)
         enum mbsp_code code;
         const char *text;
     } CASES[] = {
-        {{0, 5, 1, 1}, MBSP_EINVALID, "processors is 0, but it must be at least 1"},
-        {{MBSP_MAX_PROCESSORS + 1, 5, 1, 1},
-         MBSP_EINVALID,
+        {MACHINE(0, 5, 1, 1), MBSP_EINVALID, "processors is 0, but it must be at least 1"},
+        {MACHINE(MBSP_MAX_PROCESSORS + 1, 5, 1, 1), MBSP_EINVALID,
          "processors is 1000001, but it must be at most 1000000"},
-        {{1, NAN, 1, 1}, MBSP_EINVALID, "memory is nan, but it must be at least 0"},
-        {{1, 5, -1, 1}, MBSP_EINVALID, "g is -1, but it must be from 0 to 1e+100"},
-        {{1, 5, 1, INFINITY}, MBSP_EINVALID, "L is inf, but it must be from 0 to 1e+100"},
-        {{1, 4, 1, 1}, MBSP_EINFEASIBLE, "node \"b\" and its inputs need r0 = 5, but memory is 4"},
+        {MACHINE(1, NAN, 1, 1), MBSP_EINVALID, "memory is nan, but it must be at least 0"},
+        {MACHINE(1, 5, -1, 1), MBSP_EINVALID, "g is -1, but it must be from 0 to 1e+100"},
+        {MACHINE(1, 5, 1, INFINITY), MBSP_EINVALID, "L is inf, but it must be from 0 to 1e+100"},
+        {MACHINE(1, 4, 1, 1), MBSP_EINFEASIBLE,
+         "node \"b\" and its inputs need r0 = 5, but memory is 4"},
     };
     struct mbsp_instance instance = {.dag = dag_from_text("a:0:2 b:1:3", "a>b", MBSP_SOURCES_LOAD),
                                      .architecture = CASES[_i].machine};

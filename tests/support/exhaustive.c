@@ -11,7 +11,7 @@
  * those that load or compute a value that the processor already holds or that leads to no unsaved
  * output.
  *
- * It relies on all processors being alike: states that differ only in their order count as one. */
+ * States that differ only in the order of the processors of one type count as one. */
 #include "support/exhaustive.h"
 
 #include "core/array.h"
@@ -72,9 +72,13 @@ struct search {
     const struct mbsp_dag *dag;
     int processors;
     bool recompute;
-    double memory;
+    const struct mbsp_architecture *machine;
+    double memory[MAX_PROCESSORS];
+    set allowed[MAX_PROCESSORS]; /* the nodes that each may compute */
+    int64_t work_on[MAX_PROCESSORS][MAX_NODES];
     set parents[MAX_NODES], inputs, outputs;
-    int64_t work[MAX_NODES], transfer[MAX_NODES], barrier;
+    int64_t work[MAX_NODES]; /* on the fastest allowed processor */
+    int64_t transfer[MAX_NODES], barrier;
 
     struct label *labels;
     size_t count, capacity;
@@ -196,8 +200,11 @@ static void relax(struct search *search, struct state state, int64_t cost)
     state.computed &= kept;
     for (int p = 0; p < search->processors; p++)
         state.processors[p].held &= kept;
-    qsort(state.processors, (size_t)search->processors, sizeof(struct processor),
-          compare_processors);
+    for (int type = 0; type < mbsp_type_count(search->machine); type++) {
+        struct mbsp_processors range = mbsp_processors_of(search->machine, type);
+        qsort(state.processors + range.first, (size_t)(range.end - range.first),
+              sizeof(struct processor), compare_processors);
+    }
     int64_t to_come = estimate(search, &state);
     if (to_come < 0)
         return;
@@ -214,12 +221,12 @@ static void relax(struct search *search, struct state state, int64_t cost)
             "is out of memory");
 }
 
-static bool fits(const struct search *search, set values)
+static bool fits(const struct search *search, int p, set values)
 {
     double size = 0;
     for (int node = 0; node < search->dag->node_count; node++)
         size += values & singleton(node) ? search->dag->size[node] : 0;
-    return size <= search->memory;
+    return size <= search->memory[p];
 }
 
 /* Relaxes a state for each maximal subset of processor p's values that fits beside `required`. */
@@ -228,10 +235,10 @@ static void make_room_and_relax(struct search *search, struct state next, int p,
 {
     set optional = next.processors[p].held & ~required;
     for (set kept = optional;; kept = (kept - 1) & optional) {
-        bool maximal = fits(search, required | kept);
+        bool maximal = fits(search, p, required | kept);
         for (int node = 0; maximal && node < search->dag->node_count; node++)
             maximal = !(optional & ~kept & singleton(node)) ||
-                      !fits(search, required | kept | singleton(node));
+                      !fits(search, p, required | kept | singleton(node));
         next.processors[p].held = required | kept;
         if (maximal)
             relax(search, next, cost);
@@ -255,7 +262,9 @@ static void branch_on_processor(struct search *search, struct state now, int p, 
     set wanted = useful_nodes(search, &now) & ~held;
     bool any = now.phase == ANY && !woken_for;
     set loadable = (any || now.phase == LOAD ? now.slow : woken_for) & wanted;
-    set computable = any || now.phase == COMPUTE ? wanted & ~search->inputs & ~now.computed : 0;
+    set computable = any || now.phase == COMPUTE
+                         ? wanted & search->allowed[p] & ~search->inputs & ~now.computed
+                         : 0;
     set savable = any || now.phase == SAVE ? held & ~now.slow : 0;
 
     relax(search, with_activity(now, p, WAITING, 0), cost);
@@ -267,7 +276,7 @@ static void branch_on_processor(struct search *search, struct state now, int p, 
         if (savable & singleton(node))
             relax(search, next, cost);
         if ((computable & singleton(node)) && !(search->parents[node] & ~held)) {
-            next = with_activity(now, p, BUSY, search->work[node]);
+            next = with_activity(now, p, BUSY, search->work_on[p][node]);
             next.computed |= search->recompute ? 0 : singleton(node);
             make_room_and_relax(search, next, p, search->parents[node] | singleton(node), cost);
         }
@@ -343,6 +352,19 @@ static int64_t ticks_of(double time)
     return llround(time * TICKS);
 }
 
+static void describe_processor(struct search *search, const struct mbsp_instance *instance, int p)
+{
+    search->memory[p] = mbsp_memory_limit(instance, p);
+    for (int node = 0; node < instance->dag->node_count; node++) {
+        if (!mbsp_may_compute(instance, node, p))
+            continue;
+        search->allowed[p] |= singleton(node);
+        search->work_on[p][node] = ticks_of(mbsp_compute_time(instance, node, p));
+        if (search->work_on[p][node] < search->work[node])
+            search->work[node] = search->work_on[p][node];
+    }
+}
+
 double optimal_cost(const struct mbsp_instance *instance)
 {
     const struct mbsp_dag *dag = instance->dag;
@@ -354,7 +376,7 @@ double optimal_cost(const struct mbsp_instance *instance)
         .dag = dag,
         .processors = machine->processors,
         .recompute = instance->recompute,
-        .memory = mbsp_memory_limit(instance, MBSP_ANY_PROCESSOR),
+        .machine = machine,
         .barrier = sync ? ticks_of(machine->L) : 0,
     };
     for (int node = 0; node < dag->node_count; node++) {
@@ -363,9 +385,11 @@ double optimal_cost(const struct mbsp_instance *instance)
             search.parents[node] |= singleton(parents.at[i]);
         search.inputs |= mbsp_dag_is_input(dag, node) ? singleton(node) : 0;
         search.outputs |= mbsp_dag_is_output(dag, node) ? singleton(node) : 0;
-        search.work[node] = ticks_of(mbsp_compute_time(instance, node, MBSP_ANY_PROCESSOR));
+        search.work[node] = INT64_MAX;
         search.transfer[node] = ticks_of(mbsp_transfer_time(instance, node));
     }
+    for (int p = 0; p < machine->processors; p++)
+        describe_processor(&search, instance, p);
     int64_t cost = search.outputs ? shortest_path(&search, sync ? COMPUTE : ANY) : 0;
     free(search.labels);
     free(search.slots);

@@ -6,6 +6,12 @@
 
 #include <stdint.h>
 
+/* The initialiser of an architecture without types. */
+#define MACHINE(P, r, transfer, barrier)                                  \
+    {                                                                     \
+        .processors = (P), .memory = (r), .g = (transfer), .L = (barrier) \
+    }
+
 /* Makes a DAG from two lists of words. `nodes` is like "a:0:2 b:3:1 c", where each word is
  * id:work:size, or just an id for work and size 1. `edges` is like "a>b b>c". */
 struct mbsp_dag *dag_from_text(const char *nodes, const char *edges, enum mbsp_sources sources);

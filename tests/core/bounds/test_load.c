@@ -24,8 +24,7 @@ START_TEST(the_load_bound_meets_the_optimum_where_the_quick_one_does_not)
 {
     struct mbsp_instance instance = instance_from_text(
         CASES[_i].nodes, CASES[_i].edges,
-        (struct mbsp_architecture){.processors = 2, .memory = INFINITY, .g = CASES[_i].g, .L = 0},
-        MBSP_COST_ASYNC);
+        (struct mbsp_architecture)MACHINE(2, INFINITY, CASES[_i].g, 0), MBSP_COST_ASYNC);
     ck_assert_double_eq(optimal_cost(&instance), CASES[_i].optimum);
     ck_assert_double_eq(bound_by(LOAD, &instance), CASES[_i].optimum);
     ck_assert_double_lt(bound_by(QUICK, &instance), CASES[_i].optimum);
@@ -37,8 +36,7 @@ START_TEST(heads_and_tails_count_the_work_before_and_after)
 {
     struct mbsp_instance instance = instance_from_text(
         "s:0:0 h:1:0 a:2:0 b:2:0 c:2:0 d:2:0 t:1:3", "s>h h>a h>b h>c h>d a>t b>t c>t d>t",
-        (struct mbsp_architecture){.processors = 2, .memory = INFINITY, .g = 1, .L = 0},
-        MBSP_COST_ASYNC);
+        (struct mbsp_architecture)MACHINE(2, INFINITY, 1, 0), MBSP_COST_ASYNC);
     int h = mbsp_dag_find(instance.dag, "h"), t = mbsp_dag_find(instance.dag, "t");
     struct mbsp_heads_tails times;
     ck_assert(mbsp_heads_tails_init(&times, &instance));

@@ -81,10 +81,10 @@ END_TEST
 /* Three sweeps over three inputs, of which one fits. Each sweep after the first finds one. */
 START_TEST(each_sweep_loads_what_does_not_fit)
 {
-    struct mbsp_instance instance = instance_from_text(
-        "x y z a:0:0 b:0:0 c:0:0 d:0:0 e:0:0 f:0:0 g:0:0 h:0:0 i:0:0",
-        "a>b b>c c>d d>e e>f f>g g>h h>i x>a y>b z>c x>d y>e z>f x>g y>h z>i",
-        (struct mbsp_architecture){.processors = 1, .memory = 1, .g = 1, .L = 0}, MBSP_COST_SYNC);
+    struct mbsp_instance instance =
+        instance_from_text("x y z a:0:0 b:0:0 c:0:0 d:0:0 e:0:0 f:0:0 g:0:0 h:0:0 i:0:0",
+                           "a>b b>c c>d d>e e>f f>g g>h h>i x>a y>b z>c x>d y>e z>f x>g y>h z>i",
+                           (struct mbsp_architecture)MACHINE(1, 1, 1, 0), MBSP_COST_SYNC);
     double loaded;
     ck_assert(mbsp_bound_reloads(&instance, &loaded));
     ck_assert_double_eq_tol(loaded, 3 + 2 + 2, 1e-6);
@@ -130,7 +130,7 @@ END_TEST
 START_TEST(a_matrix_product_is_bounded_close_to_its_blocked_cost)
 {
     const int n = 24, block = 2 + _i;
-    struct kernel kernel = {"matmul", {n}, {1, block * block + block + 2, 1, 0}};
+    struct kernel kernel = {"matmul", {n}, MACHINE(1, block * block + block + 2, 1, 0)};
     struct mbsp_instance instance = kernel_instance(kernel, 1);
     double time, blocked = 2.0 * n * n * n / block;
     ck_assert(mbsp_bound_products(&instance, &time));

@@ -9,9 +9,9 @@
 
 START_TEST(the_quick_bound_adds_up_the_phases_and_rounds_each_up)
 {
-    struct mbsp_instance instance = instance_from_text(
-        "a b c x y z", "a>x b>y c>z",
-        (struct mbsp_architecture){.processors = 2, .memory = 9, .g = 1, .L = 10}, MBSP_COST_SYNC);
+    struct mbsp_instance instance =
+        instance_from_text("a b c x y z", "a>x b>y c>z",
+                           (struct mbsp_architecture)MACHINE(2, 9, 1, 10), MBSP_COST_SYNC);
     ck_assert_double_eq(bound_by(QUICK, &instance), 2 + 2 + 2 + 2 * 10);
     instance.cost_model = MBSP_COST_ASYNC;
     ck_assert_double_eq(bound_by(QUICK, &instance), 5);
@@ -21,9 +21,9 @@ END_TEST
 
 START_TEST(inputs_that_do_not_fit_at_once_take_more_supersteps)
 {
-    struct mbsp_instance instance = instance_from_text(
-        "a:0:2 b:0:2 c:0:2 x y z", "a>x b>y c>z",
-        (struct mbsp_architecture){.processors = 1, .memory = 3, .g = 0, .L = 10}, MBSP_COST_SYNC);
+    struct mbsp_instance instance =
+        instance_from_text("a:0:2 b:0:2 c:0:2 x y z", "a>x b>y c>z",
+                           (struct mbsp_architecture)MACHINE(1, 3, 0, 10), MBSP_COST_SYNC);
     ck_assert_double_eq(bound_by(QUICK, &instance), 3 + 3 * 10);
     release_instance(&instance);
 }
@@ -44,7 +44,7 @@ START_TEST(many_fractional_transfers_do_not_add_up_to_more_than_their_total)
     ck_assert(ok);
     struct mbsp_instance instance = {
         .dag = mbsp_dag_builder_finish(&builder, MBSP_SOURCES_COMPUTE, &error),
-        .architecture = {.processors = 1, .memory = INFINITY, .g = 0.1, .L = 0}};
+        .architecture = MACHINE(1, INFINITY, 0.1, 0)};
     ck_assert_double_eq_tol(bound_by(QUICK, &instance), 0.1 * OUTPUTS, 1e-10);
     release_instance(&instance);
 }

@@ -10,10 +10,9 @@
 /* The example in core/bounds/rounds.h, with this L. */
 static struct mbsp_instance example(double barrier)
 {
-    return instance_from_text(
-        "input:0:0 a:10:1 b:10:1 c:1:0", "input>a input>b a>c b>c",
-        (struct mbsp_architecture){.processors = 2, .memory = INFINITY, .g = 1, .L = barrier},
-        MBSP_COST_SYNC);
+    return instance_from_text("input:0:0 a:10:1 b:10:1 c:1:0", "input>a input>b a>c b>c",
+                              (struct mbsp_architecture)MACHINE(2, INFINITY, 1, barrier),
+                              MBSP_COST_SYNC);
 }
 
 /* Steps until the bound changes or the search is done, and returns the bound. */
@@ -66,9 +65,9 @@ END_TEST
 
 START_TEST(a_chain_whose_inputs_overfill_memory_needs_a_round_for_each)
 {
-    struct mbsp_instance instance = instance_from_text(
-        "a:0:3 b:0:3 c:0:3 x y z", "a>x b>y c>z x>y y>z",
-        (struct mbsp_architecture){.processors = 4, .memory = 5, .g = 0, .L = 10}, MBSP_COST_SYNC);
+    struct mbsp_instance instance =
+        instance_from_text("a:0:3 b:0:3 c:0:3 x y z", "a>x b>y c>z x>y y>z",
+                           (struct mbsp_architecture)MACHINE(4, 5, 0, 10), MBSP_COST_SYNC);
     ck_assert_double_eq(bound_by(ROUNDS, &instance), 3 + 4 * 10);
     release_instance(&instance);
 }

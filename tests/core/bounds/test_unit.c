@@ -16,8 +16,7 @@ START_TEST(the_unit_divides_all_times)
         {"a:0:1e6 b:3e6:2e6", 1, 0, 1e6}, {"a b:0.333333333333:1", 1, 1, 0},
         {"a b:1e100:1", 1, 1, 0},
     };
-    struct mbsp_architecture machine = {
-        .processors = 1, .memory = INFINITY, .g = CASES[_i].g, .L = CASES[_i].L};
+    struct mbsp_architecture machine = MACHINE(1, INFINITY, CASES[_i].g, CASES[_i].L);
     struct mbsp_instance instance =
         instance_from_text(CASES[_i].nodes, "a>b", machine, MBSP_COST_SYNC);
     ck_assert_double_eq(mbsp_cost_unit(&instance), CASES[_i].unit);

@@ -65,9 +65,8 @@ END_TEST
 
 START_TEST(nothing_to_compute_gives_the_empty_schedule)
 {
-    struct mbsp_instance instance = {
-        .dag = dag_from_text(_i % 2 ? "a b" : "", "", 0),
-        .architecture = {.processors = 2, .memory = 0, .g = 1, .L = 10}};
+    struct mbsp_instance instance = {.dag = dag_from_text(_i % 2 ? "a b" : "", "", 0),
+                                     .architecture = MACHINE(2, 0, 1, 10)};
     ck_assert_double_eq(cost_of((struct baseline){.instance = &instance, .scheduler = _i / 2}), 0);
     release_instance(&instance);
 }
@@ -77,7 +76,7 @@ START_TEST(bspg_keeps_chains_on_their_processors_and_joins_them_after_a_barrier)
 {
     struct mbsp_instance instance = {
         .dag = dag_from_text("a b c d e", "a>c b>d c>e d>e", MBSP_SOURCES_COMPUTE),
-        .architecture = {.processors = 2, .memory = INFINITY, .g = 1, .L = 10}};
+        .architecture = MACHINE(2, INFINITY, 1, 10)};
     struct mbsp_assignment assignment;
     struct mbsp_error error;
     ck_assert(mbsp_assign_bspg(&instance, &assignment, &error));
@@ -90,10 +89,9 @@ END_TEST
 
 START_TEST(bspg_puts_a_node_with_its_larger_parent)
 {
-    struct mbsp_instance instance = {
-        .dag =
-            dag_from_text(_i ? "a:1:1 b:1:5 c" : "a:1:5 b:1:1 c", "a>c b>c", MBSP_SOURCES_COMPUTE),
-        .architecture = {.processors = 2, .memory = INFINITY, .g = 1, .L = 10}};
+    struct mbsp_instance instance = {.dag = dag_from_text(_i ? "a:1:1 b:1:5 c" : "a:1:5 b:1:1 c",
+                                                          "a>c b>c", MBSP_SOURCES_COMPUTE),
+                                     .architecture = MACHINE(2, INFINITY, 1, 10)};
     struct mbsp_assignment assignment;
     struct mbsp_error error;
     ck_assert(mbsp_assign_bspg(&instance, &assignment, &error));
@@ -110,7 +108,7 @@ START_TEST(bspg_ends_a_superstep_early_to_give_ready_nodes_to_idle_processors)
 {
     struct mbsp_instance instance = {
         .dag = dag_from_text("root a b c d", "root>a root>b root>c root>d", MBSP_SOURCES_COMPUTE),
-        .architecture = {.processors = 2, .memory = INFINITY, .g = 1, .L = 10}};
+        .architecture = MACHINE(2, INFINITY, 1, 10)};
     struct mbsp_assignment assignment;
     struct mbsp_error error;
     ck_assert(mbsp_assign_bspg(&instance, &assignment, &error));
@@ -125,7 +123,7 @@ START_TEST(dfs_finishes_the_ancestors_of_one_parent_before_it_begins_the_next)
 {
     struct mbsp_instance instance = {
         .dag = dag_from_text("a b c d e", "a>c b>d c>e d>e", MBSP_SOURCES_COMPUTE),
-        .architecture = {.processors = 1, .memory = INFINITY, .g = 1, .L = 10}};
+        .architecture = MACHINE(1, INFINITY, 1, 10)};
     struct mbsp_assignment assignment;
     struct mbsp_error error;
     ck_assert(mbsp_assign_dfs(&instance, &assignment, &error));
@@ -138,8 +136,7 @@ END_TEST
 START_TEST(cilk_depends_on_its_seed_and_on_nothing_else)
 {
     struct mbsp_instance instance = random_instance(5, 300);
-    instance.architecture =
-        (struct mbsp_architecture){.processors = 6, .memory = INFINITY, .g = 1, .L = 10};
+    instance.architecture = (struct mbsp_architecture)MACHINE(6, INFINITY, 1, 10);
     struct baseline baseline = {.instance = &instance, .scheduler = MBSP_SCHEDULER_CILK};
     double first = cost_of(baseline);
     ck_assert_double_eq(cost_of(baseline), first);
@@ -157,7 +154,7 @@ START_TEST(clairvoyant_eviction_loads_less_than_lru_on_a_cycle)
     struct mbsp_instance instance = {
         .dag = dag_from_text("a b c u:0:0 v:0:0 w:0:0 x:0:0 y:0:0 z:0:0",
                              "a>u b>v c>w a>x b>y c>z u>v v>w w>x x>y y>z", MBSP_SOURCES_LOAD),
-        .architecture = {.processors = 1, .memory = 2, .g = 1, .L = 0}};
+        .architecture = MACHINE(1, 2, 1, 0)};
     struct mbsp_assignment assignment;
     struct mbsp_schedule schedule = {0};
     struct mbsp_error error;
@@ -183,7 +180,7 @@ START_TEST(an_assignment_is_valid_if_no_value_crosses_processors_within_a_supers
     };
     struct mbsp_instance instance = {
         .dag = dag_from_text("input a b", "input>a a>b", MBSP_SOURCES_LOAD),
-        .architecture = {.processors = 2, .memory = INFINITY, .g = 1, .L = 10}};
+        .architecture = MACHINE(2, INFINITY, 1, 10)};
     struct mbsp_assignment assignment = {.processor = (int *)CASES[_i].processor,
                                          .superstep = (int *)CASES[_i].superstep};
     ck_assert(mbsp_assignment_is_valid(&instance, &assignment) == CASES[_i].valid);
@@ -193,9 +190,8 @@ END_TEST
 
 START_TEST(a_chain_at_least_memory_needs_only_one_compute_phase)
 {
-    struct mbsp_instance instance = {
-        .dag = dag_from_text("a b c d", "a>b b>c c>d", 0),
-        .architecture = {.processors = 1, .memory = 2, .g = 1, .L = 10}};
+    struct mbsp_instance instance = {.dag = dag_from_text("a b c d", "a>b b>c c>d", 0),
+                                     .architecture = MACHINE(1, 2, 1, 10)};
     ck_assert_double_eq(cost_of((struct baseline){.instance = &instance, .scheduler = _i}),
                         1 + 3 + 1 + 2 * 10);
     release_instance(&instance);
@@ -222,9 +218,8 @@ static struct mbsp_dag *chain_and_fan(int length, int width)
 
 START_TEST(long_chains_and_wide_fans_on_many_processors_are_scheduled)
 {
-    struct mbsp_instance instance = {
-        .dag = chain_and_fan(50000, 20000),
-        .architecture = {.processors = 100000, .memory = 20001, .g = 1, .L = 10}};
+    struct mbsp_instance instance = {.dag = chain_and_fan(50000, 20000),
+                                     .architecture = MACHINE(100000, 20001, 1, 10)};
     ck_assert_double_gt(cost_of((struct baseline){.instance = &instance, .scheduler = _i}), 50000);
     release_instance(&instance);
 }

@@ -14,10 +14,10 @@ bool prove(const struct mbsp_instance *instance, double *bound, struct mbsp_erro
     request.options.time_limit = TIME_LIMIT;
     struct mbsp_run run;
     struct mbsp_schedule baseline = {0};
-    ck_assert(mbsp_run_init(&run, &request, &(struct mbsp_error){0}));
+    bool has_begun = mbsp_run_init(&run, &request, error);
     mbsp_run_enter_stage(&run, mbsp_solver_bound.name);
     void *state = NULL;
-    if (mbsp_baseline_build(&run, (struct mbsp_solver_params){0}, &baseline, error) &&
+    if (has_begun && mbsp_baseline_build(&run, (struct mbsp_solver_params){0}, &baseline, error) &&
         mbsp_run_offer_baseline(&run, &baseline, error))
         state = mbsp_solver_bound.create(&run, (struct mbsp_solver_params){0}, error);
     bool ok = state && mbsp_solver_bound.run_slice(state, request.options.time_limit, error) !=

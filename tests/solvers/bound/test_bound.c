@@ -6,6 +6,7 @@
 #include "support/exhaustive.h"
 #include "support/jobs.h"
 #include "support/suite.h"
+#include "support/types.h"
 
 #include <math.h>
 
@@ -20,12 +21,12 @@ START_TEST(the_exhaustive_solver_agrees_with_optima_worked_out_on_paper)
         bool recompute;
         double optimum;
     } CASES[] = {
-        {{1, 9, 1, 2}, MBSP_COST_SYNC, true, 1 + 23 + 2 + 2 * 2},
-        {{1, 2, 1, 2}, MBSP_COST_SYNC, true, 1 + 23 + 2 + 3 * 2},
-        {{2, 9, 1, 2}, MBSP_COST_SYNC, true, 1 + 13 + 1 + 2 * 2},
-        {{2, 9, 1, 2}, MBSP_COST_SYNC, false, 1 + 13 + 2 + 1 + 3 * 2},
-        {{2, 9, 1, 2}, MBSP_COST_ASYNC, true, 1 + 13 + 1},
-        {{2, 9, 1, 2}, MBSP_COST_ASYNC, false, 1 + 13 + 2 + 1},
+        {MACHINE(1, 9, 1, 2), MBSP_COST_SYNC, true, 1 + 23 + 2 + 2 * 2},
+        {MACHINE(1, 2, 1, 2), MBSP_COST_SYNC, true, 1 + 23 + 2 + 3 * 2},
+        {MACHINE(2, 9, 1, 2), MBSP_COST_SYNC, true, 1 + 13 + 1 + 2 * 2},
+        {MACHINE(2, 9, 1, 2), MBSP_COST_SYNC, false, 1 + 13 + 2 + 1 + 3 * 2},
+        {MACHINE(2, 9, 1, 2), MBSP_COST_ASYNC, true, 1 + 13 + 1},
+        {MACHINE(2, 9, 1, 2), MBSP_COST_ASYNC, false, 1 + 13 + 2 + 1},
     };
     struct mbsp_instance instance = {
         dag_from_text("s a:3:1 b:10:1 c:10:1", "s>a a>b a>c", MBSP_SOURCES_LOAD), CASES[_i].machine,
@@ -49,6 +50,20 @@ START_TEST(the_bound_solver_never_passes_the_optimum_and_mostly_meets_it)
 }
 END_TEST
 
+START_TEST(with_types_the_bound_solver_never_passes_the_optimum_and_often_meets_it)
+{
+    int met = 0, seeds = 80;
+    for (int seed = 0; seed < seeds; seed++) {
+        struct mbsp_instance instance = tiny_typed_instance(seed, 6);
+        double bound = proven_bound(&instance), optimum = optimal_cost(&instance);
+        ck_assert_msg(bound <= optimum + ROUNDING, "seed %d: %g > %g", seed, bound, optimum);
+        met += bound >= optimum - ROUNDING;
+        release_instance(&instance);
+    }
+    ck_assert_int_ge(met, seeds / 2);
+}
+END_TEST
+
 /* Three equal tasks on two processors: no bound but CBC's sees that one processor does two. */
 START_TEST(cbc_proves_what_cannot_be_shared_equally_at_any_scale)
 {
@@ -58,7 +73,7 @@ START_TEST(cbc_proves_what_cannot_be_shared_equally_at_any_scale)
     double scale = (double[]){1, 1e9, 1e-9}[_i / 2];
     struct mbsp_instance instance = {
         .dag = dag_from_text(NODES[_i / 2], "s>a s>b s>c s>d", MBSP_SOURCES_LOAD),
-        .architecture = {.processors = 2, .memory = INFINITY, .g = 1, .L = 0},
+        .architecture = MACHINE(2, INFINITY, 1, 0),
         .cost_model = _i % 2};
     double bound = proven_bound(&instance) / scale;
     ck_assert_double_le(bound, 12 + ROUNDING);
@@ -77,7 +92,7 @@ START_TEST(the_bound_solver_reports_failed_allocations)
 {
     struct mbsp_instance instance = {
         .dag = dag_from_text("s a:2:1 b:2:1 c:2:1", "s>a s>b s>c", MBSP_SOURCES_LOAD),
-        .architecture = {.processors = 2, .memory = INFINITY, .g = 0, .L = 1}};
+        .architecture = MACHINE(2, INFINITY, 0, 1)};
     check_allocation_failures(try_to_prove, &instance);
     release_instance(&instance);
 }
@@ -105,6 +120,7 @@ END_TEST
 
 void add_tests(TCase *tests)
 {
+    tcase_add_test(tests, with_types_the_bound_solver_never_passes_the_optimum_and_often_meets_it);
     tcase_add_loop_test(tests, the_exhaustive_solver_agrees_with_optima_worked_out_on_paper, 0, 6);
     tcase_add_test(tests, the_bound_solver_never_passes_the_optimum_and_mostly_meets_it);
     tcase_add_loop_test(tests, cbc_proves_what_cannot_be_shared_equally_at_any_scale, 0, 6);

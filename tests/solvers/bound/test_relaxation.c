@@ -44,7 +44,7 @@ START_TEST(a_value_crosses_processors_from_one_round_to_the_next)
 {
     struct mbsp_instance instance = {
         .dag = dag_from_text("s:0:0 a:10:1 b:10:1 c:1:0", "s>a s>b a>c b>c", MBSP_SOURCES_LOAD),
-        .architecture = {.processors = 2, .memory = INFINITY, .g = 1, .L = 3}};
+        .architecture = MACHINE(2, INFINITY, 1, 3)};
     ck_assert_double_eq_tol(relaxed_optimum(&instance, 1), 10 + 10 + 1, TOLERANCE);
     ck_assert_double_eq_tol(relaxed_optimum(&instance, 2), 10 + 1 + 1 + 1, TOLERANCE);
     ck_assert_double_eq_tol(relaxed_optimum(&instance, MBSP_POOLED_ROUNDS), 10 + 1 + 1 + 1,
@@ -57,7 +57,7 @@ START_TEST(the_loads_of_one_round_must_fit_into_memory)
 {
     struct mbsp_instance instance = {
         .dag = dag_from_text("a:0:2 b:0:2 c:0:2 x y z", "a>x b>y c>z", MBSP_SOURCES_LOAD),
-        .architecture = {.processors = 1, .memory = 3, .g = 1, .L = 10}};
+        .architecture = MACHINE(1, 3, 1, 10)};
     ck_assert(isinf(relaxed_optimum(&instance, 2)));
     ck_assert_double_eq_tol(relaxed_optimum(&instance, 3), 6 + 3 + 3, TOLERANCE);
     release_instance(&instance);

@@ -70,8 +70,8 @@ START_TEST(small_jobs_on_one_processor_nearly_all_reach_their_optimum)
     int reached = 0, improved = 0;
     for (int seed = 0; seed < 100; seed++) {
         struct mbsp_instance instance = random_instance(seed, 10);
-        instance.architecture = (struct mbsp_architecture){
-            .processors = 1, .memory = mbsp_dag_min_memory(instance.dag, NULL), .g = 5, .L = 0};
+        instance.architecture =
+            (struct mbsp_architecture)MACHINE(1, mbsp_dag_min_memory(instance.dag, NULL), 5, 0);
         double cost = solved_cost(instance, 10000);
         reached += cost <= optimal_cost(&job.instance) + 1e-9;
         improved += cost < job.result.progress.baseline_cost;

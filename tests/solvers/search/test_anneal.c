@@ -110,7 +110,7 @@ START_TEST(a_trial_that_is_stuck_overfull_gets_more_supersteps)
 {
     struct mbsp_instance instance = {
         .dag = dag_from_text("a b c d", "a>b c>d", MBSP_SOURCES_LOAD),
-        .architecture = {.processors = 1, .memory = 2, .g = 1, .L = 10},
+        .architecture = MACHINE(1, 2, 1, 10),
     };
     struct trial trial = {
         .start = schedule_from_text(instance.dag, "la lc ; cb cd sb sd"),
@@ -136,7 +136,7 @@ START_TEST(most_trials_in_the_least_memory_end_valid)
     int valid = 0;
     for (uint64_t seed = 1; seed < 20; seed += 2) {
         struct mbsp_instance instance =
-            kernel_instance((struct kernel){"fft", {4}, {4, 3, 1, 10}}, seed);
+            kernel_instance((struct kernel){"fft", {4}, MACHINE(4, 3, 1, 10)}, seed);
         struct trial trial = make_trial(&instance, seed);
         trial.temperature = 0.5;
         trial.moves = 400 * 100;

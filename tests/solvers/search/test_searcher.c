@@ -44,7 +44,7 @@ START_TEST(a_start_on_high_processor_numbers_is_packed)
 {
     struct mbsp_instance instance = {
         .dag = dag_from_text("a b:5:1 c:5:1 d:5:1", "a>b a>c a>d", MBSP_SOURCES_LOAD),
-        .architecture = {.processors = 100000, .memory = INFINITY, .g = 1, .L = 1},
+        .architecture = MACHINE(100000, INFINITY, 1, 1),
     };
     struct mbsp_schedule start = schedule_from_text(instance.dag, "la | la ; cb cc sb sc | cd sd");
     for (size_t i = 0; i < start.count; i++)

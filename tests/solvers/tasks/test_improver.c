@@ -73,9 +73,8 @@ END_TEST
 static void begin_on_two_processors(const char *nodes, const char *edges, enum mbsp_sources sources,
                                     double g)
 {
-    begin((struct mbsp_instance){
-        .dag = dag_from_text(nodes, edges, sources),
-        .architecture = {.processors = 2, .memory = INFINITY, .g = g, .L = 0}});
+    begin((struct mbsp_instance){.dag = dag_from_text(nodes, edges, sources),
+                                 .architecture = MACHINE(2, INFINITY, g, 0)});
 }
 
 static double inserted_makespan(const double *priority, double locality)

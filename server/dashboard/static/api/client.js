@@ -47,15 +47,20 @@ export function messageOf(error) {
 /**
  * @typedef {object} Request
  * @property {string} [method]
- * @property {Record<string, string>} [query] Empty values are left out.
+ * @property {Query} [query]
  * @property {Record<string, string>} [headers]
  * @property {Blob} [body]
  * @property {AbortSignal} [signal]
  */
 
-/** @param {Record<string, string>} query */
+/** @typedef {Record<string, string | string[]>} Query A list repeats its key. Empty values are left out. */
+
+/** @param {Query} query */
 export function queryString(query) {
-  const text = String(new URLSearchParams(Object.entries(query).filter(([, value]) => value)));
+  const pairs = Object.entries(query).flatMap(([key, values]) =>
+    [values].flat().map((value) => [key, value]),
+  );
+  const text = String(new URLSearchParams(pairs.filter(([, value]) => value)));
   return text && `?${text}`;
 }
 

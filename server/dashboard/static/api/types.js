@@ -45,8 +45,9 @@
  * @property {number} nodes
  * @property {number} edges
  * @property {number} processors
- * @property {number | null} memory
+ * @property {number | null} memory The largest, if there are types.
  * @property {number} min_memory
+ * @property {ProcessorType[]} [types]
  */
 
 /**
@@ -68,7 +69,15 @@
  * @property {{body_bytes: number, time_limit: number}} limits
  */
 
-/** @typedef {{processors: number, memory?: number | null, g: number, L: number}} Architecture */
+/** @typedef {{name: string, count: number, speed: number, memory: number | null}} ProcessorType */
+/**
+ * @typedef {object} Architecture
+ * @property {number} processors
+ * @property {number | null} [memory]
+ * @property {number} g
+ * @property {number} L
+ * @property {ProcessorType[]} [types]
+ */
 /** @typedef {Record<string, string | number | boolean | null>} Options */
 
 /** @typedef {Findings & Annotations} Inspection */
@@ -85,7 +94,14 @@
  */
 
 /** @typedef {string | number} NodeId */
-/** @typedef {{id: NodeId, label?: string, compute?: number, memory?: number}} InputNode */
+/**
+ * @typedef {object} InputNode
+ * @property {NodeId} id
+ * @property {string} [label]
+ * @property {number} [compute]
+ * @property {number} [memory]
+ * @property {string[] | Record<string, number>} [on]
+ */
 
 /**
  * @typedef {object} Input
@@ -110,9 +126,10 @@
  * @property {number} cost
  * @property {{compute: number, transfers: number, barriers: number}} cost_parts
  * @property {number} work
+ * @property {number} work_share
  * @property {{length: number, nodes: NodeId[]}} critical_path
  * @property {{node: NodeId, saving: number, compute: number}[]} bottlenecks
- * @property {{compute: number, transfers: number, idle: number}[]} processors
+ * @property {{compute: number, transfers: number, idle: number, type?: string}[]} processors
  * @property {{node: NodeId, loads: number, volume: number}[]} traffic
  */
 

@@ -9,7 +9,7 @@ import * as format from "../ui/format.js";
 import { Units } from "../ui/units.js";
 import { card, emptyState, loading, notice, table } from "../ui/widgets.js";
 import { batchChart } from "./chart.js";
-import { isSolved, kneeOf, pointsOf } from "./points.js";
+import { isSolved, kneeOf, pointsOf, variedType } from "./points.js";
 
 /** @import { Status } from "../api/types.js" */
 
@@ -50,10 +50,12 @@ function machineOf(job, points) {
 function description(points) {
   const [{ name, problem, measured }] = points;
   const time = measured && new Units(points[0]).time(measured.cost);
+  const varied = variedType(points);
   const parts = [
     name,
     format.count(problem.nodes, "node"),
     format.count(points.length, "machine"),
+    varied !== null && `processors and memory are those of the type ${varied}`,
     measured && `measured ${time} ${machineOfRun(measured)}`,
   ];
   return parts.filter(Boolean).join(" · ");

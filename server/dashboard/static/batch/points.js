@@ -24,16 +24,45 @@ export function ascending(a, b) {
 }
 
 /**
- * The cheapest job of each machine, by processors and then by memory.
+ * The name of the type whose count or memory differs between the jobs, if there is exactly one.
+ * @param {Status[]} jobs
+ */
+export function variedType(jobs) {
+  /** @type {(job: Status, name: string) => string} */
+  const shape = ({ problem }, name) =>
+    JSON.stringify(problem.types?.find((type) => type.name === name));
+  const names = jobs.at(0)?.problem.types?.map(({ name }) => name) ?? [];
+  const varied = names.filter((name) =>
+    jobs.some((job) => shape(job, name) !== shape(jobs[0], name)),
+  );
+  return varied.length === 1 ? varied[0] : null;
+}
+
+/**
+ * The job as if its machine were only the processors of this type.
+ * @param {Status} job
+ * @param {string | null} name
+ */
+function seenBy(job, name) {
+  const type = job.problem.types?.find((each) => each.name === name);
+  return type
+    ? { ...job, problem: { ...job.problem, processors: type.count, memory: type.memory } }
+    : job;
+}
+
+/**
+ * The cheapest job of each machine, by processors and then by memory. If one type varies, those are
+ * its count and its memory.
  * @param {Status[]} jobs
  */
 export function pointsOf(jobs) {
   /** @type {(a: Status, b: Status) => number} */
   const byMachine = (a, b) =>
     a.problem.processors - b.problem.processors || ascending(memoryOf(a), memoryOf(b));
-  const sorted = [...jobs].sort(
-    (a, b) => byMachine(a, b) || ascending(a.cost ?? Infinity, b.cost ?? Infinity),
-  );
+  const varied = variedType(jobs);
+  const sorted = jobs
+    .map((job) => seenBy(job, varied))
+    .sort((a, b) => byMachine(a, b) || ascending(a.cost ?? Infinity, b.cost ?? Infinity));
   return sorted.filter((job, index) => index === 0 || byMachine(sorted[index - 1], job) !== 0);
 }
 

@@ -20,7 +20,7 @@ const MOST_LISTED = 5;
  * @param {Units} units
  */
 function conclusion(analysis, units) {
-  const { cost, cost_parts: parts, work, critical_path: path, processors } = analysis;
+  const { cost, cost_parts: parts, work_share: share, critical_path: path, processors } = analysis;
   const part = (/** @type {number} */ time) =>
     `${units.time(time)}, which is ${format.percent(time / cost)} of the total`;
   if (cost === 0) return ["Nothing limits this schedule.", "It takes no time."];
@@ -33,22 +33,30 @@ function conclusion(analysis, units) {
     work: [
       "The amount of work limits this schedule.",
       `Shared evenly by ${format.count(processors.length, "processor")}, it takes ` +
-        `${part(work / processors.length)}. The critical path takes ${units.time(path.length)}.`,
+        `${part(share)}. The critical path takes ${units.time(path.length)}.`,
     ],
     transfers: ["Transfers limit this schedule.", `Loads and saves add ${part(parts.transfers)}.`],
     barriers: ["Barriers limit this schedule.", `They add ${part(parts.barriers)}.`],
   }[analysis.limited_by];
 }
 
-/** @param {Analysis} analysis */
+/**
+ * A sentence for each type of processor, or one for all.
+ * @param {Analysis} analysis
+ */
 function utilisation({ cost, processors }) {
-  /** @param {"compute" | "transfers" | "idle"} use */
-  const share = (use) =>
-    format.percent(processors.reduce((sum, p) => sum + p[use], 0) / (cost * processors.length));
-  return (
-    `The processors compute for ${share("compute")} of the time, ` +
-    `transfer for ${share("transfers")} and idle for ${share("idle")}.`
-  );
+  /** @param {string | undefined} type */
+  const sentence = (type) => {
+    const own = processors.filter((p) => p.type === type);
+    /** @param {"compute" | "transfers" | "idle"} use */
+    const share = (use) =>
+      format.percent(own.reduce((sum, p) => sum + p[use], 0) / (cost * own.length));
+    return (
+      `The ${type === undefined ? "" : `${type} `}processors compute for ${share("compute")} of the time, ` +
+      `transfer for ${share("transfers")} and idle for ${share("idle")}.`
+    );
+  };
+  return [...new Set(processors.map(({ type }) => type))].map(sentence).join(" ");
 }
 
 /**

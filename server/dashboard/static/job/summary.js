@@ -8,6 +8,7 @@ import { Units } from "../ui/units.js";
 import { warningList } from "../ui/warnings.js";
 import { facts, notice } from "../ui/widgets.js";
 import { cancelJob, deleteJob, runLonger } from "./actions.js";
+import { machineInWords } from "./machine.js";
 import { costTerm, gainOf, machineOfRun, shorterOrLonger } from "./reference.js";
 import { activityOf, batchLink, isLive, progressBar, stateBadge, titleOf } from "./status.js";
 
@@ -19,8 +20,7 @@ function description(job) {
   const units = new Units(job);
   const text = [
     `${format.count(problem.nodes, "node")}, ${format.count(problem.edges, "edge")}`,
-    format.count(problem.processors, "processor"),
-    `${units.memoryLimit(problem.memory)} (r₀ = ${units.size(problem.min_memory)})`,
+    machineInWords(problem, units),
     `submitted ${format.dateTime(created)}${owner ? ` by ${owner}` : ""}`,
   ].join(" · ");
   return [text, job.batch && " · batch ", batchLink(job)];

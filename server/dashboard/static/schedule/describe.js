@@ -18,15 +18,16 @@ function headline(span) {
  * A headline, and lines of detail.
  * @param {Replay} replay
  * @param {Span} span
- * @param {{units: Units, capacity: number | null}} job
+ * @param {Units} units
  */
-export function describe(replay, span, { units, capacity }) {
+export function describe(replay, span, units) {
   const { node, processor, superstep, start, end, held } = span;
+  const { name, capacity } = replay.kinds[processor];
   const copies = isCompute(span) && node && replay.recomputed.get(node);
   const limit = capacity === null ? "" : ` of ${units.size(capacity)}`;
   return [
     headline(span),
-    `Processor ${processor}, superstep ${superstep}`,
+    `Processor ${processor}${name === null ? "" : ` (${name})`}, superstep ${superstep}`,
     `From ${units.time(start)} to ${units.time(end)}, taking ${units.time(end - start)}`,
     `Fast memory: ${units.size(held)}${limit}`,
     ...(copies ? [`Computed ${copies} times in all`] : []),

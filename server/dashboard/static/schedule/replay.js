@@ -1,10 +1,10 @@
 // Plays a schedule through: when each operation runs, what the fast memories hold, and what it all
 // costs. The rules, and the order of each sum, are those of core/cost.c.
 
-import { nodeWithId } from "./instance.js";
+import { nodeWithId, timeOn } from "./instance.js";
 
 /** @import { NodeId, Phases, Schedule } from "../api/types.js" */
-/** @import { DagNode, Instance } from "./instance.js" */
+/** @import { DagNode, Instance, Kind } from "./instance.js" */
 
 /**
  * Every compute of a node that is computed more than once is a "recompute".
@@ -26,6 +26,7 @@ import { nodeWithId } from "./instance.js";
 /**
  * @typedef {object} Replay
  * @property {Span[][]} rows The spans of each processor, in order of time and without gaps.
+ * @property {Kind[]} kinds Of each processor.
  * @property {Schedule["cost_model"]} costModel
  * @property {number} cost
  * @property {{compute: number, io: number, synchronisation: number}} split Sums to the cost.
@@ -87,7 +88,10 @@ class Processor {
   run(activity, node) {
     if (!this.#resident.has(node)) this.#held += node.size;
     this.#resident.add(node);
-    const time = activity === "compute" ? node.work : this.instance.g * node.size;
+    const time =
+      activity === "compute"
+        ? timeOn(node, this.instance.kinds[this.number])
+        : this.instance.g * node.size;
     this.#spend(activity, node, this.clock + time);
     return time;
   }
@@ -254,5 +258,5 @@ export function replay(instance, schedule) {
   const supersteps = schedule.supersteps.length;
   const computes = computesByNode(rows);
   const recomputed = markRecomputed(computes);
-  return { rows, costModel, cost, split, supersteps, computes, recomputed };
+  return { rows, kinds: instance.kinds, costModel, cost, split, supersteps, computes, recomputed };
 }

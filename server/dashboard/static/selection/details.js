@@ -21,7 +21,6 @@ const MOST_LISTED = 6;
 export class Details {
   #selection;
   #units;
-  #capacity;
   #summary = html("div", { role: "status" });
   #neighbours = html("div", { class: "neighbours" });
 
@@ -33,7 +32,6 @@ export class Details {
   constructor(job, selection, onClose) {
     this.#selection = selection;
     this.#units = new Units(job);
-    this.#capacity = job.problem.memory;
     const close = () => {
       onClose();
       selection.set(null);
@@ -59,7 +57,7 @@ export class Details {
     if (this.element.contains(document.activeElement)) this.element.focus({ preventScroll: true });
     const { replay, node, span } = selected;
     const [headline, ...facts] = span
-      ? describe(replay, span, { units: this.#units, capacity: this.#capacity })
+      ? describe(replay, span, this.#units)
       : [node?.name, "An input that no operation uses"];
     if (node && node.id !== node.name) facts.push(`Id ${node.id}`);
     const parents = node ? parentsOf(replay, node, span) : [];

@@ -1,6 +1,6 @@
 // Jobs to try the service with. Their DAGs are generated here.
 
-/** @typedef {{id: string, compute?: number, memory: number}} ExampleNode */
+/** @typedef {{id: string, compute?: number, memory: number, on?: string[] | Record<string, number>}} ExampleNode */
 
 class Dag {
   /** @type {ExampleNode[]} */
@@ -19,7 +19,7 @@ class Dag {
 
   /**
    * @param {string} id
-   * @param {{compute: number, memory: number}} weights
+   * @param {Omit<ExampleNode, "id">} weights
    * @param {string[]} parents
    */
   task(id, weights, parents) {
@@ -75,6 +75,22 @@ function build() {
   };
 }
 
+function cpuAndGpu() {
+  const dag = new Dag();
+  const results = range(8).map((i) => {
+    const decoded = dag.task(`decode${i}`, { compute: 12, memory: 3, on: ["cpu"] }, [
+      dag.input(`frame${i}`, 1),
+    ]);
+    return dag.task(`detect${i}`, { memory: 1, on: { cpu: 40, gpu: 3 } }, [decoded]);
+  });
+  dag.task("report", { compute: 6, memory: 1, on: ["cpu"] }, results);
+  const types = [
+    { name: "cpu", count: 3 },
+    { name: "gpu", memory: 8 },
+  ];
+  return { name: "CPU and GPU", dag, architecture: { types }, options: { cost_model: "async" } };
+}
+
 /**
  * JSON with each node and edge on a line of its own.
  * @param {object} job
@@ -84,7 +100,9 @@ function print(job) {
   return JSON.stringify(job, null, 2).replace(innermost, (part) => part.replace(/\s+/g, " "));
 }
 
-export const EXAMPLES = [stencil(), fourierTransform(), build()].map(({ dag, ...rest }) => ({
-  name: rest.name,
-  text: () => print({ ...rest, dag }),
-}));
+export const EXAMPLES = [stencil(), fourierTransform(), build(), cpuAndGpu()].map(
+  ({ dag, ...rest }) => ({
+    name: rest.name,
+    text: () => print({ ...rest, dag }),
+  }),
+);

@@ -8,13 +8,14 @@ import { card } from "../ui/widgets.js";
 /** @import { Parameter } from "../api/openapi.js" */
 /** @import { Inspection } from "../api/types.js" */
 
-const MACHINE = ["processors", "memory_factor", "memory", "g", "L"];
+const MACHINE = ["processors", "memory_factor", "memory", "g", "L", "type"];
 const MAIN_OPTIONS = ["name", "time_limit", "cost_model", "solver"];
 
 /** @type {Record<string, string | undefined>} Where the parameter's own name would not do. */
 const LABELS = {
   memory_factor: "Memory, times r₀",
   memory: "or memory r",
+  type: "Types, with ; between",
   g: "Transfer cost g",
   L: "Barrier cost L",
   time_limit: "Time limit, in seconds",
@@ -29,7 +30,7 @@ function controlFor({ name, schema: { type, enum: choices, minimum, maximum } })
     const options = values.map((value) => html("option", {}, String(value)));
     return html("select", { name }, html("option", { value: "" }, "default"), options);
   }
-  if ([type].flat().includes("string"))
+  if (type === "array" || [type].flat().includes("string"))
     return html("input", { name, type: "text", autocomplete: "off" });
   const step = type === "integer" ? 1 : "any";
   return html("input", { name, type: "number", min: minimum, max: maximum, step });
@@ -92,7 +93,12 @@ export class Fields {
   }
 
   get query() {
-    return Object.fromEntries([...this.#controls].map(([name, { value }]) => [name, value.trim()]));
+    /** @type {(name: string, text: string) => string | string[]} */
+    const parse = (name, text) =>
+      name === "type" ? text.split(";").map((type) => type.trim()) : text.trim();
+    return Object.fromEntries(
+      [...this.#controls].map(([name, { value }]) => [name, parse(name, value)]),
+    );
   }
 
   /**
@@ -109,6 +115,7 @@ export class Fields {
     const effective = {
       ...{ name, sources, time_unit, size_unit, ...architecture, ...options, ...suggested },
       memory: problem && (problem.memory ?? "no limit"),
+      type: problem?.types?.map((each) => each.name).join("; "),
       memory_factor: factor && Number(factor.toPrecision(4)),
     };
     for (const [field, control] of this.#controls) {
@@ -123,7 +130,8 @@ export class Fields {
    * @param {string | undefined} pointer Such as "/architecture/memory".
    */
   blame(pointer) {
-    const culprit = /^(?:\/(?:architecture|options|dag))?\/(\w+)$/.exec(pointer ?? "")?.[1];
+    const key = /^(?:\/(?:architecture|options|dag))?\/(\w+)$/.exec(pointer ?? "")?.[1];
+    const culprit = key === "types" ? "type" : key;
     for (const [name, control] of this.#controls) {
       control.ariaInvalid = String(name === culprit);
       if (name === culprit && this.more.contains(control)) this.more.open = true;

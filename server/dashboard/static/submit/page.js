@@ -5,6 +5,7 @@ import { ApiError, fetchJson, messageOf, newRequestKey } from "../api/client.js"
 import { fetchOpenApi } from "../api/openapi.js";
 import { retry, sleep, unlessAborted } from "../api/polling.js";
 import { server } from "../api/session.js";
+import { typesInWords } from "../job/machine.js";
 import { machineOfRun } from "../job/reference.js";
 import { fill, html, setTitle } from "../ui/dom.js";
 import * as format from "../ui/format.js";
@@ -28,7 +29,9 @@ function findings(inspection) {
     ["Nodes", format.number(problem.nodes)],
     ["Edges", format.number(problem.edges)],
     ["Least memory r₀", units.size(problem.min_memory)],
-    ["Memory r", problem.memory === null ? "no limit" : units.size(problem.memory)],
+    problem.types
+      ? ["Types", typesInWords(problem.types, units)]
+      : ["Memory r", problem.memory === null ? "no limit" : units.size(problem.memory)],
     ["Measured run", measured && `${units.time(measured.cost)} ${machineOfRun(measured)}`],
   ]);
 }

@@ -20,6 +20,8 @@ const THINNEST = 2;
 const DIMMED = 0.25;
 /** A name is left out rather than cut to fewer characters than this. */
 const FEWEST_CHARACTERS = 5;
+/** A longer name of a type is cut, to fit the gutter. */
+const TYPE_CHARACTERS = 5;
 const ARROWS = { compute: "", recompute: "", save: "↑", load: "↓", wait: "", barrier: "" };
 
 /**
@@ -34,8 +36,7 @@ const ARROWS = { compute: "", recompute: "", save: "↑", load: "↓", wait: "",
  * @property {Replay} replay
  * @property {(processor: number) => PooledRow} pooledRowOf
  * @property {number[]} peaks The most memory that each processor holds.
- * @property {number | null} capacity
- * @property {number} fullMemory The amount that fills a strip.
+ * @property {number} highestPeak It fills the strip of a memory without a limit.
  * @property {Set<DagNode> | null} found If set, all other nodes are dimmed.
  * @property {Span | null} selected
  */
@@ -115,13 +116,14 @@ function paintColumns(scene, columns, top) {
  * @param {Scene} scene
  * @param {(Span | Column)[]} stretches
  * @param {number} bottom
+ * @param {number} full The amount that fills the strip.
  */
-function paintMemory(scene, stretches, bottom) {
+function paintMemory(scene, stretches, bottom, full) {
   scene.context.globalAlpha = 1;
   scene.context.fillStyle = scene.palette.memory;
   for (const { start, end, held } of stretches) {
     const x = Math.round(xOf(scene, start));
-    const height = (held / scene.fullMemory) * LAYOUT.strip;
+    const height = (held / full) * LAYOUT.strip;
     scene.context.fillRect(x, bottom - height, Math.round(xOf(scene, end)) - x || 1, height);
   }
 }
@@ -143,17 +145,18 @@ function paintCritical(scene, stretches, top) {
 
 /**
  * @param {Scene} scene
- * @param {PooledRow} row
+ * @param {number} processor
  * @param {number} top
  */
-function paintRow(scene, row, top) {
+function paintRow(scene, processor, top) {
   const { viewport, width } = scene;
   const thinnest = (THINNEST * viewport.length) / (width - LAYOUT.gutter);
-  const { spans, columns } = row.inView(viewport, thinnest);
+  const { spans, columns } = scene.pooledRowOf(processor).inView(viewport, thinnest);
   for (const span of spans) paintSpan(scene, span, top);
   paintColumns(scene, columns, top);
   paintCritical(scene, [...spans.filter(isCritical), ...columns.filter((c) => c.critical)], top);
-  paintMemory(scene, [...spans, ...columns], top + LAYOUT.bar + LAYOUT.gap + LAYOUT.strip);
+  const full = (scene.replay.kinds[processor].capacity ?? scene.highestPeak) || 1;
+  paintMemory(scene, [...spans, ...columns], top + LAYOUT.bar + LAYOUT.gap + LAYOUT.strip, full);
 }
 
 /**
@@ -163,7 +166,8 @@ function paintRow(scene, row, top) {
  * @param {number} top
  */
 function paintMarks(scene, processor, top) {
-  const { context, palette, capacity, selected, replay } = scene;
+  const { context, palette, selected, replay } = scene;
+  const { name, capacity } = replay.kinds[processor];
   const strip = top + LAYOUT.bar + LAYOUT.gap;
   if (capacity !== null) {
     const end = xOf(scene, replay.cost);
@@ -180,7 +184,8 @@ function paintMarks(scene, processor, top) {
   context.clearRect(0, top - LAYOUT.gap, LAYOUT.gutter, LAYOUT.row);
   context.textAlign = "left";
   context.fillStyle = palette.text;
-  context.fillText(`P${processor}`, 2, top + LAYOUT.bar / 2);
+  const type = name === null ? "" : ` ${[...name].slice(0, TYPE_CHARACTERS).join("")}`;
+  context.fillText(`P${processor}${type}`, 2, top + LAYOUT.bar / 2, LAYOUT.gutter - 4);
   const peak = scene.peaks[processor];
   const label = capacity
     ? `${Math.round((100 * peak) / capacity)}% r`
@@ -214,7 +219,7 @@ export function paint(scene) {
   for (let processor = first; processor < last; processor++) {
     const top = LAYOUT.axis + LAYOUT.gap + processor * LAYOUT.row - scrollTop;
     context.textAlign = "center";
-    paintRow(scene, scene.pooledRowOf(processor), top);
+    paintRow(scene, processor, top);
     paintMarks(scene, processor, top);
   }
   paintAxis(scene);

@@ -9,7 +9,7 @@ import { finder } from "./finder.js";
 import { Track } from "./track.js";
 import { Viewport } from "./viewport.js";
 
-/** @import { Status } from "../api/types.js" */
+/** @import { ProblemSize, Status } from "../api/types.js" */
 /** @import { Schedules } from "../job/schedules.js" */
 /** @import { Instance } from "../schedule/instance.js" */
 /** @import { Selection } from "../selection/selection.js" */
@@ -20,9 +20,17 @@ const HELP =
   "zoom. Keys: arrows step through operations, Enter goes to the details, Shift + arrows pan, " +
   "+ and − zoom, 0 shows all.";
 
-/** @param {Shared} shared */
-function legend({ capacity, units }) {
-  const limit = capacity === null ? "no limit" : `dashed at r = ${units.size(capacity)}`;
+/**
+ * @param {ProblemSize} problem
+ * @param {Units} units
+ */
+function limitInWords({ memory, types }, units) {
+  if (types?.some((type) => type.memory !== null)) return "dashed at each type's limit";
+  return memory === null ? "no limit" : `dashed at r = ${units.size(memory)}`;
+}
+
+/** @param {string} limit */
+function legend(limit) {
   return html(
     "div",
     { class: "legend" },
@@ -50,7 +58,6 @@ export function timeline(job, instance, selection, signal) {
   /** @type {Shared} */
   const shared = {
     viewport,
-    capacity: job.problem.memory,
     found: null,
     units: new Units(job),
     costTerm: costTerm(job).toLowerCase(),
@@ -82,7 +89,7 @@ export function timeline(job, instance, selection, signal) {
   const element = card(
     "Timeline",
     html("div", { class: "actions" }, searchBox, chooser, zoom),
-    legend(shared),
+    legend(limitInWords(job.problem, shared.units)),
     best.element,
     baseline.element,
     html("p", { id: "timeline-help", class: "hint" }, HELP),

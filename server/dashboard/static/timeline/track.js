@@ -24,7 +24,6 @@ const MOST_ROWS = 8.5; // half a row shows that there are more
 /**
  * @typedef {object} Shared What the tracks of a timeline have in common.
  * @property {Viewport} viewport
- * @property {number | null} capacity
  * @property {Set<DagNode> | null} found
  * @property {Units} units
  * @property {string} costTerm What a caption calls the cost.
@@ -152,7 +151,7 @@ export class Track {
     const span = event && this.#spanAt(event);
     this.#tooltip.hidden = true;
     if (!span || !this.replay) return;
-    const [headline, ...details] = describe(this.replay, span, this.#shared);
+    const [headline, ...details] = describe(this.replay, span, this.#shared.units);
     const lines = details.map((line) => html("div", {}, line));
     fill(this.#tooltip, html("strong", {}, headline), lines);
     placeTooltip(this.#tooltip, event.offsetX, this.#scroller.offsetTop + event.offsetY);
@@ -214,7 +213,7 @@ export class Track {
       pooledRowOf: (p) => (this.#pooled[p] ??= new PooledRow(replay.rows[p], this.#shared.found)),
       palette: this.#palette,
       scrollTop: this.#scroller.scrollTop,
-      fullMemory: (this.#shared.capacity ?? peaks.reduce((a, b) => Math.max(a, b))) || 1,
+      highestPeak: peaks.reduce((a, b) => Math.max(a, b)),
       selected: this.#selected,
     });
   }

@@ -37,9 +37,9 @@ void fixture_end(void)
 
 struct tiling_settings random_settings(struct mbsp_random *random)
 {
-    struct tiling_settings guesses[GUESS_COUNT];
-    mbsp_guess_settings(&survey, guesses);
-    struct tiling_settings settings = guesses[mbsp_random_below(random, GUESS_COUNT)];
+    struct guesses guesses;
+    mbsp_guess_settings(&survey, &guesses);
+    struct tiling_settings settings = guesses.at[mbsp_random_below(random, guesses.count)];
     for (int left = mbsp_random_below(random, MOST_VARIATIONS + 1); left > 0; left--)
         mbsp_vary_settings(&survey, mbsp_random_below(random, VARIATION_INDICES), &settings);
     return settings;

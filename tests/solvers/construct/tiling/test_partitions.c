@@ -37,7 +37,7 @@ static void assert_blocks(struct tiling_settings settings, int count, int nodes,
 /* Six processors cannot share square blocks of a 12 x 12 product evenly. */
 START_TEST(the_sums_of_a_product_are_grouped_into_rectangles)
 {
-    fixture_begin(kernel_instance((struct kernel){"matmul", {12}, {6, 40, 4, 20}}, _i));
+    fixture_begin(kernel_instance((struct kernel){"matmul", {12}, MACHINE(6, 40, 4, 20)}, _i));
     assert_blocks(
         (struct tiling_settings){
             {[SETTING_PARTITION] = PARTITION_SHARING, [SETTING_GROUP] = 1, [SETTING_SHAPE] = 1}},
@@ -47,7 +47,7 @@ END_TEST
 
 START_TEST(a_butterfly_falls_into_small_transforms)
 {
-    fixture_begin(kernel_instance((struct kernel){"fft", {6}, {4, 12, 4, 20}}, _i));
+    fixture_begin(kernel_instance((struct kernel){"fft", {6}, MACHINE(4, 12, 4, 20)}, _i));
     assert_blocks(
         (struct tiling_settings){
             {[SETTING_PARTITION] = PARTITION_OVERLAP, [SETTING_SLABS] = 2, [SETTING_PIECES] = 8}},
@@ -58,7 +58,8 @@ END_TEST
 /* Each quarter of the grid also reads a row and a column of its neighbours. */
 START_TEST(straight_cuts_part_a_grid_into_squares)
 {
-    fixture_begin(kernel_instance((struct kernel){"stencil", {16, 16, 1}, {4, 99, 4, 20}}, _i));
+    fixture_begin(
+        kernel_instance((struct kernel){"stencil", {16, 16, 1}, MACHINE(4, 99, 4, 20)}, _i));
     assert_blocks((struct tiling_settings){{[SETTING_PARTITION] = PARTITION_OVERLAP,
                                             [SETTING_SLABS] = 1,
                                             [SETTING_PIECES] = 4,
@@ -96,8 +97,7 @@ static struct sections begin_product_beside_stencil(void)
     add_copy(&both, (struct kernel){.kind = "matmul", .values = {8}});
     add_copy(&both, (struct kernel){.kind = "stencil", .values = {64, 1, 8}});
     fixture_begin((struct mbsp_instance){mbsp_dag_builder_finish(&both, MBSP_SOURCES_LOAD, &error),
-                                         {2, 30, 4, 20},
-                                         .recompute = true});
+                                         MACHINE(2, 30, 4, 20), .recompute = true});
     ck_assert(mbsp_find_sections(&survey, &sections));
     return sections;
 }
@@ -120,7 +120,8 @@ END_TEST
 START_TEST(one_kernel_is_one_section)
 {
     struct sections sections;
-    fixture_begin(kernel_instance((struct kernel){"stencil", {64, 1, 8}, {2, 30, 4, 20}}, 1));
+    fixture_begin(
+        kernel_instance((struct kernel){"stencil", {64, 1, 8}, MACHINE(2, 30, 4, 20)}, 1));
     ck_assert(mbsp_find_sections(&survey, &sections));
     ck_assert_int_eq(sections.count, 1);
     free(sections.of_node);

@@ -1,6 +1,7 @@
 /* The race's bookkeeping, with costs that the test makes up. */
 #include "fixture.h"
 #include "solvers/construct/tiling/race.h"
+#include "support/jobs.h"
 #include "support/kernels.h"
 #include "support/suite.h"
 
@@ -11,7 +12,8 @@ static struct race race;
 
 static void set_up(void)
 {
-    fixture_begin(kernel_instance((struct kernel){"stencil", {40, 1, 40}, {2, 20, 1, 1}}, 1));
+    fixture_begin(
+        kernel_instance((struct kernel){"stencil", {40, 1, 40}, MACHINE(2, 20, 1, 1)}, 1));
 }
 
 static void run_race(int patience, double (*cost_of)(const int *settings))
@@ -42,7 +44,7 @@ START_TEST(variations_lead_to_settings_that_no_guess_has)
 {
     run_race(40, valley);
     ck_assert_double_eq(race.best_cost, 100);
-    ck_assert_int_ge(race.best_entrant, GUESS_COUNT);
+    ck_assert_int_ge(race.best_entrant, GUESSES_PER_TEAM);
     for (int i = 0; i < race.entrant_count; i++)
         for (int k = 0; k < i; k++)
             ck_assert_mem_ne(race.entrants[i].settings.of, race.entrants[k].settings.of,
@@ -60,7 +62,7 @@ END_TEST
 START_TEST(settings_that_give_no_tiling_are_not_varied)
 {
     run_race(MAX_ENTRANTS, no_tiling);
-    ck_assert_int_le(race.entrant_count, GUESS_COUNT);
+    ck_assert_int_le(race.entrant_count, GUESSES_PER_TEAM);
 }
 END_TEST
 

@@ -16,17 +16,17 @@ static const struct {
     double costs[2];
 } TEXTBOOK[] = {
     /* Blocks of 4 x 4 sums, past which two rows and two columns stream in each superstep. */
-    {{"matmul", {16}, {4, 34, 4, 20}}, {3972, 3312}},
+    {{"matmul", {16}, MACHINE(4, 34, 4, 20)}, {3972, 3312}},
     /* Two passes of transforms on 16 points. */
-    {{"fft", {8}, {4, 20, 4, 20}}, {1676, 1496}},
+    {{"fft", {8}, MACHINE(4, 20, 4, 20)}, {1676, 1496}},
     /* Overlapping trapezoids, 32 points wide and 8 steps high. */
-    {{"stencil", {256, 1, 16}, {4, 52, 4, 20}}, {2600, 2500}},
+    {{"stencil", {256, 1, 16}, MACHINE(4, 52, 4, 20)}, {2600, 2500}},
     /* Overlapping pyramids, 12 x 12 points wide and 2 steps high. */
-    {{"stencil", {24, 24, 4}, {4, 300, 4, 20}}, {2404, 2344}},
+    {{"stencil", {24, 24, 4}, MACHINE(4, 300, 4, 20)}, {2404, 2344}},
     /* A pipeline of strips of 16 rows, which advance by 8 columns in each superstep. */
-    {{"alignment", {64}, {4, 60, 4, 20}}, {2900, 2540}},
+    {{"alignment", {64}, MACHINE(4, 60, 4, 20)}, {2900, 2540}},
     /* Left-looking, with blocks of 4 x 4 entries. */
-    {{"cholesky", {24}, {4, 36, 4, 20}}, {5328, 3152}},
+    {{"cholesky", {24}, MACHINE(4, 36, 4, 20)}, {5328, 3152}},
 };
 
 static void begin_tiling(struct mbsp_instance instance)
@@ -134,7 +134,7 @@ END_TEST
 
 START_TEST(auto_leaves_a_small_job_to_the_search)
 {
-    job_run_begin(kernel_instance((struct kernel){"fft", {4}, {2, 6, 4, 20}}, 1));
+    job_run_begin(kernel_instance((struct kernel){"fft", {4}, MACHINE(2, 6, 4, 20)}, 1));
     job_run_cancel_at_first_gain();
     job_run_solve();
     ck_assert_str_eq(job.result.progress.found_by, "search");
@@ -143,7 +143,7 @@ END_TEST
 
 START_TEST(failed_allocations_are_errors)
 {
-    begin_tiling(kernel_instance((struct kernel){"matmul", {3}, {2, 8, 1, 2}}, 1));
+    begin_tiling(kernel_instance((struct kernel){"matmul", {3}, MACHINE(2, 8, 1, 2)}, 1));
     job.request.options.work_limit = 100;
     job_run_check_allocation_failures();
 }

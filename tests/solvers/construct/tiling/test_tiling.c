@@ -14,9 +14,9 @@ enum {
 };
 
 static const struct kernel KERNELS[] = {
-    {"matmul", {6}, {3, 14, 2, 5}},        {"fft", {5}, {4, 8, 1, 10}},
-    {"stencil", {9, 7, 4}, {6, 20, 2, 3}}, {"alignment", {12}, {2, 6, 1, 0}},
-    {"cholesky", {9}, {1000, 12, 3, 1}},   {"cg", {8, 3, 3}, {1, 30, 1, 10}},
+    {"matmul", {6}, MACHINE(3, 14, 2, 5)},        {"fft", {5}, MACHINE(4, 8, 1, 10)},
+    {"stencil", {9, 7, 4}, MACHINE(6, 20, 2, 3)}, {"alignment", {12}, MACHINE(2, 6, 1, 0)},
+    {"cholesky", {9}, MACHINE(1000, 12, 3, 1)},   {"cg", {8, 3, 3}, MACHINE(1, 30, 1, 10)},
 };
 
 /* Even seeds give a random instance, and odd ones a kernel under any of the rules. */
@@ -124,7 +124,8 @@ static bool attempt_tiling(void *context, struct mbsp_error *error)
 /* The builder serves all attempts, so each failure must also leave its scratch space clean. */
 START_TEST(a_failed_allocation_fails_the_step)
 {
-    ck_assert(fixture_begin(kernel_instance((struct kernel){"matmul", {3}, {2, 8, 1, 2}}, 1)));
+    ck_assert(
+        fixture_begin(kernel_instance((struct kernel){"matmul", {3}, MACHINE(2, 8, 1, 2)}, 1)));
     for (int seed = 0; seed < 40; seed++) {
         check_allocation_failures(attempt_tiling, &seed);
         for (int node = 0; node < job.instance.dag->node_count; node++)
