@@ -48,6 +48,16 @@ static double memory_with_slack(const struct mbsp_instance *instance, int proces
     return mbsp_capacity(instance, processor) * (instance->dag->whole_sizes ? 1 : 1 + slack);
 }
 
+double mbsp_least_capacity(const struct mbsp_instance *instance)
+{
+    const struct mbsp_architecture *machine = &instance->architecture;
+    double least = machine->memory;
+    for (int type = 0; type < machine->type_count; type++)
+        if (machine->types[type].count > 0)
+            least = fmin(least, machine->types[type].memory);
+    return least;
+}
+
 double mbsp_memory_limit(const struct mbsp_instance *instance, int processor)
 {
     return memory_with_slack(instance, processor, ROUNDING_SLACK);

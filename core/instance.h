@@ -107,6 +107,9 @@ static inline double mbsp_capacity(const struct mbsp_instance *instance, int pro
     return machine->types[mbsp_type_of(machine, processor)].memory;
 }
 
+/* The size of the smallest fast memory. */
+double mbsp_least_capacity(const struct mbsp_instance *instance);
+
 /* The most that a valid schedule holds in the processor's fast memory. If all sizes are whole, this
  * is the capacity. Otherwise it is larger by a relative 1e-9, so that 0.1 + 0.2 fits into 0.3. */
 double mbsp_memory_limit(const struct mbsp_instance *instance, int processor);

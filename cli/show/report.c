@@ -109,6 +109,15 @@ static void conclude(const struct report *report, const char *finding, double ti
     advise(report);
 }
 
+/* The analysis of an older server lacks the member, and has no types. */
+static double work_share(const struct report *report)
+{
+    double share = mbsp_member_number(report->analysis, "work_share");
+    return isnan(share) ? mbsp_member_number(report->analysis, "work") /
+                              (double)json_array_size(report->processors)
+                        : share;
+}
+
 static void print_conclusion(const struct report *report)
 {
     const char *limit = mbsp_member_text(report->analysis, "limited_by");
@@ -121,7 +130,7 @@ static void print_conclusion(const struct report *report)
                  advise_on_barriers);
     else if (strcmp(limit, "work") == 0)
         conclude(report, "Limited by the work: a processor's share is",
-                 mbsp_member_number(report->analysis, "work_share"), advise_on_work);
+                 work_share(report), advise_on_work);
     else
         conclude(report, "Limited by the critical path: it takes",
                  mbsp_member_number(report->path, "length"), advise_on_critical_path);
@@ -220,8 +229,7 @@ static void print_each_processor(const struct report *report)
     putc('\n', report->stream);
 }
 
-/* Prints the row of the type whose first processor this is. Returns the processor after its last.
- */
+/* Prints the row of the type that begins with this processor. Returns where the next begins. */
 static size_t print_type(const struct report *report, size_t first)
 {
     const json_t *processors = report->processors;

@@ -72,7 +72,7 @@ static bool evict_if_overfull(struct exporter *exporter, struct mbsp_error *erro
 {
     const struct mbsp_instance *instance = exporter->timing->instance;
     struct mbsp_violation violation;
-    if (isinf(mbsp_capacity(instance, MBSP_ANY_PROCESSOR)) ||
+    if (isinf(mbsp_least_capacity(instance)) ||
         mbsp_schedule_validate(instance, exporter->schedule, &violation, error))
         return true;
     struct mbsp_assignment assignment = {exporter->tasks->processor, exporter->superstep,

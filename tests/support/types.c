@@ -106,5 +106,7 @@ struct mbsp_instance tiny_typed_instance(uint64_t seed, int max_nodes)
     struct mbsp_random random = {mbsp_mix(seed + 1)};
     int types = 2 + (mbsp_random_below(&random, 4) == 0);
     set_some_types(&instance, &random, types, types == 2 ? 2 : 1);
+    if (instance.cost_model == MBSP_COST_ASYNC && instance.architecture.processors == 4)
+        mbsp_architecture_set_counts(&instance.architecture, (const int[]){2, 1}, NULL);
     return instance;
 }

@@ -13,8 +13,8 @@ void set_types(struct mbsp_instance *instance, const char *types, const char *ru
  * stay multiples of 0.000001. */
 void set_random_types(struct mbsp_instance *instance, uint64_t seed, int most_each);
 
-/* A random_instance with random types, of at most four processors, so that optimal_cost takes it.
- */
+/* A random_instance with random types that optimal_cost takes: it has up to four processors, or
+ * three with the asynchronous cost. */
 struct mbsp_instance tiny_typed_instance(uint64_t seed, int max_nodes);
 
 #endif

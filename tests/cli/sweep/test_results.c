@@ -18,7 +18,7 @@ static void make_grid(const char *processors, const char *memory, const double *
 {
     struct mbsp_error error;
     job = must_read(PAIR, "name=<b>&time_unit=ms&size_unit=B");
-    grid = (struct mbsp_grid){.job = &job};
+    grid = (struct mbsp_grid){.job = &job, .type = MBSP_NO_TYPE};
     ck_assert(mbsp_axis_parse(&grid.processors, MBSP_KEY_processors, "p", processors, &error));
     ck_assert(mbsp_axis_parse(&grid.memory, MBSP_KEY_memory, "m", memory, &error));
     ck_assert(mbsp_grid_make_points(&grid, &error));

@@ -126,8 +126,8 @@ START_TEST(cut_or_newer_bytes_are_refused)
 
     struct mbsp_byte_reader of_two_nodes = {SCHEDULE_1, sizeof SCHEDULE_1, false};
     assert_refused(mbsp_decode_schedule(of_two_nodes, 1, 2, &schedule, &error), MBSP_EINTERNAL);
-    struct mbsp_byte_reader version_2 = {(const unsigned char[]){2, 0, 0}, 3, false};
-    assert_refused(mbsp_decode_dag(version_2, &work, &error), MBSP_EINTERNAL);
+    struct mbsp_byte_reader version_3 = {(const unsigned char[]){3, 0, 0}, 3, false};
+    assert_refused(mbsp_decode_dag(version_3, &work, &error), MBSP_EINTERNAL);
     mbsp_schedule_release(&schedule);
 }
 END_TEST
