@@ -1,11 +1,11 @@
-/* Chooses the search's trials, each of which is one annealing run. strategy.h describes the three
- * kinds: growing, varied and surrogate. Temperatures here
- * are in typical times (scale.h), and "progress" is that of the whole search, from 0 to 1. */
+/* Chooses the search's trials, each of which is one annealing run. strategy.h describes the four
+ * kinds: growing, varied, surrogate and scattered. Temperatures here are in typical times (scale.h), and "progress" is that of the whole search, from 0 to 1. */
 #include "solvers/search/strategy.h"
 
 #include "solvers/baseline/assignment.h"
 #include "solvers/construct/bands.h"
 #include "solvers/search/state/occurrence.h"
+#include "solvers/construct/scatter.h"
 
 #include <math.h>
 
@@ -65,6 +65,16 @@ static const double SURROGATE_MAX_RATIO = 1.25;
 /* None begins from this progress on, and the last is sized to end SURROGATE_OVERRUN later. */
 static const double SURROGATES_END = 0.5;
 static const double SURROGATE_OVERRUN = 0.05;
+
+/* Scattered trials. */
+
+/* They are for DAGs with at most this many nodes, and get this part of all moves. */
+static const int SCATTERED_MAX_NODES = 12;
+static const double SCATTERED_PART = 0.5;
+
+/* Many short and cool ones find the optimum sooner than a few long or hot ones. */
+static const double SCATTERED_MOVES_PER_NODE = 8;
+static const struct draw_range SCATTERED_TEMPERATURE = {0.005, 0.1};
 
 /* Varied trials. */
 
@@ -328,11 +338,42 @@ static bool choose_varied_trial(struct search_strategy *strategy, struct schedul
     return true;
 }
 
+static bool is_scattered_trial_due(const struct search_strategy *strategy,
+                                   struct search_budget budget)
+{
+    const struct mbsp_instance *instance = strategy->instance;
+    return mbsp_has_types(&instance->architecture) &&
+           instance->dag->node_count <= SCATTERED_MAX_NODES &&
+           instance->architecture.processors <= MAX_STATE_PROCESSORS &&
+           strategy->scattered_moves < SCATTERED_PART * budget.moves_made;
+}
+
+static bool choose_scattered_trial(struct search_strategy *strategy, struct trial *trial,
+                                   struct mbsp_error *error)
+{
+    const struct mbsp_instance *instance = strategy->instance;
+    if (!mbsp_construct_scattered(instance, &strategy->random, &trial->start, error))
+        return false;
+    *trial = (struct trial){
+        .start = trial->start,
+        .processors = instance->architecture.processors,
+        .cost_model = instance->cost_model,
+        .last_active = trial->start.superstep_count - 1,
+        .moves = SCATTERED_MOVES_PER_NODE * instance->dag->node_count,
+        .temperature = draw_from(strategy, SCATTERED_TEMPERATURE),
+        .extra_memory_penalty = draw_from(strategy, EXTRA_MEMORY_PENALTY),
+    };
+    strategy->scattered_moves += trial->moves;
+    return true;
+}
+
 bool mbsp_strategy_choose_trial(struct search_strategy *strategy, struct schedule_pool *pool,
                                 struct search_budget budget, struct trial *trial,
                                 struct mbsp_error *error)
 {
     assert(pool->count > 0 && budget.progress >= 0 && budget.progress <= 1);
+    if (is_scattered_trial_due(strategy, budget))
+        return choose_scattered_trial(strategy, trial, error);
     double all_moves = budget.moves_made + budget.moves_left;
     double full_length =
         fmax(FULL_MOVES_PER_NODE * strategy->instance->dag->node_count, all_moves / MANY_TRIALS);

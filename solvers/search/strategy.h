@@ -15,7 +15,10 @@
  *
  * SURROGATE TRIALS. The asynchronous cost of a move is slow to evaluate on a large DAG. In the
  * first half of the search, such a job anneals the synchronous cost without L instead, provided
- * that the pool has a good schedule for which the two costs are close. These trials grow too. */
+ * that the pool has a good schedule for which the two costs are close. These trials grow too.
+ *
+ * SCATTERED TRIALS. A tiny job on a machine with types spends half of its moves on very short
+ * trials, each from a new scattered start (construct/scatter.h). */
 #ifndef MBSP_SOLVERS_SEARCH_STRATEGY_H
 #define MBSP_SOLVERS_SEARCH_STRATEGY_H
 
@@ -36,6 +39,7 @@ struct search_strategy {
     struct mbsp_random random;
     double cost_to_beat; /* the best cost when the last growing trial started from it; else 0 */
     int failures;        /* growing trials that did not beat that cost */
+    double scattered_moves; /* of all scattered trials so far */
 };
 
 /* Overwrites `trial` with the next one, and reuses the memory of its schedule. The pool is not

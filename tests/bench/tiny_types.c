@@ -30,14 +30,17 @@ static void stop_at_optimum(void *context, const struct mbsp_schedule *schedule,
 
 START_TEST(tiny_jobs)
 {
-    int missed = 0;
+    int missed = 0, too_hard = 0;
     double slowest = 0;
     for (uint64_t seed = 0, solved = 0; solved < JOBS; seed++) {
         job_run_begin(tiny_typed_instance(seed, NODES));
         if (job.instance.dag->node_count < NODES)
             continue;
+        struct target target = {optimal_cost_or_nan(&job.instance), INFINITY};
+        too_hard += isnan(target.optimum) != 0;
+        if (isnan(target.optimum))
+            continue;
         solved++;
-        struct target target = {optimal_cost(&job.instance), INFINITY};
         job.request.options.time_limit = 1;
         job.request.observer =
             (struct mbsp_observer){.context = &target, .on_incumbent = stop_at_optimum};
@@ -52,6 +55,7 @@ START_TEST(tiny_jobs)
     job_run_end();
     printf("%d of %d jobs reached their optimum, the slowest after %.3f s\n", JOBS - missed, JOBS,
            slowest);
+    printf("%d more were left out, since the exhaustive solver gave up\n", too_hard);
 }
 END_TEST
 

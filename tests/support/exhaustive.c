@@ -172,7 +172,6 @@ static int *slot_of(const struct search *search, const struct state *state)
 
 static void make_room_for_a_label(struct search *search)
 {
-    require(search->count < MAX_STATES, "has met too many states");
     require(
         mbsp_reserve(&search->labels, &search->capacity, search->count + 1, sizeof *search->labels),
         "is out of memory");
@@ -331,10 +330,11 @@ static void expand(struct search *search, struct state now, int64_t cost)
         next_phase(search, now, cost);
 }
 
+/* Returns -1 if it meets too many states. */
 static int64_t shortest_path(struct search *search, enum phase first_phase)
 {
     relax(search, (struct state){.slow = search->inputs, .phase = first_phase}, search->barrier);
-    for (;;) {
+    while (search->count < MAX_STATES) {
         require(search->frontier.count > 0, "found no schedule");
         struct label *label = &search->labels[-mbsp_heap_pop(&search->frontier).item];
         if (!(search->outputs & ~label->state.slow))
@@ -344,6 +344,7 @@ static int64_t shortest_path(struct search *search, enum phase first_phase)
             expand(search, label->state, label->cost);
         }
     }
+    return -1;
 }
 
 static int64_t ticks_of(double time)
@@ -356,7 +357,8 @@ static void describe_processor(struct search *search, const struct mbsp_instance
 {
     search->memory[p] = mbsp_memory_limit(instance, p);
     for (int node = 0; node < instance->dag->node_count; node++) {
-        if (!mbsp_may_compute(instance, node, p))
+        if (!mbsp_may_compute(instance, node, p) ||
+            !fits(search, p, search->parents[node] | singleton(node)))
             continue;
         search->allowed[p] |= singleton(node);
         search->work_on[p][node] = ticks_of(mbsp_compute_time(instance, node, p));
@@ -365,7 +367,7 @@ static void describe_processor(struct search *search, const struct mbsp_instance
     }
 }
 
-double optimal_cost(const struct mbsp_instance *instance)
+double optimal_cost_or_nan(const struct mbsp_instance *instance)
 {
     const struct mbsp_dag *dag = instance->dag;
     const struct mbsp_architecture *machine = &instance->architecture;
@@ -394,5 +396,12 @@ double optimal_cost(const struct mbsp_instance *instance)
     free(search.labels);
     free(search.slots);
     mbsp_heap_release(&search.frontier);
-    return (double)cost / TICKS;
+    return cost < 0 ? NAN : (double)cost / TICKS;
+}
+
+double optimal_cost(const struct mbsp_instance *instance)
+{
+    double cost = optimal_cost_or_nan(instance);
+    require(!isnan(cost), "has met too many states");
+    return cost;
 }

@@ -12,4 +12,7 @@
  * differ a thousandfold, the search can meet too many states, which fails the test too. */
 double optimal_cost(const struct mbsp_instance *instance);
 
+/* The same, but NAN after too many states. */
+double optimal_cost_or_nan(const struct mbsp_instance *instance);
+
 #endif
