@@ -48,6 +48,13 @@ static double memory_with_slack(const struct mbsp_instance *instance, int proces
     return mbsp_capacity(instance, processor) * (instance->dag->whole_sizes ? 1 : 1 + slack);
 }
 
+double mbsp_time_on_processor(const struct mbsp_instance *instance, int node, int processor)
+{
+    int type = processor == MBSP_ANY_PROCESSOR ? mbsp_fastest_type(instance, node)
+                                               : mbsp_type_of(&instance->architecture, processor);
+    return mbsp_time_on_type(instance, node, type);
+}
+
 double mbsp_least_capacity(const struct mbsp_instance *instance)
 {
     const struct mbsp_architecture *machine = &instance->architecture;

@@ -67,6 +67,10 @@ __attribute__((pure)) double mbsp_time_on_type(const struct mbsp_instance *insta
 /* The allowed type on which the node takes the least time; the first of them in a tie. */
 __attribute__((pure)) int mbsp_fastest_type(const struct mbsp_instance *instance, int node);
 
+/* mbsp_compute_time on a machine with types. It is apart so that the other case stays short. */
+__attribute__((pure)) double mbsp_time_on_processor(const struct mbsp_instance *instance, int node,
+                                                    int processor);
+
 /* w(node): the time that the processor takes to compute the node. It is 0 for an input, and
  * INFINITY if the processor may not compute it. */
 static inline double mbsp_compute_time(const struct mbsp_instance *instance, int node,
@@ -75,11 +79,8 @@ static inline double mbsp_compute_time(const struct mbsp_instance *instance, int
     const struct mbsp_architecture *machine = &instance->architecture;
     assert(node >= 0 && node < instance->dag->node_count);
     assert(processor >= MBSP_ANY_PROCESSOR && processor < machine->processors);
-    if (!mbsp_has_types(machine))
-        return instance->dag->work[node];
-    int type = processor == MBSP_ANY_PROCESSOR ? mbsp_fastest_type(instance, node)
-                                               : mbsp_type_of(machine, processor);
-    return mbsp_time_on_type(instance, node, type);
+    return mbsp_has_types(machine) ? mbsp_time_on_processor(instance, node, processor)
+                                   : instance->dag->work[node];
 }
 
 /* The time to save or load values of this total size. */

@@ -129,8 +129,8 @@ static void print_conclusion(const struct report *report)
         conclude(report, "Limited by barriers: they take", mbsp_member_number(parts, "barriers"),
                  advise_on_barriers);
     else if (strcmp(limit, "work") == 0)
-        conclude(report, "Limited by the work: a processor's share is",
-                 work_share(report), advise_on_work);
+        conclude(report, "Limited by the work: a processor's share is", work_share(report),
+                 advise_on_work);
     else
         conclude(report, "Limited by the critical path: it takes",
                  mbsp_member_number(report->path, "length"), advise_on_critical_path);

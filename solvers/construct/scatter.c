@@ -10,7 +10,8 @@ static int draw_processor(const struct mbsp_instance *instance, int node,
 {
     int chosen = 0, allowed = 0;
     for (int processor = 0; processor < instance->architecture.processors; processor++)
-        if (mbsp_may_compute(instance, node, processor) && mbsp_random_below(random, ++allowed) == 0)
+        if (mbsp_may_compute(instance, node, processor) &&
+            mbsp_random_below(random, ++allowed) == 0)
             chosen = processor;
     return chosen;
 }

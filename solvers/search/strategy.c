@@ -1,11 +1,12 @@
 /* Chooses the search's trials, each of which is one annealing run. strategy.h describes the four
- * kinds: growing, varied, surrogate and scattered. Temperatures here are in typical times (scale.h), and "progress" is that of the whole search, from 0 to 1. */
+ * kinds: growing, varied, surrogate and scattered. Temperatures here are in typical times
+ * (scale.h), and "progress" is that of the whole search, from 0 to 1. */
 #include "solvers/search/strategy.h"
 
 #include "solvers/baseline/assignment.h"
 #include "solvers/construct/bands.h"
-#include "solvers/search/state/occurrence.h"
 #include "solvers/construct/scatter.h"
+#include "solvers/search/state/occurrence.h"
 
 #include <math.h>
 

@@ -37,8 +37,8 @@ struct search_budget {
 struct search_strategy {
     const struct mbsp_instance *instance;
     struct mbsp_random random;
-    double cost_to_beat; /* the best cost when the last growing trial started from it; else 0 */
-    int failures;        /* growing trials that did not beat that cost */
+    double cost_to_beat;    /* the best cost when the last growing trial started from it; else 0 */
+    int failures;           /* growing trials that did not beat that cost */
     double scattered_moves; /* of all scattered trials so far */
 };
 

@@ -28,10 +28,6 @@ struct demand {
     double ready;     /* when its parents have ended */
     double own;       /* its save, or its whole length if the pass gives that */
     double transfers; /* of its parents, if its processor holds none of them */
-
-    /* As HEFT sees it, the task may be ready sooner on the processor of its last parent. */
-    int home;
-    double ready_at_home;
 };
 
 /* A place for a task. */
@@ -74,33 +70,12 @@ static bool is_saved_for_reader(const struct mbsp_dag *dag, int node)
     return mbsp_dag_children(dag, node).count == 1 && !mbsp_dag_is_input(dag, node);
 }
 
-static struct demand find_heft_demand(const struct inserter *inserter, int task)
-{
-    const struct mbsp_instance *instance = inserter->run->instance;
-    struct mbsp_nodes parents = mbsp_dag_parents(instance->dag, task);
-    struct demand demand = {.home = NO_PROCESSOR};
-    for (const int *parent = parents.at; parent < parents.at + parents.count; parent++) {
-        double arrival = inserter->end[*parent] + heft_delay(instance, *parent);
-        if (arrival > demand.ready) {
-            demand.ready = arrival;
-            demand.home = inserter->processor[*parent];
-        }
-    }
-    for (const int *parent = parents.at; parent < parents.at + parents.count; parent++) {
-        double delay =
-            inserter->processor[*parent] == demand.home ? 0 : heft_delay(instance, *parent);
-        demand.ready_at_home = later(demand.ready_at_home, inserter->end[*parent] + delay);
-    }
-    return demand;
-}
-
 /* Also credits each processor with the parents that it holds. */
 static struct demand find_demand(struct inserter *inserter, int task)
 {
     const struct mbsp_instance *instance = inserter->run->instance;
     const struct mbsp_dag *dag = inserter->pass.dag;
-    struct demand demand = {.ready = latest_of_parents(dag, task, inserter->end),
-                            .home = NO_PROCESSOR};
+    struct demand demand = {.ready = latest_of_parents(dag, task, inserter->end)};
     if (inserter->pass.length) {
         demand.own = inserter->pass.length[task];
         return demand;
@@ -120,8 +95,7 @@ static struct demand find_demand(struct inserter *inserter, int task)
     return demand;
 }
 
-/* The task's time on the type without its parents' transfers, or INFINITY if it must not go there.
- */
+/* The task's time on the type, without its parents' transfers; INFINITY where it must not go. */
 static double own_time(const struct inserter *inserter, int task, int type,
                        const struct demand *demand)
 {
@@ -132,49 +106,121 @@ static double own_time(const struct inserter *inserter, int task, int type,
                         : mbsp_time_on_type(inserter->run->instance, task, type) + demand->own;
 }
 
-/* The earliest place on this processor. Clears the processor's credit. */
-static struct slot find_slot(struct inserter *inserter, int processor, const struct demand *demand,
-                             double own)
+/* The earliest place on this processor. Clears the processor's credit. `price` is what a unit of
+ * transfer time adds to the score. */
+static inline struct slot find_slot(struct inserter *inserter, int processor, struct demand demand,
+                                    double price)
 {
     struct timeline *timeline = &inserter->timelines[processor];
-    double transfers = later(0, demand->transfers - timeline->saving);
-    double ready = processor == demand->home ? demand->ready_at_home : demand->ready;
-    double length = own + transfers, idle_from = timeline->free_from;
+    double transfers = later(0, demand.transfers - timeline->saving);
+    double length = demand.own + transfers, idle_from = timeline->free_from;
     timeline->saving = 0;
 
     int *fitting = NULL;
     for (int *link = &timeline->last_gap; *link != NO_GAP; link = &inserter->gaps[*link].earlier) {
         const struct gap *gap = &inserter->gaps[*link];
-        if (gap->end < ready + length)
+        if (gap->end < demand.ready + length)
             break;
         if (gap->start + length <= gap->end) {
             fitting = link;
             idle_from = gap->start;
         }
     }
-    double start = later(idle_from, ready);
-    double score = start + length + inserter->pass.locality * transfers;
+    double start = later(idle_from, demand.ready);
+    double score = start + length + price * transfers;
     return (struct slot){processor, fitting, start, length, score, start - idle_from};
 }
 
-/* Of the unused processors of each type only one is tried. */
+/* The type's processors that are in use, and one more. */
+static struct mbsp_processors candidates_of(const struct inserter *inserter, int type)
+{
+    struct mbsp_processors all = mbsp_processors_of(&inserter->run->instance->architecture, type);
+    int end = all.first + inserter->used[type];
+    return (struct mbsp_processors){all.first, end + (end < all.end && end < inserter->processors)};
+}
+
+static bool is_better(const struct slot *slot, const struct slot *other)
+{
+    return slot->score < other->score ||
+           (slot->score == other->score && slot->idle_before < other->idle_before);
+}
+
+static struct slot find_slot_on_type(struct inserter *inserter, int task, int type,
+                                     struct demand demand)
+{
+    demand.own = own_time(inserter, task, type, &demand);
+    double rent = inserter->pass.rent && isfinite(demand.own) ? inserter->pass.rent[type] : 0;
+    double price = inserter->pass.locality + rent;
+    struct mbsp_processors range = candidates_of(inserter, type);
+    struct slot best = {.score = INFINITY};
+    for (int processor = range.first; processor < range.end; processor++) {
+        struct slot slot = find_slot(inserter, processor, demand, price);
+        if (is_better(&slot, &best))
+            best = slot;
+    }
+    if (rent > 0)
+        best.score += rent * demand.own;
+    return best;
+}
+
 static struct slot find_best_slot(struct inserter *inserter, int task, const struct demand *demand)
 {
-    const struct mbsp_architecture *machine = &inserter->run->instance->architecture;
-    const struct insertion_pass *pass = &inserter->pass;
     struct slot best = {.score = INFINITY};
-    for (int type = 0; type < mbsp_type_count(machine); type++) {
-        struct mbsp_processors range = mbsp_processors_of(machine, type);
-        int end = range.first + inserter->used[type];
-        end += end < range.end && end < inserter->processors;
-        double own = own_time(inserter, task, type, demand);
-        double rent = pass->rent && isfinite(own) ? pass->rent[type] : 0;
-        for (int processor = range.first; processor < end; processor++) {
-            struct slot slot = find_slot(inserter, processor, demand, own);
-            if (rent > 0)
-                slot.score += rent * slot.length;
-            if (slot.score < best.score ||
-                (slot.score == best.score && slot.idle_before < best.idle_before && !pass->as_heft))
+    for (int type = 0; type < mbsp_type_count(&inserter->run->instance->architecture); type++) {
+        struct slot slot = find_slot_on_type(inserter, task, type, *demand);
+        if (is_better(&slot, &best))
+            best = slot;
+    }
+    assert(isfinite(best.score));
+    return best;
+}
+
+/* When the last parent's value has arrived on the processor, as HEFT sees it. */
+static double heft_arrival(const struct inserter *inserter, int task, int processor)
+{
+    const struct mbsp_instance *instance = inserter->run->instance;
+    struct mbsp_nodes parents = mbsp_dag_parents(instance->dag, task);
+    double arrival = 0;
+    for (const int *parent = parents.at; parent < parents.at + parents.count; parent++) {
+        double delay =
+            inserter->processor[*parent] == processor ? 0 : heft_delay(instance, *parent);
+        arrival = later(arrival, inserter->end[*parent] + delay);
+    }
+    return arrival;
+}
+
+/* The processor of the parent whose value would arrive last elsewhere, or NO_PROCESSOR. Only there
+ * can the task be ready sooner than `*ready_elsewhere`. */
+static int find_heft_home(const struct inserter *inserter, int task, double *ready_elsewhere)
+{
+    const struct mbsp_instance *instance = inserter->run->instance;
+    struct mbsp_nodes parents = mbsp_dag_parents(instance->dag, task);
+    int home = NO_PROCESSOR;
+    *ready_elsewhere = 0;
+    for (const int *parent = parents.at; parent < parents.at + parents.count; parent++) {
+        double arrival = inserter->end[*parent] + heft_delay(instance, *parent);
+        if (arrival > *ready_elsewhere) {
+            *ready_elsewhere = arrival;
+            home = inserter->processor[*parent];
+        }
+    }
+    return home;
+}
+
+/* The earliest finish, and in a tie the first processor. */
+static struct slot find_heft_slot(struct inserter *inserter, int task)
+{
+    const struct mbsp_instance *instance = inserter->run->instance;
+    double ready_elsewhere;
+    int home = find_heft_home(inserter, task, &ready_elsewhere);
+    struct slot best = {.score = INFINITY};
+    for (int type = 0; type < mbsp_type_count(&instance->architecture); type++) {
+        struct demand demand = {.own = mbsp_time_on_type(instance, task, type)};
+        struct mbsp_processors range = candidates_of(inserter, type);
+        for (int processor = range.first; processor < range.end; processor++) {
+            demand.ready = processor == home ? heft_arrival(inserter, task, home) : ready_elsewhere;
+            struct slot slot = find_slot(inserter, processor, demand, 0);
+            if (slot.score < best.score)
                 best = slot;
         }
     }
@@ -185,7 +231,7 @@ static struct slot find_best_slot(struct inserter *inserter, int task, const str
 /* A type on which the task takes no time, or MBSP_NO_TYPE. */
 static int find_instant_type(const struct inserter *inserter, int task, const struct demand *demand)
 {
-    if (demand->own + demand->transfers > 0 || inserter->pass.as_heft)
+    if (demand->own + demand->transfers > 0)
         return MBSP_NO_TYPE;
     for (int type = 0; type < mbsp_type_count(&inserter->run->instance->architecture); type++)
         if (own_time(inserter, task, type, demand) == 0)
@@ -219,7 +265,7 @@ static void add_gap(struct inserter *inserter, int *link, double start, double e
     }
 }
 
-static void occupy(struct inserter *inserter, struct slot slot)
+static inline void occupy(struct inserter *inserter, struct slot slot)
 {
     struct timeline *timeline = &inserter->timelines[slot.processor];
     double end = slot.start + slot.length;
@@ -253,11 +299,9 @@ static void note_loads(struct inserter *inserter, int task, int processor)
     }
 }
 
-/* Returns the middle of the task's time. */
-static double place(struct inserter *inserter, int task)
+static struct slot take_slot(struct inserter *inserter, int task)
 {
-    struct demand demand =
-        inserter->pass.as_heft ? find_heft_demand(inserter, task) : find_demand(inserter, task);
+    struct demand demand = find_demand(inserter, task);
     int instant_type = find_instant_type(inserter, task, &demand);
     bool takes_time = instant_type == MBSP_NO_TYPE;
     struct slot slot = takes_time ? find_best_slot(inserter, task, &demand)
@@ -266,6 +310,21 @@ static double place(struct inserter *inserter, int task)
         occupy(inserter, slot);
     if (demand.transfers > 0)
         note_loads(inserter, task, slot.processor);
+    return slot;
+}
+
+static struct slot take_heft_slot(struct inserter *inserter, int task)
+{
+    struct slot slot = find_heft_slot(inserter, task);
+    occupy(inserter, slot);
+    return slot;
+}
+
+/* Returns the middle of the task's time. */
+static double place(struct inserter *inserter, int task)
+{
+    struct slot slot =
+        inserter->pass.as_heft ? take_heft_slot(inserter, task) : take_slot(inserter, task);
     inserter->processor[task] = slot.processor;
     inserter->end[task] = slot.start + slot.length;
     return slot.start + slot.length / 2;

@@ -131,8 +131,8 @@ void mbsp_selector_init(struct move_selector *selector, const struct mbsp_instan
 {
     *selector = (struct move_selector){
         .recompute = instance->recompute,
-        .is_tight = mbsp_least_capacity(instance) <
-                    mbsp_memory_by_factor(instance->dag, TIGHT_MEMORY),
+        .is_tight =
+            mbsp_least_capacity(instance) < mbsp_memory_by_factor(instance->dag, TIGHT_MEMORY),
     };
     update_draw_table(selector);
 }

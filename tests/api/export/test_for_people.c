@@ -96,7 +96,8 @@ START_TEST(the_analysis_names_nodes_by_id_and_label)
     ck_assert(mbsp_analysis_write(&text, &job.instance, &job.initial_schedule, &error));
     check_text(&text,
                "{'limited_by':'critical_path','cost':0.30000000000000004,'cost_parts':{'compute':"
-               "0.3,'transfers':0,'barriers':0},'work':0.55,'work_share':0.275,'memory':null,'time_unit':'s',"
+               "0.3,'transfers':0,'barriers':0},'work':0.55,'work_share':0.275,'memory':null,'time_"
+               "unit':'s',"
                "'size_unit':'B','measured':{'cost':9,'processors':null},\n"
                "'critical_path':{'length':0.3,'nodes':['a','b'],'labels':['./a.o','=my $b#:.o'],"
                "'times':[0.1,0.2]},\n'bottlenecks':[\n"
