@@ -6,7 +6,7 @@
  * - to all processors, if all its parents are in earlier supersteps;
  * - to one processor, if that has all those of its parents that are in this superstep;
  * - and otherwise to nobody, until the next superstep.
- * A node is never open to a processor that may not compute it.
+ * A node is never open to a processor whose type does not suit it (suited_types.h).
  *
  * A free processor takes a node that is open only to it, or else one that is open to all. Either
  * way it takes the one with the highest score (affinity.h), which favours nodes whose parents it
@@ -21,6 +21,7 @@
 #include "core/array.h"
 #include "core/heap.h"
 #include "solvers/baseline/affinity.h"
+#include "solvers/baseline/suited_types.h"
 
 #include <math.h>
 
@@ -55,6 +56,7 @@ struct bspg {
     struct mbsp_affinity affinity;
     struct processor *processors;
     int processor_count;
+    uint64_t *suited_types;              /* per node; NULL on a machine without types */
     unsigned char *state;                /* per node: an enum state */
     int *finished_parents;               /* per node: how many of its parents have finished */
     int *newly_ready, newly_ready_count; /* the nodes that became ready in this superstep */
@@ -83,6 +85,13 @@ static bool has_failed(const struct bspg *bspg)
     return bspg->out_of_memory || bspg->affinity.out_of_memory;
 }
 
+static bool suits(const struct bspg *bspg, int node, int processor)
+{
+    return !bspg->suited_types ||
+           (bspg->suited_types[node] &
+            mbsp_type_bit(mbsp_type_of(&bspg->instance->architecture, processor)));
+}
+
 /* Returns the top entry whose node is not yet placed. If there is none, its item is -1, its
  * key 0. */
 static struct mbsp_heap_entry best_in(const struct bspg *bspg, struct mbsp_heap *heap)
@@ -109,11 +118,11 @@ static void open_to_all(struct bspg *bspg, int node)
     bspg->state[node] = OPEN_TO_ALL;
     bspg->open_count++;
     for (int type = 0; type < mbsp_type_count(&bspg->instance->architecture); type++)
-        if (isfinite(mbsp_time_on_type(bspg->instance, node, type)))
+        if (!bspg->suited_types || (bspg->suited_types[node] & mbsp_type_bit(type)))
             push(bspg, &bspg->open[type], 0, node);
     const struct mbsp_affinity_link *links = bspg->affinity.links;
     for (int link = bspg->affinity.first[node]; link >= 0; link = links[link].next) {
-        if (!mbsp_may_compute(bspg->instance, node, links[link].processor))
+        if (!suits(bspg, node, links[link].processor))
             continue;
         struct processor *processor = &bspg->processors[links[link].processor];
         push(bspg, &processor->shared, links[link].score, node);
@@ -132,7 +141,7 @@ static void make_ready(struct bspg *bspg, int node, int processor)
     bspg->state[node] = OPEN_TO_NOBODY;
     assignment->processor[node] = processor;
     mbsp_affinity_score_ready_node(&bspg->affinity, node);
-    if (!mbsp_may_compute(bspg->instance, node, processor))
+    if (!suits(bspg, node, processor))
         return;
 
     struct mbsp_nodes parents = mbsp_dag_parents(bspg->dag, node);
@@ -156,7 +165,7 @@ static void raise_child_scores(struct bspg *bspg, int value, int processor)
         if (state == UNREADY || state == PLACED)
             continue;
         double score = mbsp_affinity_credit(&bspg->affinity, child, value, processor);
-        if (state == OPEN_TO_ALL && score > 0 && mbsp_may_compute(bspg->instance, child, processor))
+        if (state == OPEN_TO_ALL && score > 0 && suits(bspg, child, processor))
             push(bspg, &bspg->processors[processor].shared, score, child);
         else if (state == OPEN_TO_ONE && bspg->assignment->processor[child] == processor)
             push(bspg, &bspg->processors[processor].own, score, child);
@@ -210,8 +219,7 @@ static void go_idle(struct bspg *bspg, int processor)
     queue_idle(bspg, processor, best_in(bspg, &bspg->processors[processor].shared).key);
 }
 
-/* Nodes open to all only between supersteps, so a processor that finds none rests until the next.
- */
+/* A processor that finds no node rests, since no more open to all before the next superstep. */
 static void start_lowest_or_rest(struct bspg *bspg, int processor)
 {
     int type = mbsp_type_of(&bspg->instance->architecture, processor);
@@ -309,6 +317,17 @@ static bool simulate(struct bspg *bspg)
     return !has_failed(bspg);
 }
 
+/* Returns false when out of memory. */
+static bool find_suited_types(struct bspg *bspg)
+{
+    if (!mbsp_has_types(&bspg->instance->architecture))
+        return true;
+    bspg->suited_types = mbsp_array((size_t)bspg->dag->node_count, sizeof *bspg->suited_types);
+    if (bspg->suited_types)
+        mbsp_find_suited_types(bspg->instance, bspg->suited_types);
+    return bspg->suited_types != NULL;
+}
+
 static void release(struct bspg *bspg)
 {
     for (int processor = 0; bspg->processors && processor < bspg->processor_count; processor++) {
@@ -316,6 +335,7 @@ static void release(struct bspg *bspg)
         mbsp_heap_release(&bspg->processors[processor].shared);
     }
     free(bspg->processors);
+    free(bspg->suited_types);
     free(bspg->state);
     free(bspg->finished_parents);
     free(bspg->newly_ready);
@@ -349,7 +369,7 @@ bool mbsp_assign_bspg(const struct mbsp_instance *instance, struct mbsp_assignme
     };
     bool ok = bspg.processors && bspg.state && bspg.finished_parents && bspg.newly_ready &&
               bspg.finishers && bspg.resting && mbsp_affinity_init(&bspg.affinity, instance->dag) &&
-              simulate(&bspg);
+              find_suited_types(&bspg) && simulate(&bspg);
     release(&bspg);
     assert(!ok || mbsp_assignment_is_valid(instance, assignment));
     return ok || mbsp_fail_memory(error);

@@ -23,6 +23,19 @@ START_TEST(example_jobs_are_solved_and_need_no_assumptions)
 }
 END_TEST
 
+START_TEST(the_example_with_a_gpu_beats_its_cpus_alone)
+{
+    const char *job = example("cpu-and-gpu.json");
+    json_t *status =
+        parsed(EXPECT(0, MBSP, "solve", job, "--solver=tasks", "--work-limit=1000", "--json").out);
+    json_t *alone = parsed(EXPECT(0, MBSP, "solve", job, "--type=cpu,count=3",
+                                  "--type=gpu,memory=0", "--solver=baseline", "--json")
+                               .out);
+    ck_assert_double_lt(number_at(status, "cost"), number_at(alone, "lower_bound") / 2);
+    ck_assert_uint_eq(json_array_size(json_at(status, "warnings")), 0);
+}
+END_TEST
+
 /* Builds a target of the example project that submits the project's own build graph. */
 static void assert_schedules_the_build(const struct server *server, const char *target)
 {
@@ -99,6 +112,7 @@ void add_tests(TCase *tests)
 {
     tcase_add_checked_fixture(tests, enter_folder, leave_folder);
     tcase_add_loop_test(tests, example_jobs_are_solved_and_need_no_assumptions, 0, 3);
+    tcase_add_test(tests, the_example_with_a_gpu_beats_its_cpus_alone);
     tcase_add_test(tests, a_cmake_project_posts_its_own_build);
     tcase_add_test(tests, a_cmake_project_reorders_its_own_build);
     tcase_add_test(tests, bench_reports_ratios_and_their_geometric_mean);

@@ -132,3 +132,12 @@ bool fuzz_weights(const char *bytes, size_t length)
     return read_input(
         (struct mbsp_input){.bytes = GRAPH, .length = strlen(GRAPH), .weights = &table});
 }
+
+/* The bytes are a machine's file for a graph whose nodes have types. */
+bool fuzz_machine(const char *bytes, size_t length)
+{
+    static const char GRAPH[] = "digraph { a -> b -> c; b [on=\"cpu=3,gpu\"] c [on=cpu] }";
+    const struct mbsp_side_file machine = {bytes, length, "the machine"};
+    return read_input(
+        (struct mbsp_input){.bytes = GRAPH, .length = strlen(GRAPH), .machine = &machine});
+}

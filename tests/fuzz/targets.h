@@ -12,7 +12,7 @@
 /* clang-format off */
 #define FUZZ_TARGETS(X)                                                                           \
     X(native) X(manifest) X(dot) X(ninja) X(wfformat) X(hyperdag) X(networkx) X(matrix_market)    \
-    X(dax) X(mermaid) X(stg) X(edges) X(weights) X(schedule) X(validator)
+    X(dax) X(mermaid) X(stg) X(edges) X(weights) X(machine) X(schedule) X(validator)
 /* clang-format on */
 
 #define X(name) bool fuzz_##name(const char *bytes, size_t length);

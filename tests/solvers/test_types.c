@@ -66,6 +66,17 @@ START_TEST(every_baseline_obeys_the_types)
 }
 END_TEST
 
+START_TEST(the_baseline_keeps_a_type_from_what_it_is_bad_at)
+{
+    begin(instance_of("in:0:0 a:1:0 b:1:0 c:4:0 d:4:0 e:4:0 f:4:0 g:4:0 h:4:0 i:4:0 j:4:0",
+                      "in>a in>b in>c in>d in>e in>f in>g in>h in>i in>j",
+                      "cpu:2:1:inf gpu:1:2:inf", "a@cpu=100 a@gpu=1 b@cpu=100 b@gpu=1"),
+          MBSP_METHOD_BASELINE, -1);
+    job_run_solve();
+    ck_assert_double_le(job.result.progress.baseline_cost, 12);
+}
+END_TEST
+
 static const enum mbsp_method QUICK_METHODS[] = {MBSP_METHOD_SEARCH, MBSP_METHOD_TILING,
                                                  MBSP_METHOD_TASKS, MBSP_METHOD_REMAT};
 
@@ -184,6 +195,7 @@ END_TEST
 
 void add_tests(TCase *tests)
 {
+    tcase_add_test(tests, the_baseline_keeps_a_type_from_what_it_is_bad_at);
     tcase_add_checked_fixture(tests, NULL, job_run_end);
     tcase_add_test(tests, the_exhaustive_solver_knows_speeds_rules_and_memories);
     tcase_add_loop_test(tests, every_baseline_obeys_the_types, MBSP_SCHEDULER_BSPG,

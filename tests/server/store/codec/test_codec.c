@@ -3,6 +3,7 @@
 #include "server/store/codec/codec.h"
 #include "solvers/solve.h"
 #include "support/jobs.h"
+#include "support/types.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -110,6 +111,45 @@ START_TEST(version_1_stays_readable)
 }
 END_TEST
 
+START_TEST(types_and_rules_come_back_exactly_and_not_if_cut)
+{
+    for (uint64_t seed = 0; seed < 50; seed++) {
+        struct mbsp_error error;
+        struct mbsp_instance instance = random_instance(seed, 30);
+        set_random_types(&instance, seed, 3);
+        struct mbsp_bytes graph = {0}, types = {0};
+        mbsp_encode_dag(&graph, instance.dag, instance.dag->work);
+        mbsp_encode_types(&types, &instance.architecture);
+
+        double *work = NULL;
+        struct mbsp_dag *dag = mbsp_decode_dag(reader_of(&graph), &work, &error);
+        assert_done(dag);
+        struct mbsp_instance read = {.dag = dag, .architecture = instance.architecture};
+        read.architecture.type_count = 0;
+        struct mbsp_architecture cut = read.architecture;
+        assert_done(mbsp_decode_types(reader_of(&types), &read.architecture, &error));
+        for (int p = 0; p < instance.architecture.processors; p++) {
+            ck_assert_str_eq(mbsp_type_name_of(&read.architecture, p),
+                             mbsp_type_name_of(&instance.architecture, p));
+            ck_assert(mbsp_capacity(&read, p) == mbsp_capacity(&instance, p));
+            for (int node = 0; node < dag->node_count; node++)
+                ck_assert(mbsp_compute_time(&read, node, p) ==
+                          mbsp_compute_time(&instance, node, p));
+        }
+
+        graph.length--;
+        types.length--;
+        assert_refused(mbsp_decode_dag(reader_of(&graph), &work, &error), MBSP_EINTERNAL);
+        assert_refused(mbsp_decode_types(reader_of(&types), &cut, &error), MBSP_EINTERNAL);
+        free(work);
+        free(graph.at);
+        free(types.at);
+        mbsp_dag_destroy(dag);
+        release_instance(&instance);
+    }
+}
+END_TEST
+
 START_TEST(cut_or_newer_bytes_are_refused)
 {
     struct mbsp_error error;
@@ -171,6 +211,7 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, numbers_come_back_exactly);
     tcase_add_test(tests, graphs_and_schedules_come_back_exactly);
     tcase_add_test(tests, version_1_stays_readable);
+    tcase_add_test(tests, types_and_rules_come_back_exactly_and_not_if_cut);
     tcase_add_test(tests, cut_or_newer_bytes_are_refused);
     tcase_add_test(tests, missing_options_get_their_defaults_and_unknown_ones_are_skipped);
     tcase_add_test(tests, diagnostics_keep_the_bytes_of_version_1);
