@@ -28,6 +28,7 @@ GENERATED = (
     "cg --size 12 --nonzeros 3 --iterations 2",
     "layered --layers 20 --width 20",
 )
+GENERATED_G = (1, 0.02)  # a transfer takes about as long as a compute, or next to no time
 CPU_ONLY_PART = 0.25
 GREATEST_SPEEDUP = 32
 
@@ -101,10 +102,7 @@ def show(name, rows):
     print(f"{name:24}", *columns, sep="  ", flush=True)
 
 
-def main(program, seconds="2", *files):
-    jobs = {Path(file).stem: run(program, "convert", file) for file in files} or {
-        words.split()[0]: run(program, "generate", *words.split()) for words in GENERATED
-    }
+def compare(program, seconds, jobs):
     for machine in (with_speeds, with_times):
         print(f"{machine.__name__:24}  {'cost / HEFT':19}  {'bound / HEFT':19}  cost / best type")
         results = []
@@ -117,6 +115,18 @@ def main(program, seconds="2", *files):
             for of_seed in zip(*results)
         ]
         show("geometric mean", means)
+
+
+def main(program, seconds="2", *files):
+    if files:
+        compare(program, seconds, {Path(f).stem: run(program, "convert", f) for f in files})
+        return
+    for g in GENERATED_G:
+        print(f"g = {g}")
+        jobs = {words.split()[0]: run(program, "generate", *words.split()) for words in GENERATED}
+        for job in jobs.values():
+            job["architecture"]["g"] = g
+        compare(program, seconds, jobs)
 
 
 if __name__ == "__main__":
