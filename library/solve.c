@@ -1,5 +1,4 @@
-/* The calls of mbsp.h that make a solution: by solving the problem, or from the caller's schedule.
- */
+/* The calls of mbsp.h that make a solution: by solving, or from the caller's own schedule. */
 #include "solution.h"
 
 #include "core/bounds/quick.h"

@@ -43,9 +43,9 @@
  *    processor works longer than that in them, which gives (6).
  * 8. The program is made smaller in three ways. A processor without a kept save can be emptied
  *    without breaking a row, so no more processors than nodes are needed. Processors of one type
- * can be renumbered so that the i-th output is on one of the first i of its type. And an operation
- * that alone takes longer than `max_busy_time` occurs in no schedule of interest, and has no
- * binary. That covers a compute on a type that is not allowed, whose time is infinite. */
+ *    can be renumbered so that the i-th output is on one of the first i of its type. And an
+ *    operation that alone takes longer than `max_busy_time` occurs in no schedule of interest, and
+ *    has no binary. That covers a compute on a type that is not allowed, whose time is infinite. */
 #ifndef MBSP_SOLVERS_BOUND_RELAXATION_H
 #define MBSP_SOLVERS_BOUND_RELAXATION_H
 

@@ -136,8 +136,7 @@ static double draw_from(struct search_strategy *strategy, struct draw_range rang
 
 /* How many processors a trial from this schedule gets: all up to the highest in use, and some more
  * if the cells stay in proportion to the operations. Returns 0 if those in use are already too
- * many. On a machine with types any processor may be better than those in use, so all are wanted.
- */
+ * many. With types, any processor may be better than those in use, so all are wanted. */
 static int count_trial_processors(const struct mbsp_instance *instance,
                                   const struct mbsp_schedule *schedule)
 {

@@ -18,7 +18,11 @@ scenarios("machines with types", {
   async "the form takes types, whose names stay text"({ page, server }) {
     const name = MARKUP.replaceAll(/[,;=]/g, "").slice(0, 60).trim();
     await page.goto("/#/submit");
-    const file = { name: "pair.json", mimeType: "application/json", buffer: Buffer.from(twoNodes()) };
+    const file = {
+      name: "pair.json",
+      mimeType: "application/json",
+      buffer: Buffer.from(twoNodes()),
+    };
     await page.locator("input[type=file]").setInputFiles(file);
     await page.getByLabel("Types, with ; between").fill(`cpu,count=2; ${name},speed=4`);
     await shows(page.locator(".findings"), `1 × ${name} (speed 4`);
@@ -29,7 +33,10 @@ scenarios("machines with types", {
     const { problem } = await server.get(`/v1/jobs/${page.url().split("/").pop()}`);
     assert.deepEqual(
       problem.types.map((type) => [type.name, type.count]),
-      [["cpu", 2], [name, 1]],
+      [
+        ["cpu", 2],
+        [name, 1],
+      ],
     );
   },
 

@@ -36,8 +36,8 @@ links_with_pkg_config() {
     export PKG_CONFIG_PATH
     read -r -a flags < <(pkg-config --cflags --libs mbsp)
     libraries=$(pkg-config --variable libdir mbsp)
-    cc -Wall -Wextra -Werror "$examples/library/sum.c" "${flags[@]}" -o sum &&
-        improves_on_baseline env LD_LIBRARY_PATH="$libraries" ./sum
+    cc -Wall -Wextra -Werror "$examples/library/sum.c" "${flags[@]}" -Wl,-rpath,"$libraries" -o sum &&
+        improves_on_baseline ./sum
 }
 
 links_with_cmake() {
