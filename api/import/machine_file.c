@@ -1,6 +1,7 @@
 #include "api/import/machine_file.h"
 
 #include "api/decode.h"
+#include "api/import/find_json.h"
 #include "api/import/number_lines.h"
 #include "api/import/types.h"
 #include "api/json/errors.h"
@@ -123,9 +124,13 @@ static bool read_lines(struct mbsp_import *import)
            read_pairs(&lines, (int)processors, &factor) && set_field(&head, MBSP_KEY_g, g * factor);
 }
 
-static bool read_json(struct mbsp_import *import)
+/* As around a job, a Markdown fence and the text before the object are skipped. */
+static bool read_json(struct mbsp_import *import, const char *start)
 {
-    if (!mbsp_json_parse(&import->json, import->text.data, 0, NULL, import->error))
+    char *text = import->text.data;
+    const char *rest;
+    if (!mbsp_json_parse(&import->json, text, (size_t)(start - text), &rest, import->error) ||
+        !mbsp_check_text_after_json(import, rest))
         return false;
     struct mbsp_json root = mbsp_json_root(&import->json);
     struct mbsp_json inner = mbsp_json_get(root, "architecture");
@@ -141,6 +146,12 @@ static bool read_json(struct mbsp_import *import)
     return mbsp_types_read(import, architecture, MBSP_SET_BY_MACHINE_FILE);
 }
 
+static bool read_either_form(struct mbsp_import *import)
+{
+    const char *start = mbsp_find_line(import->text.data, "{");
+    return start ? read_json(import, start) : read_lines(import);
+}
+
 /* The import's text and index are borrowed, since the graph does not need them yet. */
 bool mbsp_machine_file_read(struct mbsp_import *import)
 {
@@ -149,7 +160,7 @@ bool mbsp_machine_file_read(struct mbsp_import *import)
         return true;
     bool ok = mbsp_decode(file->bytes, file->length, NULL, import->input->limits.bytes,
                           &import->text, import->error) &&
-              (*mbsp_skip_space(import->text.data) == '{' ? read_json(import) : read_lines(import));
+              read_either_form(import);
     mbsp_json_release(&import->json);
     mbsp_text_release(&import->text);
     import->json = (struct mbsp_json_index){0};

@@ -5,9 +5,9 @@
 
 #include <math.h>
 
-/* Whether a node has any edges in, and any edges out. */
-struct neighbours {
+struct node_facts {
     bool has_parent, has_child;
+    bool states_a_time, uses_a_speed; /* in its rules for types */
 };
 
 /* How the nodes stand with one kind of weight. */
@@ -22,8 +22,7 @@ static bool loads_sources(const struct mbsp_import *import)
     return mbsp_settings_number(&import->settings, MBSP_KEY_sources) == MBSP_SOURCES_LOAD;
 }
 
-static struct weight_counts fill_in_kind(struct mbsp_import *import,
-                                         const struct neighbours *neighbours,
+static struct weight_counts fill_in_kind(struct mbsp_import *import, const struct node_facts *facts,
                                          enum mbsp_weight_kind kind)
 {
     struct weight_counts counts = {0};
@@ -33,9 +32,13 @@ static struct weight_counts fill_in_kind(struct mbsp_import *import,
             counts.stated += *weight > 0 || !mbsp_import_is_no_work(import, node);
             continue;
         }
-        bool needless = kind == MBSP_WEIGHT_TIME
-                            ? loads_sources(import) && !neighbours[node].has_parent
-                            : import->sizes_on_edges && !neighbours[node].has_child;
+        if (kind == MBSP_WEIGHT_TIME && facts[node].states_a_time && !facts[node].uses_a_speed) {
+            *weight = 1; /* it counts only if the types are taken away */
+            counts.stated += !mbsp_weight_chosen_key(import, kind);
+            continue;
+        }
+        bool needless = kind == MBSP_WEIGHT_TIME ? loads_sources(import) && !facts[node].has_parent
+                                                 : import->sizes_on_edges && !facts[node].has_child;
         *weight = needless ? 0 : 1;
         if (!needless && counts.missing++ == 0)
             counts.first_missing = node;
@@ -69,18 +72,22 @@ static bool warn_of_missing(struct mbsp_import *import, enum mbsp_weight_kind ki
 
 /* A source that is loaded never runs. That is worth a warning if the file gives it a compute time,
  * or if nothing shows that the sources are meant as inputs, as the sizes in a native job do. */
-static void warn_of_loaded_sources(struct mbsp_import *import, const struct neighbours *neighbours)
+static void warn_of_loaded_sources(struct mbsp_import *import, const struct node_facts *facts)
 {
     int count = 0, first = 0;
+    bool are_timed = import->has_times;
     for (int node = 0; node < import->graph.ids.count; node++) {
         bool may_be_task = import->has_times ? import->graph.nodes[node].work > 0
                                              : !mbsp_import_is_no_work(import, node);
-        if (!neighbours[node].has_parent && may_be_task && count++ == 0)
+        if (facts[node].has_parent || !(may_be_task || facts[node].states_a_time))
+            continue;
+        are_timed |= facts[node].states_a_time;
+        if (count++ == 0)
             first = node;
     }
     if (count == 0)
         return;
-    if (import->has_times)
+    if (are_timed)
         mbsp_import_warn(
             import,
             "sources are loaded, so the compute time of %d of them is ignored, such as "
@@ -122,16 +129,19 @@ bool mbsp_weights_fill_in(struct mbsp_import *import)
         mbsp_import_warn(import, "the graph has no nodes");
         return true;
     }
-    struct neighbours *neighbours = mbsp_array((size_t)graph->ids.count, sizeof *neighbours);
-    if (!neighbours)
+    struct node_facts *facts = mbsp_array((size_t)graph->ids.count, sizeof *facts);
+    if (!facts)
         return mbsp_fail_memory(import->error);
     for (size_t i = 0; i < graph->edge_count; i++)
-        neighbours[graph->edges[i].from].has_child = neighbours[graph->edges[i].to].has_parent =
-            true;
+        facts[graph->edges[i].from].has_child = facts[graph->edges[i].to].has_parent = true;
+    for (size_t i = 0; i < graph->rule_count; i++) {
+        facts[graph->rules[i].node].states_a_time |= !isnan(graph->rules[i].time);
+        facts[graph->rules[i].node].uses_a_speed |= isnan(graph->rules[i].time) != 0;
+    }
     if (loads_sources(import))
-        warn_of_loaded_sources(import, neighbours);
-    struct weight_counts times = fill_in_kind(import, neighbours, MBSP_WEIGHT_TIME);
-    struct weight_counts sizes = fill_in_kind(import, neighbours, MBSP_WEIGHT_SIZE);
-    free(neighbours);
+        warn_of_loaded_sources(import, facts);
+    struct weight_counts times = fill_in_kind(import, facts, MBSP_WEIGHT_TIME);
+    struct weight_counts sizes = fill_in_kind(import, facts, MBSP_WEIGHT_SIZE);
+    free(facts);
     return warn_of_defaults(import, times, sizes);
 }

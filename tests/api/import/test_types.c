@@ -78,6 +78,21 @@ START_TEST(types_and_rules_are_read_and_written_back)
 }
 END_TEST
 
+START_TEST(times_for_all_its_types_spare_a_node_its_compute_time)
+{
+    static const struct accepted_input INPUTS[] = {
+        {"{'directed':true,'nodes':[{'id':0,'memory':1},{'id':1,'memory':1,'on':{'cpu':3}}],"
+         "'links':[{'source':0,'target':1}]}",
+         BOTH_FLAGS, "0:0:1 1:1:1 | 0>1", ""},
+        {"digraph { a -> b -> c; b [on='cpu=3'] c [on='cpu=3,gpu'] }", BOTH_FLAGS,
+         "a:0:1 b:1:1 c:1:1 | a>b b>c", "1 of 3 nodes have no compute time and get 1, such as 'c'"},
+        {"digraph { a -> b; a [on='cpu=3'] }", BOTH_FLAGS, "a:0:1 b:1:1 | a>b",
+         "is ignored, such as that of 'a'"},
+    };
+    check_accepted(&INPUTS[_i]);
+}
+END_TEST
+
 static const struct refused_input REFUSED[] = {
     {MIXED(",'on':['tpu']"), NULL, MBSP_EINVALID,
      "node 'b' has the unknown type 'tpu' in 'on'; the machine has 'cpu', 'gpu'",
@@ -137,6 +152,7 @@ static const struct {
     {"2 3 5\n0 0 0\n0 1 2\n1 0 2\n1 1 0\n", NULL, "P=2 r=inf", 6, 5, "multiplied"},
     {"5 3 5\n", BOTH_FLAGS, "P=5 r=inf cpu:4:1:inf=16 gpu:1:8:inf=2", 3, 5, NULL},
     {"{'types':[{'name':'x','count':2}],'g':2}", NULL, "P=2 r=inf x:2:1:inf=16", 2, 9, NULL},
+    {"Our node:\n```json\n{'processors':3}\n```\n", NULL, "P=3 r=inf", 9, 9, NULL},
     {"{'architecture':{'processors':3}}", "g=1", "P=3 r=inf", 1, 9, NULL},
 };
 
@@ -181,9 +197,9 @@ END_TEST
 
 void add_tests(TCase *tests)
 {
-    tcase_add_loop_test(tests, types_and_rules_are_read_and_written_back, 0, COUNT(ACCEPTED));
-    tcase_add_loop_test(tests, bad_types_and_rules_are_refused, 0, COUNT(REFUSED));
-    tcase_add_loop_test(tests, a_machine_file_wins_over_the_job_and_yields_to_overrides, 0,
-                        COUNT(MACHINES));
-    tcase_add_loop_test(tests, a_bad_machine_file_is_named, 0, COUNT(BAD_MACHINES));
+    add_table_test(tests, types_and_rules_are_read_and_written_back, ACCEPTED);
+    tcase_add_loop_test(tests, times_for_all_its_types_spare_a_node_its_compute_time, 0, 3);
+    add_table_test(tests, bad_types_and_rules_are_refused, REFUSED);
+    add_table_test(tests, a_machine_file_wins_over_the_job_and_yields_to_overrides, MACHINES);
+    add_table_test(tests, a_bad_machine_file_is_named, BAD_MACHINES);
 }
