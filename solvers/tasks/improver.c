@@ -5,10 +5,10 @@
 /* How step 1 of an attempt goes. */
 struct list_settings {
     struct priority_rule rule;
-    bool dispatches; /* it uses dispatch.h, and otherwise insertion.h */
     double locality;
-    double thrift; /* see type_plan.h */
-    bool as_heft;  /* see insertion.h */
+    double thrift;   /* see type_plan.h */
+    bool dispatches; /* it uses dispatch.h, and otherwise insertion.h */
+    bool as_heft;    /* see insertion.h */
 };
 
 static const struct list_settings FIXED_RULES[] = {

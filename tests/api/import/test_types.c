@@ -81,7 +81,8 @@ END_TEST
 START_TEST(times_for_all_its_types_spare_a_node_its_compute_time)
 {
     static const struct accepted_input INPUTS[] = {
-        {"{'directed':true,'nodes':[{'id':0,'memory':1},{'id':1,'memory':1,'on':{'cpu':3}}],"
+        {"{'directed':true,'nodes':[{'id':0,'compute':0,'memory':1},"
+         "{'id':1,'memory':1,'on':{'cpu':3}}],"
          "'links':[{'source':0,'target':1}]}",
          BOTH_FLAGS, "0:0:1 1:1:1 | 0>1", ""},
         {"digraph { a -> b -> c; b [on='cpu=3'] c [on='cpu=3,gpu'] }", BOTH_FLAGS,
