@@ -64,18 +64,27 @@ function assertSameCosts({ cost, split }, schedule) {
   assertClose(split.synchronisation, barriers, "synchronisation");
 }
 
-/** The schedule fits a memory as large as our peak, and no smaller one. */
-async function assertSamePeak(server, { rows }, input, schedule) {
-  const peak = Math.max(...rows.flat().map(({ held }) => held));
-  const fits = async (memory) => {
-    const body = JSON.stringify({ ...input, schedule });
-    const response = await fetch(`${server.url}/v1/evaluate?memory=${memory}`, {
-      method: "POST",
-      body,
-    });
+/** The schedule fits if each type's memory is as large as our peak there, and not if one is less. */
+async function assertSamePeak(server, { rows, kinds }, input, schedule) {
+  const { types } = input.architecture;
+  const peakOf = (name) =>
+    Math.max(
+      0,
+      ...rows.flatMap((row, p) => (kinds[p].name === name ? row : [])).map(({ held }) => held),
+    );
+  const fits = async (shrunk) => {
+    const memoryOf = (name) => peakOf(name) * (name === shrunk ? 0.999 : 1);
+    const memories = types
+      ? { types: types.map((type) => ({ ...type, memory: memoryOf(type.name) })) }
+      : { memory: memoryOf(null) };
+    const architecture = { ...input.architecture, ...memories };
+    const body = JSON.stringify({ ...input, architecture, schedule });
+    const response = await fetch(`${server.url}/v1/evaluate`, { method: "POST", body });
     return (await response.json()).valid === true;
   };
-  assert.deepEqual([await fits(peak), await fits(peak * 0.999)], [true, false]);
+  assert.equal(await fits(undefined), true);
+  for (const name of new Set(kinds.map((kind) => kind.name)))
+    if (peakOf(name) > 0) assert.equal(await fits(name), false);
 }
 
 for (const model of ["sync", "async"]) {
