@@ -29,30 +29,19 @@ double mbsp_time_on_type(const struct mbsp_instance *instance, int node, int typ
     return stated && !mbsp_dag_is_input(dag, node) ? *stated : dag->work[node] / about->speed;
 }
 
-int mbsp_fastest_type(const struct mbsp_instance *instance, int node)
+double mbsp_time_on_processor(const struct mbsp_instance *instance, int node, int processor)
 {
-    int fastest = 0;
+    if (processor != MBSP_ANY_PROCESSOR)
+        return mbsp_time_on_type(instance, node, mbsp_type_of(&instance->architecture, processor));
     double least = INFINITY;
-    for (int type = 0; type < instance->architecture.type_count; type++) {
-        double time = mbsp_time_on_type(instance, node, type);
-        if (time < least) {
-            least = time;
-            fastest = type;
-        }
-    }
-    return fastest;
+    for (int type = 0; type < instance->architecture.type_count; type++)
+        least = fmin(least, mbsp_time_on_type(instance, node, type));
+    return least;
 }
 
 static double memory_with_slack(const struct mbsp_instance *instance, int processor, double slack)
 {
     return mbsp_capacity(instance, processor) * (instance->dag->whole_sizes ? 1 : 1 + slack);
-}
-
-double mbsp_time_on_processor(const struct mbsp_instance *instance, int node, int processor)
-{
-    int type = processor == MBSP_ANY_PROCESSOR ? mbsp_fastest_type(instance, node)
-                                               : mbsp_type_of(&instance->architecture, processor);
-    return mbsp_time_on_type(instance, node, type);
 }
 
 double mbsp_least_capacity(const struct mbsp_instance *instance)

@@ -64,9 +64,6 @@ static inline bool mbsp_may_compute(const struct mbsp_instance *instance, int no
 __attribute__((pure)) double mbsp_time_on_type(const struct mbsp_instance *instance, int node,
                                                int type);
 
-/* The allowed type on which the node takes the least time; the first of them in a tie. */
-__attribute__((pure)) int mbsp_fastest_type(const struct mbsp_instance *instance, int node);
-
 /* mbsp_compute_time on a machine with types. It is apart so that the other case stays short. */
 __attribute__((pure)) double mbsp_time_on_processor(const struct mbsp_instance *instance, int node,
                                                     int processor);

@@ -5,12 +5,8 @@
 #include "cli/io/side_files.h"
 #include "cli/show/warnings.h"
 
-#include <string.h>
-
 bool mbsp_job_and_schedule_check(const struct mbsp_arguments *arguments, struct mbsp_error *error)
 {
-    if (strcmp(arguments->operands[0], "-") == 0 && strcmp(arguments->operands[1], "-") == 0)
-        return mbsp_fail(error, MBSP_EINVALID, "only one file can be standard input");
     struct mbsp_override overrides[MBSP_MAX_OVERRIDES];
     return mbsp_side_files_check(arguments, error) &&
            mbsp_overrides_check(overrides, mbsp_overrides_from_flags(arguments, overrides), error);

@@ -19,7 +19,7 @@ struct mbsp_side_files {
 /* Adds the flags of mbsp_add_field_flags, --weights and --architecture. */
 void mbsp_add_field_and_file_flags(struct mbsp_flag_set *flags);
 
-/* Fails if one of these files and another file are both standard input. That is wrong usage. */
+/* Fails if two of these files and the operands are standard input. That is wrong usage. */
 bool mbsp_side_files_check(const struct mbsp_arguments *arguments, struct mbsp_error *error);
 
 /* Loads the files whose flags are given, and points the input into `files`. */

@@ -109,15 +109,6 @@ static void conclude(const struct report *report, const char *finding, double ti
     advise(report);
 }
 
-/* The analysis of an older server lacks the member, and has no types. */
-static double work_share(const struct report *report)
-{
-    double share = mbsp_member_number(report->analysis, "work_share");
-    return isnan(share) ? mbsp_member_number(report->analysis, "work") /
-                              (double)json_array_size(report->processors)
-                        : share;
-}
-
 static void print_conclusion(const struct report *report)
 {
     const char *limit = mbsp_member_text(report->analysis, "limited_by");
@@ -129,8 +120,8 @@ static void print_conclusion(const struct report *report)
         conclude(report, "Limited by barriers: they take", mbsp_member_number(parts, "barriers"),
                  advise_on_barriers);
     else if (strcmp(limit, "work") == 0)
-        conclude(report, "Limited by the work: a processor's share is", work_share(report),
-                 advise_on_work);
+        conclude(report, "Limited by the work: a processor's share is",
+                 mbsp_member_number(report->analysis, "work_share"), advise_on_work);
     else
         conclude(report, "Limited by the critical path: it takes",
                  mbsp_member_number(report->path, "length"), advise_on_critical_path);

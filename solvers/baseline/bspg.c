@@ -85,11 +85,14 @@ static bool has_failed(const struct bspg *bspg)
     return bspg->out_of_memory || bspg->affinity.out_of_memory;
 }
 
+static bool suits_type(const struct bspg *bspg, int node, int type)
+{
+    return !bspg->suited_types || (bspg->suited_types[node] & mbsp_type_bit(type));
+}
+
 static bool suits(const struct bspg *bspg, int node, int processor)
 {
-    return !bspg->suited_types ||
-           (bspg->suited_types[node] &
-            mbsp_type_bit(mbsp_type_of(&bspg->instance->architecture, processor)));
+    return suits_type(bspg, node, mbsp_type_of(&bspg->instance->architecture, processor));
 }
 
 /* Returns the top entry whose node is not yet placed. If there is none, its item is -1, its
@@ -118,7 +121,7 @@ static void open_to_all(struct bspg *bspg, int node)
     bspg->state[node] = OPEN_TO_ALL;
     bspg->open_count++;
     for (int type = 0; type < mbsp_type_count(&bspg->instance->architecture); type++)
-        if (!bspg->suited_types || (bspg->suited_types[node] & mbsp_type_bit(type)))
+        if (suits_type(bspg, node, type))
             push(bspg, &bspg->open[type], 0, node);
     const struct mbsp_affinity_link *links = bspg->affinity.links;
     for (int link = bspg->affinity.first[node]; link >= 0; link = links[link].next) {

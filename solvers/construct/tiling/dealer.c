@@ -107,8 +107,8 @@ static bool had_before(const struct dealer *dealer, int node, int processor)
 }
 
 /* The times of those of the cone's values that the processor has for no cone. */
-static struct phase_times added_times(const struct deal *deal, const struct cone *cone,
-                                      int processor)
+static inline struct phase_times added_times(const struct deal *deal, const struct cone *cone,
+                                             int processor)
 {
     struct phase_times added = {0};
     for (int i = cone->first; i < cone->end; i++) {

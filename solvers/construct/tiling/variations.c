@@ -225,9 +225,9 @@ static struct tiling_settings guess_sharing(double slots, int shape, int chains)
 }
 
 /* The height of a slab that fits is about linear in the memory for a stencil on a line, about its
- * square root on a plane, and its logarithm for a butterfly. */
-static struct tiling_settings make_guess(const struct survey *survey, struct tiling_settings team,
-                                         int index)
+ * square root on a plane, and its logarithm for a butterfly. The guesses go `stride` apart. */
+static void guess_for_team(const struct survey *survey, struct tiling_settings team,
+                           struct tiling_settings *guesses, size_t stride)
 {
     int processors = intended_processors(&survey->instance, &team);
     double slots = count_slots(survey, intended_capacity(&survey->instance, &team));
@@ -245,9 +245,11 @@ static struct tiling_settings make_guess(const struct survey *survey, struct til
         slabs_of_height(survey, processors, PARTITION_OVERLAP, INFINITY, ORDER_CONES),
         slabs_of_height(survey, processors, PARTITION_OVERLAP, 2, ORDER_CONES),
     };
-    all[index].of[SETTING_TYPE] = team.of[SETTING_TYPE];
-    all[index].of[SETTING_MIXED] = team.of[SETTING_MIXED];
-    return normalise(survey, all[index]);
+    for (size_t i = 0; i < GUESSES_PER_TEAM; i++) {
+        all[i].of[SETTING_TYPE] = team.of[SETTING_TYPE];
+        all[i].of[SETTING_MIXED] = team.of[SETTING_MIXED];
+        guesses[i * stride] = normalise(survey, all[i]);
+    }
 }
 
 /* Returns their number. */
@@ -271,6 +273,6 @@ void mbsp_guess_settings(const struct survey *survey, struct guesses *guesses)
     int team_count = list_teams(&survey->instance, teams);
     guesses->count = team_count * GUESSES_PER_TEAM;
     guesses->main_count = team_count * MAIN_GUESSES_PER_TEAM;
-    for (int i = 0; i < guesses->count; i++)
-        guesses->at[i] = make_guess(survey, teams[i % team_count], i / team_count);
+    for (int team = 0; team < team_count; team++) /* the teams take turns */
+        guess_for_team(survey, teams[team], guesses->at + team, (size_t)team_count);
 }

@@ -11,7 +11,8 @@
 
 /* An analysis with more of everything than the report lists. */
 #define ANALYSIS(limit, processors)                                                               \
-    "{'limited_by': '" limit "', 'cost': 10800, 'work': 70000, 'memory': 24000000, 'time_unit':"  \
+    "{'limited_by': '" limit                                                                      \
+    "', 'cost': 10800, 'work_share': 10000, 'memory': 24000000, 'time_unit':"                     \
     " 'ms', 'size_unit': 'B', 'measured': {'cost': 1}, 'cost_parts': {'transfers': 6000,"         \
     " 'barriers': 5000}, 'critical_path': {'length': 9720, 'times': [20, 4000, 0, 700, 3000, 10," \
     " 1990], 'labels': ['a', 'b\\u001b[2J', 'c', 'd', 'e', 'f', 'g']}, 'bottlenecks': [{'node':"  \
