@@ -20,7 +20,7 @@ check_python() {
     local status=0
     project_files '*.py' | xargs -0 "$RUFF" check --quiet || status=1
     project_files '*.py' | xargs -0 "$RUFF" format --quiet --diff || status=1
-    mypy --strict --cache-dir build-tools/mypy-cache python/mbsp || status=1
+    mypy --strict --cache-dir build-tools/mypy-cache python/mbsp python/build_backend.py || status=1
     return "$status"
 }
 

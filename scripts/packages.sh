@@ -9,7 +9,7 @@ BUILD_PACKAGES=(
 RUN_PACKAGES=(graphviz)
 TEST_PACKAGES=(
     check curl graphviz jq make makefile2graph openssl postgresql-15 prometheus
-    python3 python3-networkx python3-numpy sqlite3
+    python3 python3-networkx python3-numpy python3-pip sqlite3
 )
 BROWSER_PACKAGES=(chromium)
 LINT_PACKAGES=(clang-format clang-tidy git mypy shellcheck)

@@ -1,14 +1,14 @@
 # Each test_NAME.py is the test python_NAME. The first python3 on the path may be a private one that
 # does not see Debian's packages, so this looks for one that does.
 function(mbsp_has_test_modules result python)
-  execute_process(COMMAND ${python} -c "import networkx, numpy" RESULT_VARIABLE status
+  execute_process(COMMAND ${python} -c "import networkx, numpy, pip" RESULT_VARIABLE status
                   OUTPUT_QUIET ERROR_QUIET)
   if(NOT status EQUAL 0)
     set(${result} FALSE PARENT_SCOPE)
   endif()
 endfunction()
 find_program(MBSP_PYTHON python3 VALIDATOR mbsp_has_test_modules
-             DOC "A Python with NetworkX and NumPy, for the tests")
+             DOC "A Python with NetworkX, NumPy and pip, for the tests")
 
 # Without one, the tests still run, and fail with the name of what is missing.
 set(python python3)
